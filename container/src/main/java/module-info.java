@@ -1,0 +1,10 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Shrinks already-compressed files and gives back the very same bytes. */
+@NullMarked
+module io.refold {
+    requires static transitive org.jspecify;
+    requires com.github.luben.zstd_jni;
+    requires io.refold.core;
+    requires org.tukaani.xz;
+}
