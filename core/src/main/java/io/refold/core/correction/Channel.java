@@ -1,0 +1,80 @@
+package io.refold.core.correction;
+
+import io.refold.core.coder.ArithmeticCoder;
+import io.refold.core.deflate.Bytes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a model works with: the text of one segment, and the coders of its corrections. Every coding method takes the
+ * real value when unfolding and anything when refolding, and returns the real value in both.
+ */
+public final class Channel {
+    private final TokenCoder tokens = new TokenCoder(this);
+    private final HeaderCoder headers = new HeaderCoder(this);
+    private ArithmeticCoder coder = ArithmeticCoder.encoder();
+    private @Nullable Referee referee;
+    private byte[] text = new byte[0];
+    private int start;
+    private int end;
+    private long streamOffset;
+
+    /** Starts a segment. The referee and the stream offset matter only when unfolding. */
+    public void open(
+            ArithmeticCoder coder, byte[] text, int start, int end, long streamOffset, @Nullable Referee referee) {
+        this.coder = coder;
+        this.text = text;
+        this.start = start;
+        this.end = end;
+        this.streamOffset = streamOffset;
+        this.referee = referee;
+        tokens.reset();
+        headers.reset();
+    }
+
+    /** Returns the history from index 0, then the plain text, then {@link Bytes#PADDING} zeros. */
+    public byte[] text() {
+        return text;
+    }
+
+    /** Returns where the plain text starts. Below 32768, the history is all that the stream has had. */
+    public int start() {
+        return start;
+    }
+
+    public int end() {
+        return end;
+    }
+
+    public boolean decoding() {
+        return coder.decoding();
+    }
+
+    public ArithmeticCoder coder() {
+        return coder;
+    }
+
+    public TokenCoder tokens() {
+        return tokens;
+    }
+
+    public HeaderCoder headers() {
+        return headers;
+    }
+
+    /** Returns the low bits of how far into its stream {@link #start} lies. Only later segments pay for them. */
+    public int codeStreamOffset(int bits) {
+        return start < 1 << 15 ? start & (1 << bits) - 1 : coder.codeBits((int) streamOffset, bits);
+    }
+
+    public void missedToken(int position) {
+        if (referee != null) {
+            referee.missedToken(position);
+        }
+    }
+
+    public void missedBlock(int position) {
+        if (referee != null) {
+            referee.missedBlock(position);
+        }
+    }
+}

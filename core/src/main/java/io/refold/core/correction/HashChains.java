@@ -1,0 +1,50 @@
+package io.refold.core.correction;
+
+import java.util.Arrays;
+
+/**
+ * Chains of earlier positions with the same hash, newest first. Where there is no earlier position, the one returned
+ * is farther back than any match can reach, so a walk needs only its test of the distance.
+ */
+public final class HashChains {
+    private static final int FAR = 0xFFFF;
+
+    private final int[] heads;
+    private final char[] steps = new char[FAR + 1];
+    // Heads hold position + base. Raising the base outdates them all, so that small streams clear nothing.
+    private int base;
+    private int end;
+
+    public HashChains(int hashBits) {
+        heads = new int[1 << hashBits];
+    }
+
+    /** Empties the chains, for positions below {@code textEnd}. */
+    public void reset(int textEnd) {
+        long next = (long) base + end + FAR;
+        if (next + textEnd > Integer.MAX_VALUE - 2 * FAR) {
+            Arrays.fill(heads, 0);
+            next = FAR;
+        }
+        base = (int) next;
+        end = textEnd;
+    }
+
+    /** Returns the newest position with a hash. */
+    public int head(int hash) {
+        return heads[hash] - base;
+    }
+
+    /** Makes a position the newest with its hash, and returns the one that was. It must not be there already. */
+    public int insert(int position, int hash) {
+        int previous = heads[hash] - base;
+        heads[hash] = position + base;
+        steps[position & FAR] = (char) Math.min(position - previous, FAR);
+        return previous;
+    }
+
+    /** Returns the next older position in a chain. Links last until 65,536 further positions have passed. */
+    public int previous(int position) {
+        return position - steps[position & FAR];
+    }
+}

@@ -1,0 +1,10 @@
+package io.refold.core.correction;
+
+/** Watches a model's wrong guesses while unfolding, and may end the trial by throwing. */
+public interface Referee {
+    /** The model guessed the wrong token at a position of the text. */
+    void missedToken(int position);
+
+    /** The model guessed the end, the type or the header of a block wrongly. */
+    void missedBlock(int position);
+}

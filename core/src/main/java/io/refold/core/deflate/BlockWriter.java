@@ -1,0 +1,234 @@
+package io.refold.core.deflate;
+
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** Writes the blocks of one segment as DEFLATE bits. */
+public final class BlockWriter {
+    static final byte[] FIXED_LENGTHS = new byte[Symbols.COUNT];
+
+    private static final int[] FIXED_CODES = new int[Symbols.COUNT];
+    private static final int LONG_SPELLING_SYMBOL = 284;
+    /** Tokens written between two checks for room. Each takes at most six bytes. */
+    private static final int BATCH = 512;
+
+    private static final int SLACK = 6 * BATCH + 64;
+
+    static {
+        for (int symbol = 0; symbol < Symbols.COUNT; symbol++) {
+            FIXED_LENGTHS[symbol] = (byte) Symbols.fixedLength(symbol);
+        }
+        assignCodes(FIXED_LENGTHS, FIXED_CODES, new int[Symbols.MAX_BITS + 1]);
+    }
+
+    // Each code is kept as its bits, times 256, plus their number.
+    private final int[] dynamicCodes = new int[Symbols.COUNT];
+    private final int[] letterCodes = new int[Header.LETTERS];
+    private final int[] nextCodes = new int[Symbols.MAX_BITS + 1];
+
+    private byte[] bytes = new byte[0];
+    private int capacity;
+    private int position;
+    private long pending;
+    private int pendingCount;
+    private long lastBlockBit;
+    private int[] codes = FIXED_CODES;
+    private boolean blockOpen;
+
+    /** Starts a segment of exactly {@code length} bytes. */
+    public void begin(Parse parse, int length) {
+        if (bytes.length - SLACK < length) {
+            bytes = new byte[length + Math.min(length / 4, 1 << 20) + SLACK];
+        }
+        // The last byte may be shared with the next segment, and is then dropped.
+        capacity = length;
+        position = 0;
+        pending = 0;
+        pendingCount = 0;
+        lastBlockBit = -1;
+        blockOpen = false;
+        put(parse.leadingBits, parse.leadingBitCount);
+    }
+
+    public void write(Block block, byte[] text) {
+        endBlock();
+        checkRoom(0);
+        if (!block.continued) {
+            lastBlockBit = 8L * position + pendingCount;
+            put(block.type << 1, 3);
+        }
+        if (block.type == Block.STORED) {
+            writeStored(block, text);
+            return;
+        }
+        codes = FIXED_CODES;
+        if (block.type == Block.DYNAMIC) {
+            if (!block.continued) {
+                writeHeader(block.header);
+            }
+            codes = dynamicCodes;
+            assignCodes(block.header.lengths, codes, nextCodes);
+        }
+        int next = block.firstToken;
+        BitSet longSpellings = block.longSpellings;
+        if (longSpellings != null) {
+            for (int i = longSpellings.nextSetBit(0); i >= 0; i = longSpellings.nextSetBit(i + 1)) {
+                writeTokens(block.tokens, next, block.firstToken + i);
+                next = block.firstToken + i;
+                writeLongSpelling(Token.distance(block.tokens[next++]));
+            }
+        }
+        writeTokens(block.tokens, next, block.firstToken + block.tokenCount);
+        blockOpen = true;
+    }
+
+    /** Ends the segment and copies it out. */
+    public void finish(Parse parse, byte[] output, int offset) {
+        if (!parse.cut) {
+            endBlock();
+        }
+        if (parse.complete()) {
+            pad(parse.padding);
+        }
+        CorruptException.check(position == capacity, "the stream has the wrong length");
+        if (parse.lastMarked && lastBlockBit >= 0) {
+            bytes[(int) (lastBlockBit >>> 3)] |= (byte) (1 << (lastBlockBit & 7));
+        }
+        System.arraycopy(bytes, 0, output, offset, capacity);
+    }
+
+    private void endBlock() {
+        if (blockOpen) {
+            putCode(codes[Token.END]);
+            blockOpen = false;
+        }
+    }
+
+    private void writeStored(Block block, byte[] text) {
+        int length = block.end - block.start;
+        pad(block.padding);
+        put(length, 16);
+        put(length ^ 0xFFFF, 16);
+        checkRoom(length);
+        System.arraycopy(text, block.start, bytes, position, length);
+        position += length;
+    }
+
+    private void writeHeader(Header header) {
+        put(header.literalCount - Symbols.FIRST_LENGTH, 5);
+        put(header.distanceCount - 1, 5);
+        put(header.letterCount - 4, 4);
+        for (int place = 0; place < header.letterCount; place++) {
+            put(header.letterLengths[Header.letterAt(place)], 3);
+        }
+        assignCodes(header.letterLengths, 0, Header.LETTERS, letterCodes, nextCodes);
+        for (int i = 0; i < header.wordCount; i++) {
+            int letter = Header.letter(header.words[i]);
+            putCode(letterCodes[letter]);
+            if (letter >= Header.REPEAT) {
+                put(Header.run(header.words[i]) - Header.shortestRun(letter), Header.extraBits(letter));
+            }
+        }
+    }
+
+    private void writeTokens(int[] tokens, int from, int to) {
+        for (int i = from; i < to; i += BATCH) {
+            checkRoom(0);
+            writeBatch(tokens, i, Math.min(to, i + BATCH));
+        }
+    }
+
+    private void writeBatch(int[] tokens, int from, int to) {
+        int[] codes = this.codes;
+        byte[] bytes = this.bytes;
+        int position = this.position;
+        long bits = pending;
+        int count = pendingCount;
+        for (int i = from; i < to; i++) {
+            int token = tokens[i];
+            if (token < Token.END) {
+                int code = codes[token];
+                bits |= (long) (code >>> 8) << count;
+                count += code & 0xFF;
+            } else {
+                int symbol = Symbols.ofLength(Token.length(token));
+                int code = codes[symbol];
+                bits |= (long) (code >>> 8 | Token.length(token) - Symbols.base(symbol) << code) << count;
+                count += (code & 0xFF) + Symbols.extraBits(symbol);
+                symbol = Symbols.ofDistance(Token.distance(token));
+                code = codes[symbol];
+                bits |= (long) (code >>> 8 | Token.distance(token) - Symbols.base(symbol) << code) << count;
+                count += (code & 0xFF) + Symbols.extraBits(symbol);
+            }
+            Bytes.putLong(bytes, position, bits);
+            position += count >>> 3;
+            bits >>>= count & ~7;
+            count &= 7;
+        }
+        this.position = position;
+        pending = bits;
+        pendingCount = count;
+    }
+
+    private void writeLongSpelling(int distance) {
+        checkRoom(0);
+        putCode(codes[LONG_SPELLING_SYMBOL]);
+        put(31, 5);
+        int symbol = Symbols.ofDistance(distance);
+        putCode(codes[symbol]);
+        put(distance - Symbols.base(symbol), Symbols.extraBits(symbol));
+    }
+
+    private void checkRoom(int length) {
+        CorruptException.check(position <= capacity - length, "the stream is too long");
+    }
+
+    private void pad(int padding) {
+        int count = -pendingCount & 7;
+        CorruptException.check(padding >>> count == 0, "the padding does not fit");
+        put(padding, count);
+    }
+
+    private void putCode(int code) {
+        put(code >>> 8, code & 0xFF);
+    }
+
+    private void put(int bits, int count) {
+        pending |= (long) bits << pendingCount;
+        pendingCount += count;
+        Bytes.putLong(bytes, position, pending);
+        position += pendingCount >>> 3;
+        pending >>>= pendingCount & ~7;
+        pendingCount &= 7;
+    }
+
+    private static void assignCodes(byte[] lengths, int[] codes, int[] next) {
+        assignCodes(lengths, 0, Symbols.FIRST_DISTANCE, codes, next);
+        assignCodes(lengths, Symbols.FIRST_DISTANCE, Symbols.COUNT, codes, next);
+    }
+
+    private static void assignCodes(byte[] lengths, int from, int to, int[] codes, int[] next) {
+        Arrays.fill(next, 0);
+        for (int symbol = from; symbol < to; symbol++) {
+            if (lengths[symbol] != 0) {
+                next[lengths[symbol]]++;
+            }
+        }
+        // Codes are kept at the top of an int, where reversing them brings their first bit lowest.
+        int code = 0;
+        for (int length = 1; length <= Symbols.MAX_BITS; length++) {
+            int count = next[length];
+            next[length] = code;
+            code += count << -length;
+        }
+        for (int symbol = from; symbol < to; symbol++) {
+            int length = lengths[symbol];
+            if (length == 0) {
+                codes[symbol] = 0;
+            } else {
+                codes[symbol] = Integer.reverse(next[length]) << 8 | length;
+                next[length] += 1 << -length;
+            }
+        }
+    }
+}

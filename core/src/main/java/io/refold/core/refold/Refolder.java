@@ -1,0 +1,80 @@
+package io.refold.core.refold;
+
+import io.refold.core.coder.ArithmeticCoder;
+import io.refold.core.deflate.BlockWriter;
+import io.refold.core.deflate.Bytes;
+import io.refold.core.deflate.CorruptException;
+import io.refold.core.deflate.Parse;
+import io.refold.core.deflate.Token;
+import io.refold.core.model.Choice;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.zip.DataFormatException;
+
+/** Rebuilds segments of DEFLATE streams. Reusable, by one thread at a time. */
+public final class Refolder {
+    /** No segment is longer than this, unfolded or folded. */
+    public static final int MAX_LENGTH = 1 << 29;
+    /** Two bits can stand for 258 bytes. */
+    private static final int MAX_EXPANSION = 1032;
+
+    private final SegmentCoder coder;
+    private final BlockWriter writer = new BlockWriter();
+    private byte[] padded = new byte[0];
+
+    public Refolder() {
+        coder = new SegmentCoder();
+    }
+
+    /**
+     * Fills {@code output[outputOffset, +outputLength)} with a segment. Its history starts at {@code textOffset} and
+     * its plain text follows.
+     *
+     * @throws DataFormatException if the corrections do not fit the text and the lengths. Not all damage shows here
+     */
+    public void refold(
+            byte[] text,
+            int textOffset,
+            int historyLength,
+            int plainLength,
+            byte[] corrections,
+            int correctionsOffset,
+            int correctionsLength,
+            byte[] output,
+            int outputOffset,
+            int outputLength)
+            throws DataFormatException {
+        int end = historyLength + plainLength;
+        Objects.checkFromIndexSize(textOffset, end, text.length);
+        Objects.checkFromIndexSize(historyLength, plainLength, end);
+        Objects.checkFromIndexSize(correctionsOffset, correctionsLength, corrections.length);
+        Objects.checkFromIndexSize(outputOffset, outputLength, output.length);
+        if (historyLength > Token.MAX_DISTANCE
+                || Math.max(plainLength, outputLength) > MAX_LENGTH
+                || plainLength > MAX_EXPANSION * (outputLength + 1L)) {
+            throw new DataFormatException("no segment has these lengths");
+        }
+        if (padded.length < end + Bytes.PADDING) {
+            padded = new byte[end + end / 8 + Bytes.PADDING];
+        }
+        System.arraycopy(text, textOffset, padded, 0, end);
+        Arrays.fill(padded, end, end + Bytes.PADDING, (byte) 0);
+        try {
+            ArithmeticCoder input = ArithmeticCoder.decoder(corrections, correctionsOffset, correctionsLength);
+            Parse parse = coder.decode(input, padded, historyLength, end, writer, outputLength);
+            writer.finish(parse, output, outputOffset);
+        } catch (CorruptException | IndexOutOfBoundsException e) {
+            // The hot loops leave their bounds checks to the JVM.
+            DataFormatException failure = new DataFormatException("bad corrections: " + e.getMessage());
+            failure.initCause(e);
+            throw failure;
+        }
+    }
+
+    /** Names the encoder that some corrections assume, such as "zlib 6", or returns "unknown". */
+    public static String encoder(byte[] corrections, int offset, int length) {
+        return Choice.USUAL
+                .code(ArithmeticCoder.decoder(corrections, offset, length))
+                .describe();
+    }
+}

@@ -1,0 +1,33 @@
+package io.refold.core.unfold;
+
+import io.refold.core.model.Choice;
+import io.refold.core.model.Models;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The models and parameters worth trying on a segment, likeliest first. */
+final class Candidates {
+    /** Replays of particular encoders: a trial ends after a few misses. */
+    final List<Choice> exact = new ArrayList<>();
+    /** Models that expect to pay for many tokens: they are compared by size, on a sample, when no replay fits. */
+    final List<Choice> fallbacks = new ArrayList<>();
+
+    final int maxChain;
+
+    Candidates(Traits traits, int maxChain) {
+        this.maxChain = maxChain;
+        ZlibCandidates.offer(traits, this);
+        addFallback(Models.GENERAL, 0);
+    }
+
+    /** Offers a replay whose searches visit at most {@code chain} positions. */
+    void add(int model, int parameters, int chain) {
+        if (chain <= maxChain) {
+            exact.add(new Choice(model, parameters));
+        }
+    }
+
+    void addFallback(int model, int parameters) {
+        fallbacks.add(new Choice(model, parameters));
+    }
+}
