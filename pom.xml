@@ -30,6 +30,8 @@
     <!-- A module adds to these when its dependencies force it to. -->
     <lint.flags>-Xlint:all</lint.flags>
     <errorprone.flags/>
+    <!-- -Werror stops at the first file; -Dlint.strictness=-g lists the warnings of all. -->
+    <lint.strictness>-Werror</lint.strictness>
   </properties>
 
   <dependencyManagement>
@@ -129,7 +131,7 @@
                 <configuration>
                   <compilerArgs combine.children="append">
                     <arg>${lint.flags}</arg>
-                    <arg>-Werror</arg>
+                    <arg>${lint.strictness}</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <!-- Bit twiddling leans on precedence, and records carry arrays without being compared. -->

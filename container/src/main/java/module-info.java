@@ -7,4 +7,6 @@ module io.refold {
     requires com.github.luben.zstd_jni;
     requires io.refold.core;
     requires org.tukaani.xz;
+
+    exports io.refold;
 }

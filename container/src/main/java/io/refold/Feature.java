@@ -1,0 +1,35 @@
+package io.refold;
+
+import io.refold.container.scan.Technique;
+
+/** A kind of unfolding that {@link RefoldOptions#without} can switch off. Later releases may add more. */
+public enum Feature {
+    /** gzip members, BGZF included. */
+    GZIP(Technique.GZIP),
+    /** zlib streams wherever they lie. */
+    ZLIB(Technique.ZLIB),
+    /** An input that is one DEFLATE stream with no wrapper. */
+    RAW_DEFLATE(Technique.RAW_DEFLATE),
+    /** ZIP entries and central directories. */
+    ZIP(Technique.ZIP),
+    /** PNG chunks. */
+    PNG(Technique.PNG),
+    /** PDF structure, ASCII85 and Type 1 fonts. */
+    PDF(Technique.PDF),
+    /** Base64 that hides another format. */
+    BASE64(Technique.BASE64),
+    /** JPEG scans. */
+    JPEG(Technique.JPEG),
+    /** Coding the rows of PNG and PDF images as pixels, by any codec. */
+    PIXELS(Technique.PIXELS),
+    /** WebP as one of the pixel codecs. Without it, restoring never needs WebP's native library. */
+    WEBP(Technique.WEBP),
+    /** Branch filters for the code in executables. */
+    EXECUTABLES(Technique.EXECUTABLES);
+
+    final Technique technique;
+
+    Feature(Technique technique) {
+        this.technique = technique;
+    }
+}

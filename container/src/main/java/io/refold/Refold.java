@@ -1,0 +1,140 @@
+package io.refold;
+
+import io.refold.container.restore.Limits;
+import io.refold.container.seek.FrameReader;
+import io.refold.container.seek.Salvager;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SeekableByteChannel;
+import java.util.List;
+
+/**
+ * Packs and restores in one call, and opens packed files for range reads and salvage. All methods are thread-safe.
+ *
+ * @see RefoldOutputStream
+ * @see RefoldInputStream
+ * @see RefoldProcessor
+ */
+public final class Refold {
+    private Refold() {}
+
+    /**
+     * Packs with the default options.
+     *
+     * @param original any bytes
+     * @return the packed file
+     * @throws UncheckedIOException if the thread is interrupted
+     */
+    public static byte[] pack(byte[] original) {
+        return pack(original, RefoldOptions.defaults());
+    }
+
+    /**
+     * Packs with the given options.
+     *
+     * @param original any bytes
+     * @param options how to pack
+     * @return the packed file
+     * @throws UncheckedIOException if the thread is interrupted, or a codec that the options ask for is missing
+     */
+    public static byte[] pack(byte[] original, RefoldOptions options) {
+        try {
+            return run(RefoldProcessor.packer(options), original);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e.getMessage(), e);
+        }
+    }
+
+    /**
+     * Restores with the default limits.
+     *
+     * @param packed one packed file, or several that are concatenated
+     * @return the original bytes
+     * @throws RefoldException if they cannot be restored
+     * @throws IOException if the thread is interrupted
+     */
+    public static byte[] restore(byte[] packed) throws IOException {
+        return restore(packed, RefoldOptions.defaults());
+    }
+
+    /**
+     * Restores with the given limits. The result is held in memory, so it may take a third of the memory limit.
+     *
+     * @param packed one packed file, or several that are concatenated
+     * @param options the limits to keep
+     * @return the original bytes
+     * @throws RefoldException if they cannot be restored
+     * @throws IOException if the thread is interrupted
+     */
+    public static byte[] restore(byte[] packed, RefoldOptions options) throws IOException {
+        Limits limits = options.limits();
+        long room = Math.min(limits.memory() / 3, Integer.MAX_VALUE - 8);
+        return run(RefoldProcessor.restorer(options.withMaxOutputSize(Math.min(limits.output(), room))), packed);
+    }
+
+    /**
+     * Opens a file packed {@link RefoldOptions#withSeekable with frames} for range reads, with the default limits.
+     *
+     * @param packed the packed file, which the result owns and closes; if this throws, it is left open
+     * @return a read-only, thread-safe channel over the original bytes, which decodes only the frames that are read
+     *     and keeps the latest in memory
+     * @throws NotSeekableException if the file has no index
+     * @throws IOException if it cannot be read
+     */
+    public static SeekableByteChannel openSeekable(SeekableByteChannel packed) throws IOException {
+        return openSeekable(packed, RefoldOptions.defaults());
+    }
+
+    /**
+     * Like {@link #openSeekable(SeekableByteChannel)}, with the given limits.
+     *
+     * @param packed the packed file, which the result owns and closes; if this throws, it is left open
+     * @param options the limits to keep
+     * @return a read-only, thread-safe channel over the original bytes
+     * @throws NotSeekableException if the file has no index
+     * @throws IOException if it cannot be read
+     */
+    public static SeekableByteChannel openSeekable(SeekableByteChannel packed, RefoldOptions options)
+            throws IOException {
+        try {
+            return new OriginalChannel(packed, new FrameReader(packed, options.limits()));
+        } catch (RuntimeException e) {
+            throw RefoldProcessor.translate(e);
+        }
+    }
+
+    /**
+     * Recovers what it can from a damaged file: every intact frame, and everything before the damage in a frame or in
+     * a file without frames. Gaps are filled with zeros, so that what follows keeps its place; nothing is written for
+     * a loss at the end.
+     *
+     * @param packed the packed file, which is left open
+     * @param out where the recovered bytes go, which is left open
+     * @param options the limits to keep
+     * @return the damage found, in order; empty if the file is whole
+     * @throws RefoldException if the file is not Refold's at all, or a limit or missing codec stands in the way
+     * @throws IOException if reading or writing fails
+     */
+    public static List<LostRange> salvage(SeekableByteChannel packed, OutputStream out, RefoldOptions options)
+            throws IOException {
+        try {
+            return new Salvager(packed, out, options.limits())
+                    .run().stream().map(LostRange::new).toList();
+        } catch (RuntimeException e) {
+            throw RefoldProcessor.translate(e);
+        }
+    }
+
+    private static byte[] run(RefoldProcessor processor, byte[] input) throws IOException {
+        try (processor) {
+            ByteArrayOutputStream out = new ByteArrayOutputStream(input.length / 2 + 32);
+            processor.pump(ByteBuffer.wrap(input), out);
+            processor.finish();
+            processor.drainTo(out);
+            return out.toByteArray();
+        }
+    }
+}

@@ -1,0 +1,326 @@
+package io.refold;
+
+import io.refold.container.inventory.Inventory;
+import io.refold.container.pack.Packer;
+import io.refold.container.restore.Limits;
+import io.refold.container.scan.Settings;
+import io.refold.container.scan.Technique;
+import java.util.EnumSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to pack and restore. Immutable and thread-safe: start from {@link #defaults} or {@link #best}, and each {@code
+ * with} method returns a changed copy or throws {@link IllegalArgumentException} for a value out of range.
+ *
+ * <p>Restoring needs none of the options that a file was packed with. It heeds only the limits on memory and output,
+ * the threads, the executor and the listeners. The packed bytes never depend on the threads or the executor.
+ */
+public final class RefoldOptions {
+    private static final long MIB = 1 << 20;
+    private static final RefoldOptions DEFAULTS = new RefoldOptions(new Values());
+
+    /** Changed only while a copy is being made; the final field below then publishes it safely. */
+    private static final class Values implements Cloneable {
+        int level = 9;
+        boolean best;
+        boolean verify = true;
+        boolean baseline;
+        JpegCodec jpegCodec = JpegCodec.BUILT_IN;
+        int maxChain = 4096;
+        int segmentSize = 2 << 20;
+        int blockSize = 4 << 20;
+        int frameSize;
+        int maxDepth = 8;
+        int threads;
+        long maxUnfolded = Long.MAX_VALUE;
+        long maxOutput = Long.MAX_VALUE;
+        long memoryLimit;
+        Set<Technique> techniques = EnumSet.allOf(Technique.class);
+
+        @Nullable
+        Executor executor;
+
+        @Nullable
+        ProgressListener progress;
+
+        @Nullable
+        Consumer<StreamInfo> streams;
+
+        Values copy() {
+            try {
+                return (Values) clone();
+            } catch (CloneNotSupportedException e) {
+                throw new AssertionError(e);
+            }
+        }
+    }
+
+    private final Values values;
+
+    private RefoldOptions(Values values) {
+        this.values = values;
+    }
+
+    /** {@return the defaults, which each {@code with} method states} */
+    public static RefoldOptions defaults() {
+        return DEFAULTS;
+    }
+
+    /** {@return the options for the smallest output: LZMA2 in place of Zstd, and the strongest image models} */
+    public static RefoldOptions best() {
+        return DEFAULTS.change(copy -> copy.best = true);
+    }
+
+    /**
+     * Chooses Zstd and its level, in place of {@link #best}.
+     *
+     * @param level 1 to 19, or 0 to unfold everything and compress nothing; by default 9
+     * @return the changed copy
+     */
+    public RefoldOptions withLevel(int level) {
+        require(level, 0, 19, "the level");
+        return change(copy -> {
+            copy.level = level;
+            copy.best = false;
+        });
+    }
+
+    /**
+     * Sets whether packing restores each unfolded piece and compares it, storing the original where they differ.
+     *
+     * @param verify by default true; without it a bug could go unnoticed until the file is restored
+     * @return the changed copy
+     */
+    public RefoldOptions withVerification(boolean verify) {
+        return change(copy -> copy.verify = verify);
+    }
+
+    /**
+     * Caps the search effort of encoder models. Streams whose encoder searched longer cost more corrections.
+     *
+     * @param maxChain the longest hash chain followed, at least 1; by default 4096
+     * @return the changed copy
+     */
+    public RefoldOptions withMaxChain(int maxChain) {
+        require(maxChain, 1, Integer.MAX_VALUE, "the longest chain");
+        return change(copy -> copy.maxChain = maxChain);
+    }
+
+    /**
+     * Sets the unit in which long streams are shared among threads. A low memory limit lowers it.
+     *
+     * @param bytes of plain text, 64 KiB to 32 MiB; by default 2 MiB
+     * @return the changed copy
+     */
+    public RefoldOptions withSegmentSize(int bytes) {
+        require(bytes, 64 << 10, 32 * MIB, "the segment size");
+        return change(copy -> copy.segmentSize = bytes);
+    }
+
+    /**
+     * Sets the unit in which output is compressed, checksummed and released. A low memory limit lowers it.
+     *
+     * @param bytes before compression, 256 KiB to 64 MiB; by default 4 MiB
+     * @return the changed copy
+     */
+    public RefoldOptions withBlockSize(int bytes) {
+        require(bytes, 256 << 10, 64 * MIB, "the block size");
+        return change(copy -> copy.blockSize = bytes);
+    }
+
+    /**
+     * Writes independent frames and an index, for {@link Refold#openSeekable} and {@link Refold#salvage}.
+     *
+     * @param frameSize about how many original bytes a frame holds, 64 KiB to 256 MiB (8 MiB serves most uses), or 0,
+     *     the default, for no frames
+     * @return the changed copy
+     */
+    public RefoldOptions withSeekable(int frameSize) {
+        require(frameSize, frameSize == 0 ? 0 : 64 << 10, 256 * MIB, "the frame size");
+        return change(copy -> copy.frameSize = frameSize);
+    }
+
+    /**
+     * Sets how deep packing looks. A PNG in a DOCX in a tar.gz lies at depth 3.
+     *
+     * @param depth 0, to unfold nothing, to 16; by default 8
+     * @return the changed copy
+     */
+    public RefoldOptions withMaxDepth(int depth) {
+        require(depth, 0, 16, "the depth");
+        return change(copy -> copy.maxDepth = depth);
+    }
+
+    /**
+     * Switches a kind of unfolding off. By default all are on.
+     *
+     * @param feature what packing should not use
+     * @return the changed copy
+     */
+    public RefoldOptions without(Feature feature) {
+        Set<Technique> rest = EnumSet.noneOf(Technique.class);
+        rest.addAll(values.techniques);
+        rest.remove(feature.technique);
+        return change(copy -> copy.techniques = rest);
+    }
+
+    /**
+     * Chooses who codes JPEG scans. If the codec is not installed, packing throws {@link MissingCodecException}.
+     *
+     * @param codec by default {@link JpegCodec#BUILT_IN}
+     * @return the changed copy
+     */
+    public RefoldOptions withJpegCodec(JpegCodec codec) {
+        Objects.requireNonNull(codec);
+        return change(copy -> copy.jpegCodec = codec);
+    }
+
+    /**
+     * Caps the plain text that packing unfolds from one input; past the cap, streams are stored as they are.
+     *
+     * @param bytes at all depths together; by default only nested bombs are stopped
+     * @return the changed copy
+     */
+    public RefoldOptions withMaxUnfoldedSize(long bytes) {
+        require(bytes, 0, Long.MAX_VALUE, "the unfolded size");
+        return change(copy -> copy.maxUnfolded = bytes);
+    }
+
+    /**
+     * Caps what restoring produces; past the cap it throws {@link LimitExceededException}.
+     *
+     * @param bytes by default unlimited
+     * @return the changed copy
+     */
+    public RefoldOptions withMaxOutputSize(long bytes) {
+        require(bytes, 0, Long.MAX_VALUE, "the output size");
+        return change(copy -> copy.maxOutput = bytes);
+    }
+
+    /**
+     * Bounds the memory of one pack or restore, native memory included. Packing stays within it by using fewer threads
+     * and smaller windows, and then by leaving streams as they are, so the limit can change the packed bytes.
+     * Restoring throws {@link LimitExceededException} rather than exceed it.
+     *
+     * @param bytes at least 32 MiB; by default the JVM's largest heap, and for packing at most 1 GiB
+     * @return the changed copy
+     */
+    public RefoldOptions withMemoryLimit(long bytes) {
+        require(bytes, 32 * MIB, Long.MAX_VALUE, "the memory limit");
+        return change(copy -> copy.memoryLimit = bytes);
+    }
+
+    /**
+     * Sets how many threads may work at once, the caller's included. Small inputs use only the caller's.
+     *
+     * @param threads at most 4096, or 0, the default, for one on each core
+     * @return the changed copy
+     */
+    public RefoldOptions withThreads(int threads) {
+        require(threads, 0, 4096, "the thread count");
+        return change(copy -> copy.threads = threads);
+    }
+
+    /**
+     * Borrows threads from an executor. By default each pack or restore makes its own, which end when it is closed.
+     *
+     * @param executor stays the caller's to shut down; it may be busy, bounded or the one that the caller runs on
+     * @return the changed copy
+     */
+    public RefoldOptions withExecutor(Executor executor) {
+        Objects.requireNonNull(executor);
+        return change(copy -> copy.executor = executor);
+    }
+
+    /**
+     * Sets whether packing also measures plain Zstd, for {@link Statistics#baselineBytes}.
+     *
+     * @param baseline by default false
+     * @return the changed copy
+     */
+    public RefoldOptions withBaseline(boolean baseline) {
+        return change(copy -> copy.baseline = baseline);
+    }
+
+    /**
+     * Reports progress.
+     *
+     * @param listener what it throws fails the work
+     * @return the changed copy
+     */
+    public RefoldOptions withProgressListener(ProgressListener listener) {
+        Objects.requireNonNull(listener);
+        return change(copy -> copy.progress = listener);
+    }
+
+    /**
+     * Lists the streams that are packed or restored. Each outermost stream is given once it is whole, with all those
+     * inside it, which are kept in memory until then, beyond the memory limit.
+     *
+     * @param listener called on the caller's thread; what it throws fails the work
+     * @return the changed copy
+     */
+    public RefoldOptions withStreamListener(Consumer<StreamInfo> listener) {
+        Objects.requireNonNull(listener);
+        return change(copy -> copy.streams = listener);
+    }
+
+    Packer newPacker(Inventory inventory) {
+        long memory = values.memoryLimit > 0 ? values.memoryLimit : Math.min(heap(), 1024 * MIB);
+        Settings settings = new Settings(
+                values.level,
+                values.best,
+                values.jpegCodec == JpegCodec.LEPTON,
+                values.verify,
+                values.maxChain,
+                (int) Math.min(values.segmentSize, memory / 128),
+                (int) Math.min(values.blockSize, memory / 48),
+                values.frameSize,
+                values.maxDepth,
+                values.maxUnfolded,
+                memory,
+                values.techniques);
+        return new Packer(settings, threads(memory), values.executor, inventory, values.baseline);
+    }
+
+    Limits limits() {
+        long memory = values.memoryLimit > 0 ? values.memoryLimit : heap();
+        return new Limits(memory, values.maxOutput, threads(memory), values.executor);
+    }
+
+    Inventory newInventory() {
+        Consumer<StreamInfo> listener = values.streams;
+        return new Inventory(listener == null ? null : entry -> listener.accept(new StreamInfo(entry)));
+    }
+
+    @Nullable
+    ProgressListener progressListener() {
+        return values.progress;
+    }
+
+    private int threads(long memory) {
+        int wanted = values.threads > 0 ? values.threads : Runtime.getRuntime().availableProcessors();
+        return (int) Math.max(1, Math.min(wanted, memory / (64 * MIB)));
+    }
+
+    private static long heap() {
+        return Math.max(Runtime.getRuntime().maxMemory(), 32 * MIB);
+    }
+
+    private RefoldOptions change(Consumer<Values> change) {
+        Values copy = values.copy();
+        change.accept(copy);
+        return new RefoldOptions(copy);
+    }
+
+    private static void require(long value, long min, long max, String what) {
+        if (value < min || value > max) {
+            throw new IllegalArgumentException(what + " must be "
+                    + (max >= Integer.MAX_VALUE ? "at least " + min : "from " + min + " to " + max) + ", not " + value);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package io.refold;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.Objects;
+
+/**
+ * Packs what is written to it. It owns the underlying stream and closes it; the packed file is complete only after
+ * {@link #finish} or {@link #close} returns. Not thread-safe. After a failure every write throws, and closing frees
+ * everything without completing the file.
+ */
+public final class RefoldOutputStream extends OutputStream {
+    private final OutputStream out;
+    private final RefoldProcessor packer;
+    private boolean finished;
+    private boolean closed;
+
+    /**
+     * Packs with the default options.
+     *
+     * @param out where the packed bytes go
+     */
+    public RefoldOutputStream(OutputStream out) {
+        this(out, RefoldOptions.defaults());
+    }
+
+    /**
+     * Packs with the given options.
+     *
+     * @param out where the packed bytes go
+     * @param options how to pack
+     */
+    public RefoldOutputStream(OutputStream out, RefoldOptions options) {
+        this.out = Objects.requireNonNull(out);
+        packer = RefoldProcessor.packer(options);
+    }
+
+    @Override
+    public void write(int octet) throws IOException {
+        write(new byte[] {(byte) octet}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+        if (finished) {
+            throw new IOException(closed ? "already closed" : "already finished");
+        }
+        packer.pump(ByteBuffer.wrap(bytes, offset, length), out);
+    }
+
+    /**
+     * Flushes the underlying stream. It does not force out bytes that are still being packed, since the packed file
+     * must not depend on how it was written.
+     */
+    @Override
+    public void flush() throws IOException {
+        packer.checkUsable();
+        out.flush();
+    }
+
+    /**
+     * Completes the packed file and leaves the underlying stream open. Calling it again does nothing.
+     *
+     * @throws IOException if packing or the underlying stream fails
+     */
+    public void finish() throws IOException {
+        finished = true;
+        packer.finish();
+        packer.drainTo(out);
+    }
+
+    /** {@return what has been done so far; it may also be asked after closing} */
+    public Statistics statistics() {
+        return packer.statistics();
+    }
+
+    /** Completes the packed file, unless an earlier call failed, and closes the underlying stream. */
+    @Override
+    public void close() throws IOException {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        try (out;
+                packer) {
+            if (!packer.hasFailed()) {
+                finish();
+            }
+        }
+        finished = true;
+    }
+}

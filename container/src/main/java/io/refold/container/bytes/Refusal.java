@@ -1,0 +1,58 @@
+package io.refold.container.bytes;
+
+/** Why packed input cannot be restored. The public API turns it into the matching {@code IOException}. */
+public final class Refusal extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    /** What the user can do about it. */
+    public enum Kind {
+        NOT_OURS,
+        DAMAGED,
+        TRUNCATED,
+        TOO_NEW,
+        OVER_LIMIT,
+        MISSING_CODEC,
+        NOT_SEEKABLE
+    }
+
+    private final Kind kind;
+    private long offset = -1;
+
+    public Refusal(Kind kind, String reason) {
+        super(reason);
+        this.kind = kind;
+    }
+
+    public static Refusal damaged(String reason) {
+        return new Refusal(Kind.DAMAGED, reason);
+    }
+
+    /** For an id that this release does not know. */
+    public static Refusal unknown(String what, long id) {
+        return new Refusal(Kind.TOO_NEW, "unknown " + what + " " + id + ": upgrade Refold to restore this file");
+    }
+
+    public static Refusal needsMemory(long needed, long limit) {
+        return new Refusal(
+                Kind.OVER_LIMIT,
+                "restoring needs " + ((needed >> 20) + 1) + " MiB of memory, but the limit is " + (limit >> 20)
+                        + " MiB");
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    /** Returns the place in the packed input, or -1 before {@link #at} has set it. */
+    public long offset() {
+        return offset;
+    }
+
+    /** Records the place in the packed input, unless a more exact one is known already. */
+    public Refusal at(long packedOffset) {
+        if (offset < 0) {
+            offset = packedOffset;
+        }
+        return this;
+    }
+}

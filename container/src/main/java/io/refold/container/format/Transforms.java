@@ -1,0 +1,33 @@
+package io.refold.container.format;
+
+import io.refold.container.bytes.Refusal;
+import io.refold.container.format.deflate.DeflateTransform;
+import io.refold.container.format.gzip.GzipTransform;
+import io.refold.container.format.zip.ZipDirectoryTransform;
+import io.refold.container.format.zip.ZipEntryTransform;
+import io.refold.container.format.zlib.ZlibTransform;
+import io.refold.container.transform.Transform;
+
+/** Every transform of the format. Ids 0 to 2 belong to the steps of the container itself. */
+public final class Transforms {
+    private Transforms() {}
+
+    /** A switch and not a table, so that a file loads only the classes it needs. */
+    public static Transform byId(int id) {
+        return switch (id) {
+            case 3 -> DeflateTransform.START;
+            case 4 -> DeflateTransform.NEXT;
+            case 5 -> ZlibTransform.INSTANCE;
+            case 6 -> GzipTransform.INSTANCE;
+            case 7 -> ZipEntryTransform.INSTANCE;
+            case 8 -> ZipDirectoryTransform.INSTANCE;
+            // 10 to 19: PNG and pixels
+
+            // 20 to 29: JPEG
+
+            // 30 to 39: PDF, fonts and text encodings
+
+            default -> throw Refusal.unknown("transform", id);
+        };
+    }
+}

@@ -1,0 +1,75 @@
+package io.refold.container.format.deflate;
+
+import io.refold.container.bytes.Refusal;
+import io.refold.container.bytes.Slice;
+import io.refold.container.transform.Description;
+import io.refold.container.transform.Parts;
+import io.refold.container.transform.Transform;
+import io.refold.container.work.Pool;
+import io.refold.core.refold.Refolder;
+import java.util.zip.DataFormatException;
+
+/** A segment of a raw DEFLATE stream: the payload is its plain text, the coded bytes are its corrections. */
+public final class DeflateTransform implements Transform {
+    /** The start of a stream that has no wrapper. */
+    public static final DeflateTransform START = new DeflateTransform(3, false);
+
+    /** A later segment of any stream. */
+    public static final DeflateTransform NEXT = new DeflateTransform(4, true);
+
+    private static final Pool<Refolder> REFOLDERS = new Pool<>(Refolder::new);
+
+    private final int id;
+    private final boolean continues;
+
+    private DeflateTransform(int id, boolean continues) {
+        this.id = id;
+        this.continues = continues;
+    }
+
+    @Override
+    public int id() {
+        return id;
+    }
+
+    @Override
+    public void fold(Parts parts, byte[] output) {
+        refold(parts, output, 0, output.length);
+    }
+
+    @Override
+    public Description describe(Slice recipe, Slice coded) {
+        return new Description("deflate", "", encoder(coded), true, continues);
+    }
+
+    /** Refolds a step's segment into the part of the output between a wrapper's header and trailer. */
+    public static void refold(Parts parts, byte[] output, int start, int end) {
+        if (start > end) {
+            throw Refusal.damaged("a stream is shorter than its wrapper");
+        }
+        Slice plain = parts.payload();
+        Slice corrections = parts.coded();
+        Refolder refolder = REFOLDERS.take();
+        try {
+            refolder.refold(
+                    plain.array(),
+                    plain.offset() - parts.history(),
+                    parts.history(),
+                    plain.length(),
+                    corrections.array(),
+                    corrections.offset(),
+                    corrections.length(),
+                    output,
+                    start,
+                    end - start);
+        } catch (DataFormatException e) {
+            String reason = String.valueOf(e.getMessage());
+            throw new Refusal(reason.contains("upgrade") ? Refusal.Kind.TOO_NEW : Refusal.Kind.DAMAGED, reason);
+        }
+        REFOLDERS.give(refolder);
+    }
+
+    public static String encoder(Slice corrections) {
+        return Refolder.encoder(corrections.array(), corrections.offset(), corrections.length());
+    }
+}

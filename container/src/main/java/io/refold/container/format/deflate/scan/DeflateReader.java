@@ -1,0 +1,143 @@
+package io.refold.container.format.deflate.scan;
+
+import io.refold.container.bytes.Slice;
+import io.refold.container.format.deflate.DeflateTransform;
+import io.refold.container.scan.Layer;
+import io.refold.container.scan.Reader;
+import io.refold.container.work.Pool;
+import io.refold.core.unfold.Segment;
+import io.refold.core.unfold.Segmenter;
+import org.jspecify.annotations.Nullable;
+
+/** Unfolds a wrapped DEFLATE stream as far as it is valid, one segment a step. */
+public final class DeflateReader implements Reader {
+    /** Random bytes pass for DEFLATE now and then, but hardly ever for this long. */
+    private static final int CONVINCING_LENGTH = 200;
+
+    private static final Pool<Segmenter> SEGMENTERS = new Pool<>(Segmenter::new);
+
+    private final Wrapper wrapper;
+    private final @Nullable Reader content;
+    private final boolean nests;
+    private @Nullable Segmenter segmenter;
+    private @Nullable Segment parsed;
+    private boolean started;
+
+    private DeflateReader(Wrapper wrapper, @Nullable Reader content, boolean nests) {
+        this.wrapper = wrapper;
+        this.content = content;
+        this.nests = nests;
+    }
+
+    /** Reads a stream that is a level of nesting. The plain text goes to {@code content} first, then is scanned. */
+    public static DeflateReader nested(Wrapper wrapper, @Nullable Reader content) {
+        return new DeflateReader(wrapper, content, true);
+    }
+
+    /** Reads a stream that is a stage of another format. */
+    public static DeflateReader stage(Wrapper wrapper, @Nullable Reader content) {
+        return new DeflateReader(wrapper, content, false);
+    }
+
+    @Override
+    public Progress read(Layer layer) {
+        int headerLength = started ? 0 : wrapper.headerLength();
+        if (layer.available() <= headerLength) {
+            return layer.canGrow() ? Progress.STARVED : finish();
+        }
+        Segment segment = parsed == null ? parse(layer, headerLength) : parsed;
+        parsed = segment;
+        if (segment == null || layer.shouldWaitFor(headerLength + segment.compressedLength() + Wrapper.MAX_TRAILER)) {
+            return Progress.STARVED;
+        }
+        parsed = null;
+        boolean taken = started ? continueWith(layer, segment) : startWith(layer, segment, headerLength);
+        started = true;
+        return taken && segment.ending() == Segment.Ending.MORE ? Progress.AGAIN : finish();
+    }
+
+    private @Nullable Segment parse(Layer layer, int headerLength) {
+        if (segmenter == null) {
+            segmenter = SEGMENTERS.take();
+            segmenter.reset(layer.settings().segmentSize());
+        }
+        return segmenter.next(layer.bytes(), layer.position() + headerLength, layer.limit(), !layer.canGrow());
+    }
+
+    private boolean startWith(Layer layer, Segment segment, int headerLength) {
+        int length = headerLength + segment.compressedLength();
+        boolean complete = segment.ending() == Segment.Ending.COMPLETE;
+        boolean convincing = segment.compressedLength() >= CONVINCING_LENGTH && segment.plainLength() > length;
+        if (!complete
+                && (segment.plainLength() == 0
+                        || !convincing && !wrapper.isCertain() && segment.ending() == Segment.Ending.BROKEN)) {
+            return reject(layer, segment, "no valid DEFLATE data");
+        }
+        Slice following =
+                complete ? layer.peek(length, Math.min(layer.available() - length, Wrapper.MAX_TRAILER)) : null;
+        Wrapper.Wrapping wrapping =
+                wrapper.wrap(layer.peek(0, headerLength), plain(segment), segment.compressedLength(), following);
+        if (following != null
+                && !convincing
+                && !wrapper.isCertain()
+                && !wrapper.isConfirmedBy(following, wrapping.trailerLength())) {
+            return reject(layer, segment, "");
+        }
+        if (!isAffordable(layer, segment, length)) {
+            return false;
+        }
+        if (nests) {
+            layer.openChild(content);
+        } else {
+            layer.openStage(content);
+        }
+        layer.emit(
+                length + wrapping.trailerLength(),
+                plain(segment),
+                new DeflateJob(segment, wrapping.transform(), wrapping.recipe()));
+        return true;
+    }
+
+    private boolean continueWith(Layer layer, Segment segment) {
+        if (segment.compressedLength() == 0 || !isAffordable(layer, segment, segment.compressedLength())) {
+            return false;
+        }
+        layer.emit(
+                segment.compressedLength(),
+                plain(segment),
+                segment.historyLength(),
+                new DeflateJob(segment, DeflateTransform.NEXT, new byte[0]));
+        return true;
+    }
+
+    private boolean isAffordable(Layer layer, Segment segment, int length) {
+        if (segment.ending() == Segment.Ending.MORE && segment.plainLength() < segment.compressedLength() / 8) {
+            layer.leaveAlone(length, wrapper.format(), "mostly empty blocks");
+            return false;
+        } else if (!layer.mayUnfold(segment.plainLength())) {
+            layer.leaveAlone(length, wrapper.format(), "over the limit on unfolded bytes");
+            return false;
+        }
+        return true;
+    }
+
+    private boolean reject(Layer layer, Segment segment, String reason) {
+        layer.waste(segment.compressedLength() + segment.plainLength() + 16L);
+        if (wrapper.isCertain()) {
+            layer.leaveAlone(0, wrapper.format(), reason);
+        }
+        return false;
+    }
+
+    private Progress finish() {
+        if (segmenter != null) {
+            SEGMENTERS.give(segmenter);
+            segmenter = null;
+        }
+        return Progress.DONE;
+    }
+
+    private static Slice plain(Segment segment) {
+        return new Slice(segment.text(), segment.historyLength(), segment.plainLength());
+    }
+}

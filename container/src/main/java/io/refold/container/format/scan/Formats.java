@@ -1,0 +1,27 @@
+package io.refold.container.format.scan;
+
+import io.refold.container.format.gzip.scan.GzipDetector;
+import io.refold.container.format.zip.scan.ZipDetector;
+import io.refold.container.format.zlib.scan.ZlibDetector;
+import io.refold.container.scan.Detector;
+import io.refold.container.scan.Detectors;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Every format that the scanner looks for. */
+public final class Formats {
+    public static final Detectors DETECTORS = detectors();
+
+    private Formats() {}
+
+    private static Detectors detectors() {
+        List<Detector> all = new ArrayList<>();
+        all.add(new GzipDetector());
+
+        all.add(new ZlibDetector());
+
+        all.add(new ZipDetector());
+
+        return new Detectors(all);
+    }
+}

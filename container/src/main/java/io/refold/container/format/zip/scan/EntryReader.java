@@ -1,0 +1,85 @@
+package io.refold.container.format.zip.scan;
+
+import io.refold.container.bytes.Bytes;
+import io.refold.container.bytes.Slice;
+import io.refold.container.format.deflate.scan.DeflateReader;
+import io.refold.container.format.deflate.scan.Wrapper;
+import io.refold.container.format.zip.ZipEntryTransform;
+import io.refold.container.format.zip.ZipLayout;
+import io.refold.container.scan.Job;
+import io.refold.container.scan.Layer;
+import io.refold.container.scan.Outcome;
+import io.refold.container.scan.Reader;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one ZIP entry. */
+final class EntryReader implements Reader {
+    private static final int STORED = 0;
+    private static final int DEFLATED = 8;
+    private static final int ENCRYPTED = 1;
+
+    /** Every method in use is below this, and so is every version; a chance signature fails the test. */
+    private static final int PLAUSIBLE = 100;
+
+    private @Nullable Reader stream;
+
+    @Override
+    public Progress read(Layer layer) {
+        if (stream != null) {
+            return stream.read(layer);
+        }
+        byte[] bytes = layer.bytes();
+        int at = layer.position();
+        int method = Bytes.shortLe(bytes, at + ZipLayout.LOCAL_METHOD);
+        int length = ZipLayout.localLength(bytes, at);
+        if (method >= PLAUSIBLE || (bytes[at + ZipLayout.LOCAL_VERSION] & 0xFF) >= PLAUSIBLE) {
+            return Progress.DONE;
+        } else if (layer.available() < length) {
+            return layer.canGrow() ? Progress.STARVED : Progress.DONE;
+        } else if ((bytes[at + ZipLayout.LOCAL_FLAGS] & ENCRYPTED) != 0) {
+            return headerOnly(layer, length, "encrypted");
+        } else if (method == DEFLATED) {
+            stream = DeflateReader.nested(new EntryWrapper(length, ZipEntryTransform.DEFLATED), null);
+            return stream.read(layer);
+        }
+        return method == STORED ? stored(layer, length) : headerOnly(layer, length, "compression method " + method);
+    }
+
+    /** Takes the data as the payload if its size is known, modest and borne out by the CRC. */
+    private static Progress stored(Layer layer, int headerLength) {
+        long size = Integer.toUnsignedLong(Bytes.intLe(layer.bytes(), layer.position() + ZipLayout.LOCAL_SUMS + 4));
+        if (size > layer.settings().segmentSize()) {
+            return headerOnly(layer, headerLength, "");
+        }
+        int end = headerLength + (int) size;
+        if (layer.shouldWaitFor(end + Wrapper.MAX_TRAILER)) {
+            return Progress.STARVED;
+        } else if (layer.available() < end) {
+            return headerOnly(layer, headerLength, "");
+        }
+        Slice data = layer.peek(headerLength, (int) size);
+        Slice following = layer.peek(end, Math.min(layer.available() - end, Wrapper.MAX_TRAILER));
+        Wrapper.Wrapping wrapping =
+                new EntryWrapper(headerLength, 0).wrap(layer.peek(0, headerLength), data, data.length(), following);
+        if ((wrapping.recipe()[0] & (ZipEntryTransform.SUMS_TRUE | ZipEntryTransform.DESCRIPTOR)) == 0) {
+            layer.waste(size);
+            return headerOnly(layer, headerLength, "");
+        }
+        layer.openChild(null);
+        layer.emit(end + wrapping.trailerLength(), data, job(wrapping));
+        return Progress.DONE;
+    }
+
+    /** Notes the header for the central directory, and leaves the data to the scanner. */
+    private static Progress headerOnly(Layer layer, int length, String reason) {
+        layer.emit(length, job(new EntryWrapper(length, 0).wrap(layer.peek(0, length), Slice.EMPTY, 0, null)));
+        if (!reason.isEmpty()) {
+            layer.leaveAlone(0, "zip", reason);
+        }
+        return Progress.DONE;
+    }
+
+    private static Job job(Wrapper.Wrapping wrapping) {
+        return bench -> Outcome.unfolded(wrapping.transform(), wrapping.recipe(), new byte[0]);
+    }
+}

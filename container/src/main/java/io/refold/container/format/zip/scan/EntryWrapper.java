@@ -1,0 +1,70 @@
+package io.refold.container.format.zip.scan;
+
+import static io.refold.container.format.zip.ZipEntryTransform.DESCRIPTOR;
+import static io.refold.container.format.zip.ZipEntryTransform.DESCRIPTOR_BARE;
+import static io.refold.container.format.zip.ZipEntryTransform.DESCRIPTOR_WIDE;
+import static io.refold.container.format.zip.ZipEntryTransform.SUMS_TRUE;
+import static io.refold.container.format.zip.ZipEntryTransform.SUMS_ZERO;
+
+import io.refold.container.bytes.ByteSink;
+import io.refold.container.bytes.Slice;
+import io.refold.container.format.deflate.scan.Wrapper;
+import io.refold.container.format.zip.ZipEntryTransform;
+import io.refold.container.format.zip.ZipLayout;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Works out which of an entry's sums can be recomputed.
+ *
+ * @param dataFlag the recipe's flag for how the data is held
+ */
+record EntryWrapper(int headerLength, int dataFlag) implements Wrapper {
+    /** Longest first, since a short form can be the start of a longer one. */
+    private static final int[] DESCRIPTORS = {
+        DESCRIPTOR | DESCRIPTOR_WIDE,
+        DESCRIPTOR,
+        DESCRIPTOR | DESCRIPTOR_BARE | DESCRIPTOR_WIDE,
+        DESCRIPTOR | DESCRIPTOR_BARE
+    };
+
+    @Override
+    public String format() {
+        return "zip";
+    }
+
+    @Override
+    public boolean isCertain() {
+        return true;
+    }
+
+    @Override
+    public Wrapping wrap(Slice header, Slice plain, int compressedLength, @Nullable Slice following) {
+        Slice sums = header.slice(ZipLayout.LOCAL_SUMS, ZipLayout.SUMS_LENGTH);
+        int flags = dataFlag | (sums.sameBytes(ZipEntryTransform.sums(0, 0, 0)) ? SUMS_ZERO : 0);
+        int trailerLength = 0;
+        if (following != null) {
+            int crc = plain.sum(new CRC32());
+            flags = sums.sameBytes(ZipEntryTransform.sums(crc, compressedLength, plain.length()))
+                    ? dataFlag | SUMS_TRUE
+                    : flags;
+            for (int form : DESCRIPTORS) {
+                Slice descriptor = ZipEntryTransform.descriptor(form, crc, compressedLength, plain.length());
+                if (following.length() >= descriptor.length()
+                        && following.slice(0, descriptor.length()).sameBytes(descriptor)) {
+                    flags |= form;
+                    trailerLength = descriptor.length();
+                    break;
+                }
+            }
+        }
+        byte[] recipe = new ByteSink(header.length())
+                .put(flags)
+                .put(header.slice(ZipLayout.LOCAL_VERSION, ZipLayout.LOCAL_SUMS - ZipLayout.LOCAL_VERSION))
+                .put((flags & (SUMS_TRUE | SUMS_ZERO)) == 0 ? sums : Slice.EMPTY)
+                .putCounted(ZipLayout.localExtra(header))
+                .put(ZipLayout.localName(header))
+                .toArray();
+        return new Wrapping(ZipEntryTransform.INSTANCE, recipe, trailerLength);
+    }
+}

@@ -1,0 +1,89 @@
+package io.refold.container.frame;
+
+import io.refold.container.bytes.ByteSink;
+import io.refold.container.bytes.Slice;
+import java.util.zip.CRC32C;
+
+/** The numbers of the container format. */
+public final class Format {
+    public static final Slice MAGIC = Slice.of(new byte[] {(byte) 0x89, 'R', 'F', 'D'});
+    public static final int VERSION = 1;
+    public static final int HEADER_LENGTH = 5;
+
+    /** A block's type byte holds its compression in the top two bits. */
+    public static final int COMPRESSION_SHIFT = 6;
+
+    public static final int RAW = 0;
+    public static final int ZSTD = 1;
+    public static final int LZMA2 = 2;
+
+    /** Block kind: original bytes. */
+    public static final int ORIGINAL = 0;
+
+    /** Block kind: steps that build on nothing before them. */
+    public static final int FIRST_STEPS = 1;
+
+    /** Block kind: steps that carry on from the previous block. */
+    public static final int MORE_STEPS = 2;
+
+    /** Block kind: a {@link Mark}, which begins a frame or the index. */
+    public static final int MARK = 3;
+
+    /** Block kind: the CRC-32 of the frame that it ends. */
+    public static final int FRAME_CHECK = 4;
+
+    /** Block kind: a {@link FrameIndex}. */
+    public static final int INDEX = 5;
+
+    public static final int KIND_MASK = 0x3F;
+    public static final int TRAILER = 0xFF;
+
+    /** No block, packed or not, and no step is longer. */
+    public static final int MAX_LENGTH = 1 << 29;
+
+    /** Step id: the next bytes of the block's text. */
+    public static final int LITERAL = 0;
+
+    /** Step id: takes its payload and makes nothing. */
+    public static final int SKIP = 1;
+
+    /** Step id: empties all ledgers. */
+    public static final int FORGET = 2;
+
+    public static final int DEPTHS = 64;
+
+    /** A step's depth byte says in its top two bits how its payload is given. */
+    public static final int PAYLOAD_SHIFT = 6;
+
+    public static final int NO_PAYLOAD = 0;
+    public static final int WHOLE_QUEUE = 1;
+    public static final int COUNTED_PAYLOAD = 2;
+    public static final int PAYLOAD_WITH_HISTORY = 3;
+
+    public static final int MAX_HISTORY = 32768;
+
+    private Format() {}
+
+    /** Returns the length of a block with its type, length and checksum. */
+    public static long framedLength(long contentLength) {
+        return 1 + new ByteSink().putVarint(contentLength).size() + contentLength + Integer.BYTES;
+    }
+
+    /**
+     * Returns a block's CRC-32C. It also covers the previous block's, so a block that is missing or out of order is
+     * caught before it is decoded. A mark does not, because reading may begin there.
+     */
+    public static int checksum(int previous, int type, int length, Iterable<Slice> content) {
+        CRC32C crc = new CRC32C();
+        new ByteSink()
+                .putIntLe(type == MARK ? 0 : previous)
+                .put(type)
+                .putVarint(length)
+                .slice()
+                .sum(crc);
+        for (Slice slice : content) {
+            slice.sum(crc);
+        }
+        return (int) crc.getValue();
+    }
+}

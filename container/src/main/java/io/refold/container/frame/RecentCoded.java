@@ -1,0 +1,49 @@
+package io.refold.container.frame;
+
+import io.refold.container.bytes.Slice;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The latest large runs of coded bytes. They bypass the compressor, so this is what catches a repeated image. */
+public final class RecentCoded {
+    public static final int MIN_LENGTH = 64;
+    public static final int CAPACITY = 16 << 20;
+
+    private final Map<Long, Slice> byNumber = new HashMap<>();
+    private long next;
+    private long size;
+
+    /** Keeps a copy of bytes that were spelled out, and tells whether they are of a length that is kept. */
+    public boolean add(Slice coded) {
+        if (coded.length() < MIN_LENGTH || coded.length() > CAPACITY) {
+            return false;
+        }
+        byNumber.put(next++, Slice.of(coded.toArray()));
+        size += coded.length();
+        while (size > CAPACITY) {
+            size -= Objects.requireNonNull(byNumber.remove(next - byNumber.size()))
+                    .length();
+        }
+        return true;
+    }
+
+    /** Returns the run that has this many later ones, if it is still kept. */
+    public @Nullable Slice get(long age) {
+        return byNumber.get(next - 1 - age);
+    }
+
+    /** Returns how many runs have ever been kept. */
+    public long count() {
+        return next;
+    }
+
+    public int kept() {
+        return byNumber.size();
+    }
+
+    public long size() {
+        return size;
+    }
+}

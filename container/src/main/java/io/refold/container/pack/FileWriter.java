@@ -1,0 +1,129 @@
+package io.refold.container.pack;
+
+import io.refold.container.bytes.ByteSink;
+import io.refold.container.bytes.Slice;
+import io.refold.container.frame.Format;
+import io.refold.container.frame.FrameIndex;
+import io.refold.container.frame.Mark;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+
+/** Frames blocks into a packed file: magic, checksums, marks, index and trailer. */
+final class FileWriter {
+    /** Original bytes are gathered up to this much, so that their blocks' framing stays under 0.01%. */
+    private static final int MIN_ORIGINAL_BLOCK = 256 << 10;
+
+    final Deque<Slice> output = new ArrayDeque<>();
+    private final boolean seekable;
+    private final List<FrameIndex.Frame> frames = new ArrayList<>();
+    private final CRC32 fileCrc = new CRC32();
+    private final CRC32 frameCrc = new CRC32();
+    private Rope unwritten = new Rope();
+    private @Nullable Mark frameStart;
+    private int fileId;
+    private int previousChecksum;
+    private long packedLength;
+    private long originalLength;
+
+    FileWriter(boolean seekable) {
+        this.seekable = seekable;
+        write(new ByteSink().put(Format.MAGIC).put(Format.VERSION).slice());
+    }
+
+    /** Returns how much smaller than their originals the blocks are so far, with the 0.01% that they may grow. */
+    long credit() {
+        long pending = unwritten.length() == 0 ? 0 : Format.framedLength(unwritten.length());
+        return originalLength + originalLength / 10_000 - (packedLength - Format.HEADER_LENGTH + pending);
+    }
+
+    void addBlocks(List<BlockEncoder.Encoded> blocks, Rope original) {
+        account(original);
+        flushOriginal();
+        for (BlockEncoder.Encoded block : blocks) {
+            writeBlock(block.type(), block.content());
+        }
+    }
+
+    void addOriginal(Rope original) {
+        account(original);
+        unwritten.add(original);
+        if (unwritten.length() >= MIN_ORIGINAL_BLOCK) {
+            flushOriginal();
+        }
+    }
+
+    void endFrame() {
+        flushOriginal();
+        if (frameStart != null) {
+            writeBlock(
+                    Format.FRAME_CHECK,
+                    new Rope()
+                            .add(new ByteSink()
+                                    .putIntLe((int) frameCrc.getValue())
+                                    .slice()));
+            frames.add(new FrameIndex.Frame(
+                    frameStart.packedOffset(),
+                    packedLength - frameStart.packedOffset(),
+                    frameStart.originalOffset(),
+                    originalLength - frameStart.originalOffset()));
+            frameStart = null;
+            frameCrc.reset();
+        }
+    }
+
+    void endFile() {
+        endFrame();
+        if (seekable) {
+            writeMark();
+            writeBlock(Format.INDEX, new Rope().add(FrameIndex.write(frames)));
+        }
+        write(new ByteSink()
+                .put(Format.TRAILER)
+                .putVarint(originalLength)
+                .putIntLe((int) fileCrc.getValue())
+                .slice());
+    }
+
+    private void account(Rope original) {
+        for (Slice slice : original.slices()) {
+            slice.sum(fileCrc);
+            if (seekable) {
+                slice.sum(frameCrc);
+            }
+        }
+        if (seekable && frameStart == null && original.length() > 0) {
+            fileId = originalLength == 0 ? (int) fileCrc.getValue() : fileId;
+            frameStart = writeMark();
+        }
+        originalLength += original.length();
+    }
+
+    private Mark writeMark() {
+        Mark mark = new Mark(fileId, packedLength, originalLength);
+        writeBlock(Format.MARK, new Rope().add(mark.content()));
+        return mark;
+    }
+
+    private void flushOriginal() {
+        if (unwritten.length() > 0) {
+            writeBlock(Format.ORIGINAL, unwritten);
+            unwritten = new Rope();
+        }
+    }
+
+    private void writeBlock(int type, Rope content) {
+        previousChecksum = Format.checksum(previousChecksum, type, Math.toIntExact(content.length()), content.slices());
+        write(new ByteSink().put(type).putVarint(content.length()).slice());
+        content.slices().forEach(this::write);
+        write(new ByteSink().putIntLe(previousChecksum).slice());
+    }
+
+    private void write(Slice bytes) {
+        output.addLast(bytes);
+        packedLength += bytes.length();
+    }
+}

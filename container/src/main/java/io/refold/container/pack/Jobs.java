@@ -1,0 +1,111 @@
+package io.refold.container.pack;
+
+import io.refold.container.bytes.Refusal;
+import io.refold.container.bytes.Slice;
+import io.refold.container.format.Transforms;
+import io.refold.container.scan.Job;
+import io.refold.container.scan.Outcome;
+import io.refold.container.scan.Settings;
+import io.refold.container.scan.Step;
+import io.refold.container.scan.Workbench;
+import io.refold.container.transform.Ledger;
+import io.refold.container.transform.Ledgers;
+import io.refold.container.transform.Parts;
+import io.refold.container.work.Task;
+import io.refold.container.work.Workers;
+import java.lang.System.Logger.Level;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+
+/** Runs the steps' jobs and verifies what they make. Small ones go in batches, which also share hints. */
+final class Jobs {
+    private static final int BATCH_WEIGHT = 256 << 10;
+    private static final int STEP_WEIGHT = 500;
+
+    private final Settings settings;
+    private final Workers workers;
+    private List<Step> batch = new ArrayList<>();
+    private long batchWeight;
+
+    Jobs(Settings settings, Workers workers) {
+        this.settings = settings;
+        this.workers = workers;
+    }
+
+    void add(Step step) {
+        Step.Payload payload = step.payload();
+        long weight = STEP_WEIGHT
+                + step.bytes().length()
+                + (payload == null ? 0 : payload.bytes().length());
+        if (weight >= BATCH_WEIGHT) {
+            seal();
+        }
+        if (step.hasJob()) {
+            batch.add(step);
+        }
+        // Literals count too, so that a batch never keeps the writer waiting for long.
+        batchWeight += batch.isEmpty() ? 0 : weight;
+        if (batchWeight >= BATCH_WEIGHT) {
+            seal();
+        }
+    }
+
+    /** Starts the open batch. Only the scanner's own progress may cause this, or the hints would vary. */
+    void seal() {
+        if (batch.isEmpty()) {
+            return;
+        }
+        List<Step> steps = batch;
+        Task task = workers.submit(batchWeight, () -> {
+            Workbench bench = new Workbench(settings, workers);
+            Ledger blank = new Ledgers().at(0);
+            for (Step step : steps) {
+                workers.checkCancelled();
+                Job job = step.takeJob();
+                step.setOutcome(run(step, () -> job.run(bench), blank));
+            }
+        });
+        steps.forEach(step -> step.setTask(task));
+        batch = new ArrayList<>();
+        batchWeight = 0;
+    }
+
+    /** Runs a job and, unless that is switched off, folds its result as restoring will. */
+    Outcome run(Step step, Supplier<Outcome> job, Ledger ledger) {
+        try {
+            Outcome outcome = job.get();
+            if (settings.verify()
+                    && outcome instanceof Outcome.Unfolded unfolded
+                    && !restores(step, unfolded, ledger)) {
+                throw new IllegalStateException(
+                        "transform " + unfolded.transform().id() + " gave other bytes");
+            }
+            return outcome;
+        } catch (CancellationException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            if (e instanceof Refusal refusal && refusal.kind() == Refusal.Kind.OVER_LIMIT) {
+                return Outcome.declined("stream", "over the memory limit");
+            }
+            report(e);
+            return new Outcome.Declined("stream", "failed verification", true);
+        }
+    }
+
+    static void report(RuntimeException bug) {
+        System.getLogger("io.refold")
+                .log(Level.WARNING, "a bug in Refold left some bytes stored as they are; nothing is lost", bug);
+    }
+
+    private boolean restores(Step step, Outcome.Unfolded unfolded, Ledger ledger) {
+        Step.Payload payload = step.payload();
+        Parts parts = payload == null
+                ? new Parts(unfolded.recipe(), unfolded.coded(), Slice.EMPTY, 0, ledger, workers)
+                : new Parts(unfolded.recipe(), unfolded.coded(), payload.bytes(), payload.history(), ledger, workers);
+        byte[] output = new byte[step.bytes().length()];
+        Transforms.byId(unfolded.transform().id()).fold(parts, output);
+        return Slice.of(output).sameBytes(step.bytes());
+    }
+}

@@ -1,0 +1,148 @@
+package io.refold.container.pack;
+
+import io.refold.container.bytes.Slice;
+import io.refold.container.format.deflate.scan.RawDeflate;
+import io.refold.container.format.scan.Formats;
+import io.refold.container.inventory.Inventory;
+import io.refold.container.scan.Scan;
+import io.refold.container.scan.Settings;
+import io.refold.container.scan.Step;
+import io.refold.container.work.Engine;
+import io.refold.container.work.Workers;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/** The packing engine: any bytes in, a packed file out. */
+public final class Packer implements Engine {
+    /** The scanner gets its input in chunks of this size, so the result does not depend on the caller's writes. */
+    private static final int CHUNK = 1 << 20;
+
+    private static final int BACKLOG_PER_THREAD = 7 << 20;
+
+    /** The writer is woken each time the steps made weigh this much, rather than for every tiny one. */
+    private static final int WAKE_WEIGHT = 128 << 10;
+
+    private final Workers workers;
+    private final Inventory inventory;
+    private final FileWriter file;
+    private final SpanWriter spans;
+    private final Jobs jobs;
+    private final Scan scan;
+    private final StepWriter writer;
+    private final @Nullable Baseline baseline;
+    private final long maxBacklog;
+    private byte[] chunk = Slice.EMPTY.array();
+    private int filled;
+    private long wokenAt;
+    private @Nullable RuntimeException writerFailure;
+    private boolean ended;
+
+    public Packer(
+            Settings settings, int threads, @Nullable Executor executor, Inventory inventory, boolean withBaseline) {
+        this.inventory = inventory;
+        workers = new Workers(threads, executor, settings.jobMemory());
+        file = new FileWriter(settings.frameSize() > 0);
+        spans = new SpanWriter(settings, workers, inventory, file);
+        jobs = new Jobs(settings, workers);
+        scan = new Scan(settings, Formats.DETECTORS, RawDeflate.reader(settings), new StepListener());
+        writer = new StepWriter(settings, workers, scan, jobs, spans, inventory);
+        baseline = withBaseline ? new Baseline(settings, workers) : null;
+        maxBacklog = Math.min(settings.memoryLimit() / 16, (long) BACKLOG_PER_THREAD * threads);
+    }
+
+    @Override
+    public void feed(ByteBuffer input) {
+        workers.checkCancelled();
+        if (!file.output.isEmpty() || !input.hasRemaining()) {
+            return;
+        }
+        if (filled == CHUNK) {
+            scanChunk(false);
+        }
+        int count = Math.min(input.remaining(), CHUNK - filled);
+        if (filled + count > chunk.length) {
+            chunk = Arrays.copyOf(chunk, Math.min(CHUNK, Math.max(filled + count, 4 * filled)));
+        }
+        input.get(chunk, filled, count);
+        filled += count;
+    }
+
+    @Override
+    public void endInput() {
+        scanChunk(true);
+        scan.end();
+        rethrowWriterFailure();
+        jobs.seal();
+        writer.finish();
+        ended = true;
+    }
+
+    @Override
+    public @Nullable Slice next() {
+        return file.output.pollFirst();
+    }
+
+    @Override
+    public boolean isDone() {
+        return ended && file.output.isEmpty();
+    }
+
+    /** Returns what plain Zstd has made of the input, or -1 if that was not asked for. */
+    public long baselineSize() {
+        return baseline == null ? -1 : baseline.size();
+    }
+
+    @Override
+    public void close() {
+        workers.close();
+        spans.close();
+        if (baseline != null) {
+            baseline.close();
+        }
+    }
+
+    private void scanChunk(boolean last) {
+        Slice bytes = new Slice(chunk, 0, filled);
+        chunk = last ? Slice.EMPTY.array() : new byte[CHUNK];
+        filled = 0;
+        if (baseline != null) {
+            baseline.accept(bytes, last);
+        }
+        scan.accept(bytes);
+        rethrowWriterFailure();
+    }
+
+    private void rethrowWriterFailure() {
+        if (writerFailure != null) {
+            throw writerFailure;
+        }
+    }
+
+    private final class StepListener implements Scan.Listener {
+        @Override
+        public void stepMade(Step step) {
+            try {
+                rethrowWriterFailure();
+                workers.checkCancelled();
+                jobs.add(step);
+                if (scan.backlog().treeWeight() - wokenAt >= WAKE_WEIGHT) {
+                    wokenAt = scan.backlog().treeWeight();
+                    writer.advance(maxBacklog);
+                }
+            } catch (RuntimeException e) {
+                writerFailure = e;
+                throw e;
+            }
+        }
+
+        @Override
+        public void readerFailed(RuntimeException cause) {
+            // The writer runs beneath the readers, but its failures are not theirs to survive.
+            rethrowWriterFailure();
+            Jobs.report(cause);
+            inventory.fault();
+        }
+    }
+}

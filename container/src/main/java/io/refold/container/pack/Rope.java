@@ -1,0 +1,61 @@
+package io.refold.container.pack;
+
+import io.refold.container.bytes.ByteSink;
+import io.refold.container.bytes.Slice;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Bytes gathered from many slices. It copies those that would keep a much larger array alive. */
+final class Rope {
+    private static final int WORTH_SHARING = 16 << 10;
+    private static final int RUN_LENGTH = 256 << 10;
+
+    private final List<Slice> slices = new ArrayList<>();
+    private ByteSink copied = new ByteSink(0);
+    private long length;
+
+    static long length(List<Rope> ropes) {
+        long length = 0;
+        for (Rope rope : ropes) {
+            length += rope.length;
+        }
+        return length;
+    }
+
+    Rope add(Slice slice) {
+        if (slice.length() >= WORTH_SHARING && slice.length() >= slice.array().length / 4) {
+            seal();
+            slices.add(slice);
+        } else {
+            if (copied.size() + slice.length() > RUN_LENGTH) {
+                seal();
+            }
+            copied.put(slice);
+        }
+        length += slice.length();
+        return this;
+    }
+
+    Rope add(Rope other) {
+        seal();
+        slices.addAll(other.slices());
+        length += other.length;
+        return this;
+    }
+
+    long length() {
+        return length;
+    }
+
+    List<Slice> slices() {
+        seal();
+        return slices;
+    }
+
+    private void seal() {
+        if (copied.size() > 0) {
+            slices.add(copied.slice());
+            copied = new ByteSink(0);
+        }
+    }
+}

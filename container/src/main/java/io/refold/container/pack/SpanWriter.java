@@ -1,0 +1,172 @@
+package io.refold.container.pack;
+
+import io.refold.container.bytes.Slice;
+import io.refold.container.frame.Format;
+import io.refold.container.inventory.Inventory;
+import io.refold.container.scan.Settings;
+import io.refold.container.work.Task;
+import io.refold.container.work.Workers;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers steps into spans: blocks that together restore a whole number of outermost steps. A span is held back until
+ * its size is known, and gives way to its original bytes if those are smaller. That is why no file grows.
+ */
+final class SpanWriter implements AutoCloseable {
+    /** What comes after a block. */
+    private enum Sequel {
+        SAME_SPAN,
+        NEXT_SPAN,
+        NEXT_FRAME,
+        NOTHING
+    }
+
+    /** The framing of an original block that may follow, which a kept span must leave room for. */
+    private static final int RESERVE = 10;
+
+    /** A span ends whatever its steps hold once it stands for this many blocks' worth of original bytes. */
+    private static final int MAX_BLOCKS = 4;
+
+    private final Settings settings;
+    private final Workers workers;
+    private final Inventory inventory;
+    private final FileWriter file;
+    private final BlockEncoder encoder;
+    private final List<BlockEncoder.Encoded> held = new ArrayList<>();
+    private RepeatFinder repeats = new RepeatFinder();
+    private BlockBuilder block = new BlockBuilder(repeats);
+    private Rope original = new Rope();
+    private long weight;
+    private long frameLength;
+    private long surplus;
+    private Sequel sequel = Sequel.SAME_SPAN;
+    private @Nullable Task encoding;
+    private int generation;
+
+    SpanWriter(Settings settings, Workers workers, Inventory inventory, FileWriter file) {
+        this.settings = settings;
+        this.workers = workers;
+        this.inventory = inventory;
+        this.file = file;
+        encoder = new BlockEncoder(settings, workers);
+    }
+
+    BlockBuilder block() {
+        return block;
+    }
+
+    /** Returns a number that changes whenever the restorer will have forgotten all earlier steps. */
+    int generation() {
+        return generation;
+    }
+
+    /** Returns the task that must be done and {@link #settle}d before more is added, if there is one. */
+    @Nullable
+    Task encoding() {
+        return encoding;
+    }
+
+    /** Returns how many more original bytes a literal may add to the frame. */
+    long frameRoom() {
+        return settings.frameSize() == 0 ? Long.MAX_VALUE : settings.frameSize() - frameLength;
+    }
+
+    /** Notes the bytes that the steps added since the last call restore. */
+    void cover(Slice bytes) {
+        original.add(bytes);
+        frameLength += bytes.length();
+    }
+
+    /**
+     * Ends the span if it is full, and tells whether it did. To be called between outermost steps.
+     *
+     * @param queued how many bytes have been made at inner depths for steps still to come
+     */
+    boolean endSpanIfFull(long queued) {
+        boolean heavy = weight + block.weight() >= settings.blockSize() && queued <= original.length() / 4;
+        if (frameRoom() > 0 && !heavy && original.length() < (long) MAX_BLOCKS * settings.blockSize()) {
+            return false;
+        }
+        surplus = queued;
+        encode(frameRoom() > 0 ? Sequel.NEXT_SPAN : Sequel.NEXT_FRAME);
+        return true;
+    }
+
+    /** Ends the block in the middle of an outermost step if it has grown too large, and tells whether it did. */
+    boolean endBlockIfOverfull() {
+        boolean overfull = block.weight() >= 2L * settings.blockSize();
+        if (overfull) {
+            encode(Sequel.SAME_SPAN);
+        }
+        return overfull;
+    }
+
+    void endFile() {
+        surplus = 0;
+        encode(Sequel.NOTHING);
+    }
+
+    void settle() {
+        encoding = null;
+        if (sequel != Sequel.SAME_SPAN) {
+            boolean kept = pays();
+            if (kept) {
+                file.addBlocks(held, original);
+            } else {
+                file.addOriginal(original);
+                inventory.revoke(Payoff.WOULD_NOT_SHRINK);
+            }
+            inventory.commit(sequel == Sequel.NOTHING);
+            held.clear();
+            original = new Rope();
+            weight = 0;
+            if (!kept || sequel != Sequel.NEXT_SPAN) {
+                encoder.close();
+                repeats = new RepeatFinder();
+                generation++;
+            }
+            if (sequel == Sequel.NEXT_FRAME) {
+                file.endFrame();
+                frameLength = 0;
+            } else if (sequel == Sequel.NOTHING) {
+                file.endFile();
+            }
+        }
+        block = new BlockBuilder(repeats);
+    }
+
+    @Override
+    public void close() {
+        encoder.close();
+    }
+
+    private void encode(Sequel next) {
+        sequel = next;
+        BlockBuilder full = block;
+        weight += full.weight();
+        // The caller has nothing else to do after the last block, so that one is not worth waking a thread.
+        encoding = workers.submitFirst(next == Sequel.NOTHING ? 0 : full.weight(), () -> {
+            if (full.weight() > 0) {
+                held.add(encoder.encode(full, next == Sequel.NEXT_FRAME || next == Sequel.NOTHING));
+            }
+        });
+    }
+
+    private boolean pays() {
+        long size = 0;
+        for (BlockEncoder.Encoded encoded : held) {
+            size += encoded.framedLength();
+        }
+        long length = original.length();
+        if (!settings.compresses()) {
+            return true;
+        } else if (sequel != Sequel.NEXT_SPAN) {
+            return size < Format.framedLength(length);
+        }
+        // A little growth is borne, since it keeps the window in which later bytes may find these again.
+        long allowance = length / 10_000;
+        return size <= length + allowance + Math.min(surplus, file.credit() - RESERVE);
+    }
+}

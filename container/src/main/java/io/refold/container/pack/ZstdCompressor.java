@@ -1,0 +1,70 @@
+package io.refold.container.pack;
+
+import com.github.luben.zstd.RecyclingBufferPool;
+import com.github.luben.zstd.ZstdOutputStreamNoFinalizer;
+import io.refold.container.frame.Decompressor;
+import io.refold.container.frame.Format;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+
+/** Zstd, with its window and tables sized to the input and the memory limit. */
+final class ZstdCompressor extends Compressor {
+    static final int MAX_LEVEL = 19;
+
+    private static final long MAX_WINDOW = 128 << 20;
+
+    /** Below this window the level's own search reaches everything. */
+    private static final int LONG_MATCHING_LOG = 21;
+
+    /** The logarithm of the table sizes that Zstd itself picks for a large input, by level. */
+    private static final int[] TABLE_LOGS = {
+        0, 14, 16, 17, 18, 19, 19, 20, 20, 21, 22, 22, 23, 22, 23, 23, 22, 23, 23, 24
+    };
+
+    private final ZstdOutputStreamNoFinalizer stream;
+
+    /** The length is all that the stream will hold, or a guess at it. */
+    ZstdCompressor(int level, long length, long memoryLimit) {
+        super(windowLog(length, Math.min(memoryLimit / 16, MAX_WINDOW)));
+        try {
+            stream = new ZstdOutputStreamNoFinalizer(sink, RecyclingBufferPool.INSTANCE, level);
+            if (windowLog >= LONG_MATCHING_LOG) {
+                stream.setLong(windowLog);
+            }
+            int tableLog = Math.min(TABLE_LOGS[level], windowLog(2 * length, memoryLimit / 64));
+            stream.setWindowLog(windowLog).setHashLog(Math.min(tableLog, 22)).setChainLog(tableLog);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    int compression() {
+        return Format.ZSTD;
+    }
+
+    @Override
+    OutputStream stream() {
+        return stream;
+    }
+
+    @Override
+    boolean gainsFromFlush() {
+        return true;
+    }
+
+    @Override
+    int impliedHeader() {
+        return Decompressor.zstdHeader(windowLog).length;
+    }
+
+    @Override
+    public void close() {
+        try {
+            stream.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

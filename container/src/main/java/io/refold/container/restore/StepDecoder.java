@@ -1,0 +1,85 @@
+package io.refold.container.restore;
+
+import io.refold.container.bytes.ByteSource;
+import io.refold.container.bytes.Refusal;
+import io.refold.container.bytes.Slice;
+import io.refold.container.frame.Format;
+import io.refold.container.frame.RecentCoded;
+
+/** Reads the steps of one block, one at a time, into its fields. */
+final class StepDecoder {
+    int id;
+    int depth;
+    int length;
+
+    /** The payload's length, or -1 for everything in the queue. */
+    int payloadLength;
+
+    int history;
+
+    /** A literal's bytes, or a transform's recipe. */
+    Slice recipe = Slice.EMPTY;
+
+    Slice coded = Slice.EMPTY;
+
+    private final ByteSource shapes;
+    private final ByteSource sizes;
+    private final ByteSource recipes;
+    private final ByteSource text;
+    private final ByteSource codedBytes;
+    private final RecentCoded recent;
+
+    StepDecoder(Slice body, Slice coded, RecentCoded recent) {
+        text = new ByteSource(body);
+        shapes = new ByteSource(text.takeCounted());
+        sizes = new ByteSource(text.takeCounted());
+        recipes = new ByteSource(text.takeCounted());
+        codedBytes = new ByteSource(coded);
+        this.recent = recent;
+    }
+
+    /** Moves to the next step, if there is one. */
+    boolean next() {
+        if (shapes.remaining() == 0) {
+            if (sizes.remaining() + recipes.remaining() + text.remaining() + codedBytes.remaining() > 0) {
+                throw Refusal.damaged("a block holds more than its steps use");
+            }
+            return false;
+        }
+        id = shapes.getVarint(Integer.MAX_VALUE);
+        int place = shapes.get();
+        depth = place % Format.DEPTHS;
+        readPayload(place >> Format.PAYLOAD_SHIFT);
+        length = id == Format.SKIP || id == Format.FORGET ? 0 : sizes.getVarint(Format.MAX_LENGTH);
+        if (id == Format.LITERAL) {
+            recipe = text.take(length);
+        } else if (id > Format.FORGET) {
+            recipe = recipes.take(sizes.getVarint(Format.MAX_LENGTH));
+            coded = readCoded(shapes.getVarint());
+        }
+        return true;
+    }
+
+    private void readPayload(int form) {
+        if (form != Format.NO_PAYLOAD && (id == Format.LITERAL || id == Format.FORGET || depth == Format.DEPTHS - 1)) {
+            throw Refusal.damaged("a step has a payload that it cannot have");
+        }
+        payloadLength = form >= Format.COUNTED_PAYLOAD
+                ? sizes.getVarint(Format.MAX_LENGTH)
+                : form == Format.WHOLE_QUEUE ? -1 : 0;
+        history = form == Format.PAYLOAD_WITH_HISTORY ? sizes.getVarint(Format.MAX_HISTORY) : 0;
+    }
+
+    private Slice readCoded(long reference) {
+        if ((reference & 1) == 0) {
+            Slice spelled = codedBytes.take((int) Math.min(reference >>> 1, Integer.MAX_VALUE));
+            recent.add(spelled);
+            return spelled;
+        }
+        Slice repeated = recent.get(reference >>> 1);
+        if (repeated == null) {
+            throw Refusal.damaged("a step repeats coded bytes that are not there");
+        }
+        return repeated;
+    }
+}

@@ -1,0 +1,61 @@
+package io.refold.container.scan;
+
+import io.refold.container.bytes.Bytes;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the places where one of a set of detectors wants a look. */
+public final class Detectors {
+    private final List<Detector> detectors;
+
+    /** For each pair of bytes, read little-endian, a bit for each detector with that signature. */
+    private final char[] wanted = new char[1 << 16];
+
+    public Detectors(List<Detector> detectors) {
+        this.detectors = List.copyOf(detectors);
+        Objects.checkIndex(detectors.size() - 1, Character.SIZE);
+        for (int i = 0; i < detectors.size(); i++) {
+            for (int signature : detectors.get(i).signatures()) {
+                wanted[Character.reverseBytes((char) signature)] |= (char) (1 << i);
+            }
+        }
+    }
+
+    /** Returns the first place before {@code end} with a signature, or {@code end}, whose byte must exist. */
+    int find(byte[] bytes, int start, int end) {
+        char[] table = wanted;
+        int at = start;
+        for (; at + 8 <= end; at += 7) {
+            long word = Bytes.longLe(bytes, at);
+            int any = table[(char) word]
+                    | table[(char) (word >>> 8)]
+                    | table[(char) (word >>> 16)]
+                    | table[(char) (word >>> 24)]
+                    | table[(char) (word >>> 32)]
+                    | table[(char) (word >>> 40)]
+                    | table[(char) (word >>> 48)];
+            if (any != 0) {
+                break;
+            }
+        }
+        while (at < end && table[Bytes.shortLe(bytes, at)] == 0) {
+            at++;
+        }
+        return at;
+    }
+
+    /** Asks the detectors whose signature stands at the layer's position. */
+    @Nullable
+    Reader detect(Layer layer) {
+        int candidates = wanted[Bytes.shortLe(layer.bytes(), layer.position())];
+        for (; candidates != 0; candidates &= candidates - 1) {
+            Detector detector = detectors.get(Integer.numberOfTrailingZeros(candidates));
+            Reader reader = layer.settings().uses(detector.technique()) ? detector.detect(layer) : null;
+            if (reader != null) {
+                return reader;
+            }
+        }
+        return null;
+    }
+}

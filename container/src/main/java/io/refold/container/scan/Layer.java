@@ -1,0 +1,280 @@
+package io.refold.container.scan;
+
+import io.refold.container.bytes.Slice;
+import io.refold.container.transform.Ledger;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One stream of bytes being scanned: the input, or the payload of a format found in another layer. Readers look at
+ * {@link #bytes} from {@link #position} to {@link #limit} and consume them by making steps. The array and the indexes
+ * may change between two calls of a reader, but the bytes in an array never do, so jobs may keep slices.
+ */
+public final class Layer {
+    /** Leaves room, within the format's 64 depths, for the stages of one more format. */
+    private static final int MAX_SCANNED_DEPTH = 48;
+
+    /** Readers may waste this many times the layer's length, plus the allowance, before detection pauses. */
+    private static final int WASTE_FACTOR = 8;
+
+    private static final int WASTE_ALLOWANCE = 64 << 10;
+
+    final Backlog backlog;
+    private final Scan scan;
+    private final Window window = new Window();
+    private final int depth;
+    private final int nesting;
+    private @Nullable Reader reader;
+    private @Nullable Layer child;
+    private @Nullable Object attachment;
+
+    /** Where the reader was detected, or -1 for the layer's first reader. */
+    private long detectedAt = -1;
+
+    private int wanted = Detector.LOOKAHEAD;
+    private int heldBack;
+    private long wasted;
+    private boolean ended;
+
+    Layer(Scan scan, @Nullable Layer parent, int nesting, @Nullable Reader firstReader) {
+        this.scan = scan;
+        this.nesting = nesting;
+        backlog = new Backlog(scan, parent == null ? null : parent.backlog);
+        depth = parent == null ? 0 : parent.depth + 1;
+        reader = firstReader;
+    }
+
+    public Settings settings() {
+        return scan.settings;
+    }
+
+    public byte[] bytes() {
+        return window.bytes;
+    }
+
+    public int position() {
+        return window.position;
+    }
+
+    public int limit() {
+        return window.limit;
+    }
+
+    public int available() {
+        return window.available();
+    }
+
+    /** Returns bytes that begin {@code skip} bytes after the position. */
+    public Slice peek(int skip, int length) {
+        Objects.checkFromIndexSize(skip, length, available());
+        return new Slice(window.bytes, window.position + skip, length);
+    }
+
+    /** Returns how many bytes of the layer come before the position. */
+    public long offset() {
+        return window.origin + window.position;
+    }
+
+    /** Tells whether a reader may wait for more bytes: the layer has not ended, and there is memory for them. */
+    public boolean canGrow() {
+        return !ended && available() < capacity();
+    }
+
+    /** Tells whether a reader that needs this many bytes should answer {@link Reader.Progress#STARVED}. */
+    public boolean shouldWaitFor(long count) {
+        return available() < count && canGrow();
+    }
+
+    /** Keeps an object with the layer, so that a detector can tell what kind of layer it is looking at. */
+    public void attach(Object object) {
+        attachment = object;
+    }
+
+    public <T> @Nullable T attached(Class<T> type) {
+        return type.isInstance(attachment) ? type.cast(attachment) : null;
+    }
+
+    /** Reports bytes looked at in vain. Charging them keeps scanning linear among false signatures. */
+    public void waste(long count) {
+        wasted += count;
+    }
+
+    /** Counts plain text against the limits on unfolding, if they allow that much more. */
+    public boolean mayUnfold(int plainLength) {
+        return scan.mayUnfold(plainLength);
+    }
+
+    /** Consumes bytes as they are, without scanning them. */
+    public void literal(int length) {
+        window.position += Objects.checkIndex(length, available() + 1);
+    }
+
+    /** Consumes bytes as they are, and tells listings why. The length may be 0, to have them scanned after all. */
+    public void leaveAlone(int length, String format, String reason) {
+        flushLiterals();
+        add(Step.literal(offset(), peek(0, length), format, reason));
+    }
+
+    /** Consumes bytes as a step without a payload. */
+    public void emit(int length, Job job) {
+        flushLiterals();
+        add(new Step(offset(), peek(0, length), null, job, null));
+    }
+
+    /** Consumes bytes as a step that is predicted from the ledger. Its job runs on the writing thread. */
+    public void emitFromLedger(int length, Function<Ledger, Outcome> job) {
+        flushLiterals();
+        add(new Step(offset(), peek(0, length), null, null, job));
+    }
+
+    /** Consumes bytes as a step whose payload continues the open child layer. */
+    public void emit(int length, Slice payload, Job job) {
+        emit(length, payload, 0, job);
+    }
+
+    /** The same, for a fold that also needs the end of the previous payload, found just before this one. */
+    public void emit(int length, Slice payload, int history, Job job) {
+        Layer target = Objects.requireNonNull(child, "no child layer is open");
+        flushLiterals();
+        Step.Payload part = new Step.Payload(target.backlog, target.backlog.length(), payload, history);
+        add(new Step(offset(), peek(0, length), part, job, null));
+        target.accept(payload);
+    }
+
+    /**
+     * Opens the layer for the contents of a format, one level of nesting deeper, after closing the previous child.
+     * When its first reader, if any, is done, the rest is scanned.
+     */
+    public Layer openChild(@Nullable Reader firstReader) {
+        return open(nesting + 1, firstReader);
+    }
+
+    /** Like {@link #openChild}, for a further stage of the same format, which does not count as nesting. */
+    public Layer openStage(@Nullable Reader firstReader) {
+        return open(nesting, firstReader);
+    }
+
+    /** Ends the open child layer, if any. */
+    public void closeChild() {
+        Layer closing = child;
+        child = null;
+        if (closing != null) {
+            closing.end();
+        }
+    }
+
+    void accept(Slice more) {
+        backlog.lengthen(more.length());
+        window.append(more, wanted);
+        if (available() >= wanted || !canGrow()) {
+            advance();
+        }
+    }
+
+    void end() {
+        ended = true;
+        advance();
+        backlog.complete();
+    }
+
+    private Layer open(int childNesting, @Nullable Reader firstReader) {
+        closeChild();
+        Layer opened = new Layer(scan, this, childNesting, firstReader);
+        child = opened;
+        return opened;
+    }
+
+    /** Returns how many unread bytes this layer may hold: what the others leave, and always a segment's worth. */
+    private int capacity() {
+        return (int) Math.max(
+                settings().maxLookahead() - (scan.heldBack - heldBack),
+                3L * settings().segmentSize());
+    }
+
+    private void advance() {
+        wanted = Detector.LOOKAHEAD;
+        boolean busy = true;
+        while (busy) {
+            busy = reader == null ? detect() : read(reader);
+        }
+        flushLiterals();
+        int holding = wanted > Detector.LOOKAHEAD ? wanted : 0;
+        scan.heldBack += holding - heldBack;
+        heldBack = holding;
+    }
+
+    /** Moves on to the next place where a detector offers a reader, and tells whether there is one yet. */
+    private boolean detect() {
+        int end = window.limit - (ended ? 1 : Detector.LOOKAHEAD);
+        if (nesting < settings().maxNesting() && depth <= MAX_SCANNED_DEPTH) {
+            while (window.position < end) {
+                long debt = (wasted - WASTE_ALLOWANCE) / WASTE_FACTOR - offset();
+                window.position = scan.detectors.find(
+                        window.bytes, (int) Math.min(window.position + Math.max(debt, 0), end), end);
+                if (window.position < end && offerReader()) {
+                    return true;
+                }
+            }
+        }
+        window.position = ended ? window.limit : Math.max(window.position, end);
+        return false;
+    }
+
+    private boolean offerReader() {
+        detectedAt = offset();
+        try {
+            reader = scan.detectors.detect(this);
+        } catch (RuntimeException e) {
+            scan.listener.readerFailed(e);
+        }
+        if (reader == null) {
+            window.position++;
+        }
+        return reader != null;
+    }
+
+    /** Calls the reader once, and tells whether there is more to do before more bytes come. */
+    private boolean read(Reader current) {
+        Reader.Progress progress;
+        long before = offset();
+        try {
+            progress = current.read(this);
+            if (progress == Reader.Progress.STARVED
+                    ? !canGrow()
+                    : progress == Reader.Progress.AGAIN && offset() == before) {
+                throw new IllegalStateException(current.getClass().getSimpleName() + " is stuck");
+            }
+        } catch (RuntimeException e) {
+            scan.listener.readerFailed(e);
+            progress = Reader.Progress.DONE;
+        }
+        if (progress == Reader.Progress.STARVED) {
+            // Growing by a share of what is there keeps both copying and repeated parsing linear.
+            wanted = Math.min(Math.max(available() + available() / 2, 2 * Detector.LOOKAHEAD), capacity());
+            return false;
+        } else if (progress == Reader.Progress.DONE) {
+            reader = null;
+            closeChild();
+            if (offset() == detectedAt) {
+                window.position++;
+            }
+        }
+        return true;
+    }
+
+    private void flushLiterals() {
+        int length = window.position - window.literalStart;
+        if (length > 0) {
+            window.position = window.literalStart;
+            add(Step.literal(offset(), peek(0, length), "", ""));
+        }
+    }
+
+    private void add(Step step) {
+        window.position += step.bytes().length();
+        window.literalStart = window.position;
+        backlog.add(step);
+        scan.listener.stepMade(step);
+    }
+}

@@ -1,0 +1,30 @@
+package io.refold.container.scan;
+
+import io.refold.container.bytes.Slice;
+import io.refold.container.transform.Transform;
+
+/** What a job made of its bytes. */
+public sealed interface Outcome {
+    static Outcome unfolded(Transform transform, byte[] recipe, byte[] coded) {
+        return new Unfolded(transform, Slice.of(recipe), Slice.of(coded), 0);
+    }
+
+    /** Leaves the bytes literal. Listings give the reason, unless it is empty. */
+    static Outcome declined(String format, String reason) {
+        return new Declined(format, reason, false);
+    }
+
+    /**
+     * The bytes are {@code transform} folded over these parts and the step's payload.
+     *
+     * @param payloadCost what the payload would take once compressed, or 0 where that cannot tip the balance
+     */
+    record Unfolded(Transform transform, Slice recipe, Slice coded, int payloadCost) implements Outcome {}
+
+    /**
+     * The bytes stay literal.
+     *
+     * @param fault whether that is our bug
+     */
+    record Declined(String format, String reason, boolean fault) implements Outcome {}
+}

@@ -1,0 +1,52 @@
+package io.refold.container.scan;
+
+import java.util.Set;
+
+/**
+ * Everything that decides the packed bytes. The thread count is deliberately not here.
+ *
+ * @param level the Zstd level, or 0 to unfold everything and compress nothing
+ * @param best whether to use LZMA2 and the strongest models
+ * @param lepton whether JPEGs go to Lepton first
+ * @param verify whether each step is folded and compared
+ * @param maxChain the longest hash chain an encoder model may search
+ * @param segmentSize about how much plain text one step of a long stream holds
+ * @param blockSize about how many bytes a block holds before compression
+ * @param frameSize how many original bytes an independent frame holds, or 0 for a file without frames
+ * @param maxNesting how many formats deep the scanner looks
+ * @param maxUnfolded how much plain text may be unfolded in all
+ * @param memoryLimit in bytes, native memory included
+ * @param techniques what is switched on
+ */
+public record Settings(
+        int level,
+        boolean best,
+        boolean lepton,
+        boolean verify,
+        int maxChain,
+        int segmentSize,
+        int blockSize,
+        int frameSize,
+        int maxNesting,
+        long maxUnfolded,
+        long memoryLimit,
+        Set<Technique> techniques) {
+    public boolean uses(Technique technique) {
+        return techniques.contains(technique);
+    }
+
+    /** Tells whether blocks are compressed. If not, unfolding is wanted even where it does not pay. */
+    public boolean compresses() {
+        return best || level > 0;
+    }
+
+    /** Returns how many bytes all layers together may hold back while their readers wait for more. */
+    public int maxLookahead() {
+        return (int) Math.min(memoryLimit / 12, 120 << 20);
+    }
+
+    /** Returns how much memory one job may reserve. */
+    public long jobMemory() {
+        return memoryLimit / 3;
+    }
+}

@@ -1,0 +1,16 @@
+package io.refold.container.scan;
+
+/** The parts of packing that can be switched off. */
+public enum Technique {
+    GZIP,
+    ZLIB,
+    RAW_DEFLATE,
+    ZIP,
+    PNG,
+    PDF,
+    BASE64,
+    JPEG,
+    PIXELS,
+    WEBP,
+    EXECUTABLES
+}

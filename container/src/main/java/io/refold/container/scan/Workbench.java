@@ -1,0 +1,35 @@
+package io.refold.container.scan;
+
+import io.refold.container.work.Workers;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What a job has at hand. Neighbouring small jobs share one, in an order that does not depend on the threads. */
+public final class Workbench {
+    private final Settings settings;
+    private final Workers workers;
+    private final Map<Class<?>, Object> hints = new HashMap<>();
+
+    public Workbench(Settings settings, Workers workers) {
+        this.settings = settings;
+        this.workers = workers;
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    public Workers workers() {
+        return workers;
+    }
+
+    /** Returns what an earlier job has left, if one has. */
+    public <T> @Nullable T hint(Class<T> type) {
+        return type.cast(hints.get(type));
+    }
+
+    public void leaveHint(Object hint) {
+        hints.put(hint.getClass(), hint);
+    }
+}

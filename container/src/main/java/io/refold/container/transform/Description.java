@@ -1,0 +1,16 @@
+package io.refold.container.transform;
+
+/**
+ * What a listing says of a step.
+ *
+ * @param format a short lower-case word, such as "gzip"
+ * @param name an entry's name, or empty
+ * @param method the encoder found or the codec used, or empty
+ * @param deflate whether the payload is a DEFLATE stream's plain text and the coded bytes are its corrections
+ * @param continues whether the step carries on the previous one at its depth, so that both are listed as one
+ */
+public record Description(String format, String name, String method, boolean deflate, boolean continues) {
+    public static Description of(String format, String method, boolean continues) {
+        return new Description(format, "", method, false, continues);
+    }
+}

@@ -1,0 +1,16 @@
+package io.refold.container.transform;
+
+import io.refold.container.bytes.Slice;
+import io.refold.container.work.Workers;
+
+/**
+ * What a step is folded from.
+ *
+ * @param recipe small facts, which the block's compressor sees
+ * @param coded bytes that are entropy-coded already, and bypass it
+ * @param payload bytes from one depth down, where they may have been unfolded in turn
+ * @param history how many bytes just before {@code payload} in its array are the end of the previous payload
+ * @param ledger this depth's notes; only for a transform that {@link Transform#readsLedger reads} them, unchanged
+ * @param workers for forking, reserving memory and noticing cancellation
+ */
+public record Parts(Slice recipe, Slice coded, Slice payload, int history, Ledger ledger, Workers workers) {}

@@ -1,0 +1,30 @@
+package io.refold.container.work;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A piece of work that {@link Workers} runs once, on whichever thread gets to it first. */
+public final class Task {
+    // All but `done` are guarded by the lock of the Workers.
+    final long weight;
+    final List<Task> dependents = new ArrayList<>(0);
+
+    @Nullable
+    Runnable action;
+
+    @Nullable
+    Throwable failure;
+
+    int blockers;
+    volatile boolean done;
+
+    Task(Runnable action, long weight) {
+        this.action = action;
+        this.weight = weight;
+    }
+
+    public boolean isDone() {
+        return done;
+    }
+}
