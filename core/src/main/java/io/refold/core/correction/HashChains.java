@@ -43,6 +43,13 @@ public final class HashChains {
         return previous;
     }
 
+    /** Marks positions that will never be inserted as having nothing before them. */
+    public void leaveOut(int from, int to) {
+        for (int position = from; position < to; position++) {
+            steps[position & FAR] = FAR;
+        }
+    }
+
     /** Returns the next older position in a chain. Links last until 65,536 further positions have passed. */
     public int previous(int position) {
         return position - steps[position & FAR];

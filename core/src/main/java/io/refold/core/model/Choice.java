@@ -6,13 +6,15 @@ import io.refold.core.coder.ArithmeticCoder;
  * A model and its parameters, which open every segment's corrections.
  *
  * @param model an id from {@link Models}
- * @param parameters not negative. The low four bits, usually a level, cost four bits; the rest cost one if zero
+ * @param parameters below 2^28. The low four bits, usually a level, cost four; each further four cost six, or two if
+ *     they are zero, up to the last that are not
  */
 public record Choice(int model, int parameters) {
     /** zlib at its defaults. */
     public static final Choice USUAL = new Choice(Models.ZLIB, 6);
 
-    private static final int MAX_WIDTH = 26;
+    private static final int MAX_ID_WIDTH = 16;
+    private static final int PARAMETER_BITS = 28;
 
     public boolean sameAs(Choice other) {
         return model == other.model && parameters == other.parameters;
@@ -23,21 +25,30 @@ public record Choice(int model, int parameters) {
         if (coder.code(sameAs(USUAL) ? 1 : 0, ArithmeticCoder.CERTAIN / 4) == 1) {
             return USUAL;
         }
-        int id = codeNumber(coder, model);
-        int low = coder.codeBits(parameters, 4);
-        return new Choice(id, codeNumber(coder, parameters >>> 4) << 4 | low);
+        int id = codeId(coder, model);
+        int coded = coder.codeBits(parameters, 4);
+        for (int shift = 4; shift < PARAMETER_BITS && !flag(coder, parameters >>> shift == 0); shift += 4) {
+            if (!flag(coder, (parameters >>> shift & 15) == 0)) {
+                coded |= coder.codeBits(parameters >>> shift, 4) << shift;
+            }
+        }
+        return new Choice(id, coded);
     }
 
     public String describe() {
         return Models.describe(model, parameters);
     }
 
-    private static int codeNumber(ArithmeticCoder coder, int value) {
+    private static int codeId(ArithmeticCoder coder, int value) {
         int actualWidth = 31 - Integer.numberOfLeadingZeros(value + 1);
         int width = 0;
-        while (width < MAX_WIDTH && coder.codeBits(width == actualWidth ? 1 : 0, 1) == 0) {
+        while (width < MAX_ID_WIDTH && !flag(coder, width == actualWidth)) {
             width++;
         }
         return (1 << width | coder.codeBits(value + 1, width)) - 1;
+    }
+
+    private static boolean flag(ArithmeticCoder coder, boolean value) {
+        return coder.codeBits(value ? 1 : 0, 1) == 1;
     }
 }

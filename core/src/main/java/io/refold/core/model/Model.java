@@ -30,6 +30,11 @@ public interface Model {
         return previous;
     }
 
-    /** Learns that the encoder was flushed at a position strictly inside the plain text. */
+    /** Returns whether the encoder writes empty blocks without being flushed, so that they limit nothing. */
+    default boolean padsBlocks() {
+        return false;
+    }
+
+    /** Learns that the encoder was flushed at a position after the stream's start and before the text's end. */
     default void flushed(int position) {}
 }

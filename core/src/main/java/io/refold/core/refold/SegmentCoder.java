@@ -38,8 +38,8 @@ public final class SegmentCoder {
     private static final int SHORT_SPELLING = 3;
     private static final int NO_MORE_EMPTY = 4;
     private static final int EMPTY_STORED = NO_MORE_EMPTY + 12;
-    private static final int INTERVAL = EMPTY_STORED + 12;
-    private static final int STORED_LENGTH = INTERVAL + Contexts.NUMBER;
+    private static final int INTERVAL_WIDTH = EMPTY_STORED + 12;
+    private static final int STORED_LENGTH = INTERVAL_WIDTH + 32;
 
     private final Models models = new Models();
     private final Channel channel = new Channel();
@@ -114,10 +114,10 @@ public final class SegmentCoder {
         boolean stored = false;
         codeEmptyBlocks(position);
         while (position < channel.end()) {
-            if (position > channel.start()) {
+            if (position > 0 && blockCount > 0) {
                 model.flushed(position);
             }
-            int limit = codeLimit(position);
+            int limit = model.padsBlocks() ? channel.end() : codeLimit(position);
             while (position < limit) {
                 Block block = nextBlock(position);
                 stored = !block.continued && !likely.flag(NOT_STORED + (stored ? 1 : 0), block.type != Block.STORED);
@@ -130,8 +130,10 @@ public final class SegmentCoder {
                 }
                 position = block.end;
                 emit(block);
+                if (position == limit || model.padsBlocks()) {
+                    codeEmptyBlocks(position);
+                }
             }
-            codeEmptyBlocks(position);
         }
     }
 
@@ -145,7 +147,8 @@ public final class SegmentCoder {
         if (likely.flag(NO_FLUSH, limit == channel.end())) {
             return channel.end();
         }
-        interval = 1 + channel.coder().codeBits(limit - position - 1, 32 - Integer.numberOfLeadingZeros(left));
+        int width = even.tree(INTERVAL_WIDTH, 31 - Integer.numberOfLeadingZeros(limit - position), 5);
+        interval = 1 << width | channel.coder().codeBits(limit - position, width);
         CorruptException.check(interval > 0 && interval < left, "a flush lies beyond the text");
         return position + interval;
     }

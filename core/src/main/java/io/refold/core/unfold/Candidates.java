@@ -8,7 +8,7 @@ import java.util.List;
 /** The models and parameters worth trying on a segment, likeliest first. */
 final class Candidates {
     /** Replays of particular encoders: a trial ends after a few misses. */
-    final List<Choice> exact = new ArrayList<>();
+    final List<Candidate> exact = new ArrayList<>();
     /** Models that expect to pay for many tokens: they are compared by size, on a sample, when no replay fits. */
     final List<Choice> fallbacks = new ArrayList<>();
 
@@ -23,7 +23,14 @@ final class Candidates {
     /** Offers a replay whose searches visit at most {@code chain} positions. */
     void add(int model, int parameters, int chain) {
         if (chain <= maxChain) {
-            exact.add(new Choice(model, parameters));
+            exact.add(new Candidate(new Choice(model, parameters), chain, false));
+        }
+    }
+
+    /** Offers a replay whose tables depend on earlier choices, so that it needs a while to settle after a history. */
+    void addSettling(int model, int parameters, int chain) {
+        if (chain <= maxChain) {
+            exact.add(new Candidate(new Choice(model, parameters), chain, true));
         }
     }
 

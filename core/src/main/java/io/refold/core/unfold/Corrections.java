@@ -1,15 +1,15 @@
 package io.refold.core.unfold;
 
-import io.refold.core.model.Choice;
+import org.jspecify.annotations.Nullable;
 
 /** What refolding a segment needs besides its text and its lengths. Immutable. */
 public final class Corrections {
     private final byte[] bytes;
-    private final Choice choice;
+    private final @Nullable Candidate hint;
 
-    Corrections(byte[] bytes, Choice choice) {
+    Corrections(byte[] bytes, @Nullable Candidate hint) {
         this.bytes = bytes;
-        this.choice = choice;
+        this.hint = hint;
     }
 
     /** Returns the corrections, often none at all. The caller must not change them. */
@@ -17,7 +17,9 @@ public final class Corrections {
         return bytes;
     }
 
-    Choice choice() {
-        return choice;
+    /** Returns what to try first on the next stream of the same file. */
+    @Nullable
+    Candidate hint() {
+        return hint;
     }
 }

@@ -14,6 +14,9 @@ final class Traits {
     int longestDistance;
     /** The longest distance of a match of three bytes. */
     int longestDistanceOfThree;
+
+    int matches;
+    int matchesOfThree;
     /** The most tokens in one block. */
     int mostTokens;
     /** Whether an empty block lies strictly inside the text. */
@@ -38,6 +41,8 @@ final class Traits {
         int shortest = shortestMatch;
         int farthest = longestDistance;
         int farthestOfThree = longestDistanceOfThree;
+        int literals = 0;
+        int shortTokens = 0;
         for (int i = from; i < to; i++) {
             // Masks instead of branches, which would be wrong at every other token.
             int length = Token.length(tokens[i]);
@@ -46,7 +51,11 @@ final class Traits {
             shortest = Math.min(shortest, length | literal & 512);
             farthest = Math.max(farthest, distance);
             farthestOfThree = Math.max(farthestOfThree, distance & length - 4 >> 31);
+            literals -= literal;
+            shortTokens += length - 4 >>> 31;
         }
+        matches += to - from - literals;
+        matchesOfThree += shortTokens - literals;
         shortestMatch = shortest;
         longestDistance = farthest;
         longestDistanceOfThree = farthestOfThree;

@@ -1,12 +1,18 @@
 package io.refold.core.unfold;
 
-import io.refold.core.correction.Referee;
+import io.refold.core.deflate.Block;
 import io.refold.core.model.Choice;
+import io.refold.core.model.Models;
 import io.refold.core.refold.SegmentCoder;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the model that predicts a segment best, and codes its corrections. Reusable, by one thread at a time. */
 public final class Unfolder {
+    /** Enough for every model. */
+    public static final int DEFAULT_MAX_CHAIN = 4096;
+
+    private static final Choice STORED = new Choice(Models.ZLIB, 0);
+
     private final SegmentCoder coder;
 
     public Unfolder() {
@@ -17,64 +23,19 @@ public final class Unfolder {
      * Returns the corrections of any segment. They depend on nothing but the arguments.
      *
      * @param previous the result for an earlier stream of the same file, as a hint
-     * @param maxChain the most positions that a model may visit in one search
+     * @param maxChain the most positions that a replayed encoder may visit in one search
      */
     public Corrections unfold(Segment segment, @Nullable Corrections previous, int maxChain) {
-        Candidates candidates = new Candidates(new Traits(segment), maxChain);
-        Corrections best = null;
-        for (Choice choice : candidates.exact) {
-            Trial trial = new Trial(segment);
-            try {
-                best = smaller(best, run(segment, choice, trial));
-            } catch (Abandoned e) {
-                continue;
-            }
-            if (trial.misses == 0) {
-                return best;
+        Candidate hint = previous == null ? null : previous.hint();
+        for (Block block : segment.parse().blocks) {
+            if (block.tokenCount > 0) {
+                return new Estimator(coder, segment).estimate(hint, maxChain);
             }
         }
-        for (Choice choice : candidates.fallbacks) {
-            best = smaller(best, run(segment, choice, null));
-        }
-        return java.util.Objects.requireNonNull(best);
-    }
-
-    private static Corrections smaller(@Nullable Corrections best, Corrections other) {
-        return best == null || other.bytes().length < best.bytes().length ? other : best;
-    }
-
-    private Corrections run(Segment segment, Choice choice, @Nullable Referee referee) {
-        byte[] bytes =
-                coder.encode(segment.parse(), segment.text(), segment.historyLength(), segment.end(), choice, referee);
-        return new Corrections(bytes, choice);
-    }
-
-    private static final class Trial implements Referee {
-        private final int start;
-        private int misses;
-
-        Trial(Segment segment) {
-            start = segment.historyLength();
-        }
-
-        @Override
-        public void missedToken(int position) {
-            if (++misses > 8 + (position - start) / 256) {
-                throw new Abandoned();
-            }
-        }
-
-        @Override
-        public void missedBlock(int position) {
-            misses++;
-        }
-    }
-
-    private static final class Abandoned extends RuntimeException {
-        private static final long serialVersionUID = 1;
-
-        Abandoned() {
-            super(null, null, false, false);
-        }
+        // Without a token there is nothing to tell encoders apart, and the hint is worth more to the next stream.
+        Choice choice = segment.plainLength() == 0 ? Choice.USUAL : STORED;
+        return new Corrections(
+                coder.encode(segment.parse(), segment.text(), segment.historyLength(), segment.end(), choice, null),
+                hint);
     }
 }

@@ -3,100 +3,105 @@ package io.refold.core.model.zlib;
 import io.refold.core.correction.Channel;
 import io.refold.core.correction.HashChains;
 import io.refold.core.correction.TokenCoder;
+import io.refold.core.correction.Trees;
 import io.refold.core.deflate.Block;
-import io.refold.core.deflate.Bytes;
+import io.refold.core.deflate.Header;
+import io.refold.core.deflate.SymbolCounts;
 import io.refold.core.deflate.Token;
 import io.refold.core.model.Model;
+import org.jspecify.annotations.Nullable;
 
-/** zlib's greedy and lazy parsers. */
+/** zlib and its relatives, which share their Huffman codes and differ in {@link Parser} and {@link BlockRule}. */
 public final class ZlibModel implements Model {
-    private final HashChains chains = new HashChains(16);
-    private final ZlibTrees trees = new ZlibTrees();
-    private Channel channel = new Channel();
-    private ZlibSettings settings = ZlibSettings.of(6);
-    private byte[] text = new byte[0];
-    private int inserted;
-    private int heldPosition;
-    private int held;
+    private final Trees trees = new ZlibTrees() {
+        @Override
+        public boolean prefersFixed(SymbolCounts symbols, Header header) {
+            return settings.strategy() == ZlibSettings.FIXED || settings.quick() || super.prefersFixed(symbols, header);
+        }
+    };
+
+    private Channel channel;
+    private ZlibSettings settings;
+    private Parser parser;
+    private BlockRule rule;
+    private @Nullable HashChains chains;
+    private @Nullable RacingSearch racingSearch;
+
+    @SuppressWarnings("NullAway.Init") // Nothing is used before begin.
+    public ZlibModel() {}
 
     @Override
     public void begin(Channel channel, int parameters) {
         this.channel = channel;
         settings = ZlibSettings.of(parameters);
-        text = channel.text();
-        chains.reset(channel.end());
-        inserted = 0;
-        heldPosition = -1;
+        rule = new BlockRule(settings, channel);
+        parser = newParser();
+        if (settings.skipsPositions() && settings.flush() != ZlibSettings.PRIMED) {
+            parser.rehearse(channel.start());
+        }
+    }
+
+    private Parser newParser() {
+        int level = settings.level();
+        boolean ng = settings.variant().isNg();
+        if (!settings.searches()) {
+            return new RunParser(settings, channel);
+        }
+        if (level >= (ng ? 7 : 4) && !(ng && level == 9)) {
+            if (racingSearch == null) {
+                racingSearch = new RacingSearch();
+            }
+            racingSearch.begin(settings, channel);
+            return new LazyParser(settings, channel, racingSearch);
+        }
+        if (chains == null) {
+            chains = new HashChains(16);
+        }
+        if (level == 9) {
+            return new LazyParser(settings, channel, new HoppingSearch(settings, channel, chains));
+        }
+        if (!ng || level == 2) {
+            return new GreedyParser(settings, channel, chains);
+        }
+        return level == 1 ? new QuickParser(settings, channel, chains) : new MediumParser(settings, channel, chains);
     }
 
     @Override
     public void codeBlock(Block block, int limit) {
         TokenCoder tokens = channel.tokens();
         tokens.beginBlock(block, limit);
-        int position = block.start;
-        int full = (1 << settings.memLevel() + 6) - 1;
-        while (position < limit) {
-            int token = tokens.code(position, tokens.count() == full ? Token.END : guess(position, limit));
-            if (token == Token.END) {
-                break;
-            }
-            if (!settings.lazy() && Token.length(token) > settings.lazyLength()) {
-                insertThrough(position);
-                inserted = position + Token.length(token);
-            }
-            position += Token.span(token);
-        }
-        tokens.endBlock(block, position);
+        rule.beginBlock(block.start);
+        tokens.endBlock(block, codeTokens(tokens, block.start, limit));
         channel.headers().code(block, trees);
     }
 
-    private int guess(int position, int limit) {
-        int match = heldPosition == position ? held : search(position, limit, 2);
-        if (match == 0) {
-            return Token.literal(text, position);
-        }
-        if (settings.lazy() && Token.length(match) < settings.lazyLength()) {
-            held = search(position + 1, limit, Token.length(match));
-            if (held != 0) {
-                heldPosition = position + 1;
-                return Token.literal(text, position);
+    private int codeTokens(TokenCoder tokens, int start, int limit) {
+        Parser parser = this.parser;
+        BlockRule rule = this.rule;
+        int position = start;
+        while (position < limit) {
+            boolean ends =
+                    (tokens.count() == rule.nextCount() || position >= rule.nextPosition()) && rule.ends(position);
+            int token = tokens.code(position, ends ? Token.END : parser.guess(position, limit));
+            if (token < Token.END) {
+                position++;
+            } else if (token == Token.END) {
+                break;
+            } else {
+                parser.took(position, Token.length(token));
+                position += Token.length(token);
             }
         }
-        return match;
+        return position;
     }
 
-    private void insertThrough(int position) {
-        int bits = settings.memLevel() + 7;
-        int shift = (bits + 2) / 3;
-        for (; inserted <= position; inserted++) {
-            int i = inserted;
-            int hash = ((text[i] & 0xFF) << shift ^ text[i + 1] & 0xFF) << shift ^ text[i + 2] & 0xFF;
-            chains.insert(i, hash & (1 << bits) - 1);
-        }
+    @Override
+    public boolean padsBlocks() {
+        return settings.variant() == Variant.GZIP_RSYNCABLE;
     }
 
-    private int search(int position, int limit, int toBeat) {
-        insertThrough(position);
-        int most = Math.min(Token.MAX_MATCH, limit - position);
-        int oldest = Math.max(1, position - settings.maxDistance());
-        int visits = toBeat >= settings.goodLength() ? settings.chain() >> 2 : settings.chain();
-        int best = toBeat;
-        int match = 0;
-        int earlier = chains.previous(position);
-        for (int i = 0; i < visits && earlier >= oldest && best < most; i++) {
-            if (Bytes.getChar(text, earlier + best - 1) == Bytes.getChar(text, position + best - 1)) {
-                int length = Bytes.matchLength(text, earlier, position, most);
-                if (length > best) {
-                    best = length;
-                    match = Token.match(length, position - earlier);
-                    if (length >= settings.niceLength()) {
-                        break;
-                    }
-                }
-            }
-            earlier = chains.previous(earlier);
-            oldest = Math.max(1, position - settings.maxDistance() + 1);
-        }
-        return settings.lazy() && best == 3 && Token.distance(match) > 4096 ? 0 : match;
+    @Override
+    public void flushed(int position) {
+        parser.flushed(position);
     }
 }

@@ -1,17 +1,20 @@
 package io.refold.core.model.zlib;
 
 import io.refold.core.deflate.CorruptException;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The settings of an encoder of the zlib family. As parameters, from the lowest bit: the level in four bits, then
- * memLevel xor 8 in four, 15 less the window bits in three, the strategy in three, the flush in two and the variant.
+ * The settings of an encoder of the zlib family. As parameters they take four bits each, from the lowest: the level,
+ * the variant, the strategy, 15 less the window bits, memLevel xor 8 and the kind of flush.
  */
-public record ZlibSettings(int level, int memLevel, int windowBits, int strategy, int flush, int variant) {
+public record ZlibSettings(int level, Variant variant, int strategy, int windowBits, int memLevel, int flush) {
     public static final int DEFAULT_STRATEGY = 0;
     public static final int FILTERED = 1;
     public static final int HUFFMAN_ONLY = 2;
     public static final int RLE = 3;
     public static final int FIXED = 4;
+    /** zlib-ng's level 1 when the input came before the call to finish, which then opens another block. */
+    public static final int LATE_FINISH = 5;
 
     /** A flush keeps the hash chains. */
     public static final int SYNC = 0;
@@ -20,75 +23,110 @@ public record ZlibSettings(int level, int memLevel, int windowBits, int strategy
     /** A flush starts a new encoder with the text before it as a dictionary, as in pigz. */
     public static final int PRIMED = 2;
 
-    public static final int ZLIB = 0;
-    public static final int GZIP = 1;
+    /** How much text zlib wants ahead of it, and so keeps out of its window. */
+    public static final int LOOKAHEAD = 262;
 
-    private static final String[] VARIANTS = {"zlib", "gzip"};
-    private static final String[] STRATEGIES = {"", " filtered", " huffman", " rle", " fixed"};
+    private static final Variant[] VARIANTS = Variant.values();
+    private static final String[] STRATEGIES = {"", " filtered", " huffman", " rle", " fixed", ""};
 
-    // By level, as in zlib's table of configurations.
-    private static final int[] GOOD_LENGTHS = {0, 4, 4, 4, 4, 8, 8, 8, 32, 32};
-    private static final int[] LAZY_LENGTHS = {0, 4, 5, 6, 4, 16, 16, 32, 128, 258};
-    private static final int[] NICE_LENGTHS = {0, 8, 16, 32, 16, 32, 128, 128, 258, 258};
-    private static final int[] CHAINS = {0, 4, 8, 32, 16, 32, 128, 256, 1024, 4096};
+    // By level: the good, lazy and nice lengths and the longest chain.
+    private static final int[][] LIMITS = {
+        {0, 0, 0, 0},
+        {4, 4, 8, 4},
+        {4, 5, 16, 8},
+        {4, 6, 32, 32},
+        {4, 4, 16, 16},
+        {8, 16, 32, 32},
+        {8, 16, 128, 128},
+        {8, 32, 128, 256},
+        {32, 128, 258, 1024},
+        {32, 258, 258, 4096}
+    };
+    private static final int[][] LOW_NG_LIMITS = {
+        {0, 0, 0, 0}, {0, 0, 258, 1}, {4, 4, 8, 4}, {4, 6, 16, 6}, {4, 12, 32, 24}
+    };
 
-    public static ZlibSettings of(int parameters) {
+    static ZlibSettings of(int parameters) {
         ZlibSettings settings = unpack(parameters);
-        CorruptException.check(settings.valid(), "no such zlib settings");
+        if (settings == null) {
+            throw new CorruptException("no such zlib settings");
+        }
         return settings;
     }
 
     public static String describe(int parameters) {
         ZlibSettings settings = unpack(parameters);
-        if (!settings.valid()) {
+        if (settings == null) {
             return "unknown";
         }
-        String name = settings.flush == PRIMED && settings.variant == ZLIB ? "pigz" : VARIANTS[settings.variant];
-        boolean levelMatters = settings.strategy != HUFFMAN_ONLY && settings.strategy != RLE;
-        return name + (levelMatters ? " " + settings.level : "") + STRATEGIES[settings.strategy];
+        String name = settings.flush == PRIMED && settings.variant == Variant.ZLIB ? "pigz" : settings.variant.title;
+        return name
+                + (settings.searches() || settings.level == 0 ? " " + settings.level : "")
+                + STRATEGIES[settings.strategy]
+                + (settings.variant == Variant.GZIP_RSYNCABLE ? " rsyncable" : "");
     }
 
-    private static ZlibSettings unpack(int bits) {
-        return new ZlibSettings(
-                bits & 15, bits >>> 4 & 15 ^ 8, 15 - (bits >>> 8 & 7), bits >>> 11 & 7, bits >>> 14 & 3, bits >>> 16);
+    private static @Nullable ZlibSettings unpack(int bits) {
+        int level = bits & 15;
+        int variant = bits >>> 4 & 15;
+        int strategy = bits >>> 8 & 15;
+        int windowBits = 15 - (bits >>> 12 & 15);
+        int memLevel = bits >>> 16 & 15 ^ 8;
+        int flush = bits >>> 20;
+        boolean valid = level <= 9
+                && variant < VARIANTS.length
+                && strategy <= LATE_FINISH
+                && windowBits >= 9
+                && memLevel >= 1
+                && memLevel <= 9
+                && flush <= PRIMED;
+        return valid ? new ZlibSettings(level, VARIANTS[variant], strategy, windowBits, memLevel, flush) : null;
     }
 
     public int parameters() {
-        return level | (memLevel ^ 8) << 4 | 15 - windowBits << 8 | strategy << 11 | flush << 14 | variant << 16;
-    }
-
-    private boolean valid() {
-        return level <= 9
-                && memLevel >= 1
-                && memLevel <= 9
-                && windowBits >= 9
-                && strategy <= FIXED
-                && flush <= PRIMED
-                && variant < VARIANTS.length;
+        return level | variant.id << 4 | strategy << 8 | 15 - windowBits << 12 | (memLevel ^ 8) << 16 | flush << 20;
     }
 
     /** Returns how many earlier positions a search visits at most. */
     public int chain() {
-        return CHAINS[level];
+        return searches() ? limits()[3] : 0;
     }
 
-    public boolean lazy() {
-        return level > 3;
+    /** Returns whether the encoder looks for matches in hash chains. */
+    public boolean searches() {
+        return level > 0 && strategy != HUFFMAN_ONLY && strategy != RLE;
+    }
+
+    /** Returns whether the hash chains depend on earlier choices, which a segment's history does not tell. */
+    public boolean skipsPositions() {
+        return searches() && level <= (!variant.isNg() ? 3 : variant == Variant.NG_THOROUGH ? 2 : 6);
     }
 
     public int maxDistance() {
-        return (1 << windowBits) - 262;
+        return (1 << windowBits) - LOOKAHEAD;
     }
 
+    /** Returns whether this is zlib-ng's level 1, which writes one endless block with the fixed codes. */
+    boolean quick() {
+        return variant.isNg() && level == 1 && searches();
+    }
+
+    /** A match this long quarters the search for a better one. */
     int goodLength() {
-        return GOOD_LENGTHS[level];
+        return limits()[0];
     }
 
+    /** A lazy parser takes a match this long at once; a greedy one does not hash the inside of a longer one. */
     int lazyLength() {
-        return LAZY_LENGTHS[level];
+        return limits()[1];
     }
 
+    /** A match this long ends the search. */
     int niceLength() {
-        return NICE_LENGTHS[level];
+        return limits()[2];
+    }
+
+    private int[] limits() {
+        return variant.isNg() && level < LOW_NG_LIMITS.length ? LOW_NG_LIMITS[level] : LIMITS[level];
     }
 }

@@ -1,0 +1,87 @@
+package io.refold.core.model.zlib;
+
+import io.refold.core.correction.Channel;
+import io.refold.core.correction.HashChains;
+import io.refold.core.deflate.Bytes;
+import io.refold.core.deflate.Token;
+
+/** A parser that fills its hash chains as it goes, and so can leave positions out. */
+abstract class ChainParser extends Parser {
+    final HashChains chains;
+    final Hash hash;
+    /** Positions below this have been hashed or left out. */
+    int hashed;
+
+    private final int textEnd;
+    private final int chain;
+    private final int niceLength;
+    private final int shortest;
+    private final boolean impatient;
+    private int primedAt;
+
+    ChainParser(ZlibSettings settings, Channel channel, HashChains chains) {
+        super(settings, channel);
+        this.chains = chains;
+        hash = new Hash(settings);
+        textEnd = channel.end();
+        chain = settings.chain();
+        niceLength = settings.niceLength();
+        shortest = settings.variant().isNg() ? 4 : Token.MIN_MATCH;
+        impatient = settings.variant().isNg() && settings.level() < 5;
+        chains.reset(textEnd);
+    }
+
+    @Override
+    void flushed(int position) {
+        super.flushed(position);
+        if (settings.flush() == ZlibSettings.PRIMED && position - primedAt >= Token.MAX_DISTANCE) {
+            // Doing this at every flush, however near the last, would take too long.
+            primedAt = position;
+            chains.reset(textEnd);
+            hashed = position - Token.MAX_DISTANCE;
+        }
+    }
+
+    /** Hashes what is left below {@code end}. */
+    final void hashUpTo(int end) {
+        for (int position = hashed; position < end; position++) {
+            chains.insert(position, hash.at(text, position));
+        }
+        hashed = Math.max(hashed, end);
+    }
+
+    /** Hashes up to a position and returns the longest match there, or zero. */
+    final int search(int position, int limit) {
+        hashUpTo(position + 1);
+        int earlier = chains.previous(position);
+        int most = Math.min(Token.MAX_MATCH, limit - position);
+        // Only the first candidate may lie at the greatest distance.
+        int tooOld = Math.max(origin, position - maxDistance);
+        if (earlier <= origin || earlier < tooOld || most < shortest) {
+            return 0;
+        }
+        int enough = Math.min(niceLength, most);
+        int best = 0;
+        int distance = 0;
+        int visits = chain;
+        do {
+            int length = Bytes.matchLength(text, earlier, position, most);
+            if (length > best) {
+                best = length;
+                distance = position - earlier;
+                if (length >= enough) {
+                    break;
+                }
+            } else if (impatient && length >= Long.BYTES && endsAlike(earlier, position, best)) {
+                break;
+            }
+            earlier = chains.previous(earlier);
+        } while (--visits > 0 && earlier > tooOld);
+        return best < shortest ? 0 : Token.match(best, distance);
+    }
+
+    /** zlib-ng's low levels give up at a candidate that passes their test of both ends and yet is no better. */
+    private boolean endsAlike(int earlier, int position, int best) {
+        return Bytes.getLong(text, earlier + best - 7) == Bytes.getLong(text, position + best - 7);
+    }
+}

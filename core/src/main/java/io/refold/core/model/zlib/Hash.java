@@ -1,0 +1,76 @@
+package io.refold.core.model.zlib;
+
+import io.refold.core.deflate.Bytes;
+
+/** The hash functions of the zlib family. None gives more than 16 bits. */
+final class Hash {
+    private enum Kind {
+        SHIFT,
+        MULTIPLY,
+        CRC
+    }
+
+    private static final int CHROMIUM_FACTOR = 66521;
+    private static final int NG_FACTOR = 0x9E37_79B1;
+
+    private final Kind kind;
+    private final int width;
+    private final int mask;
+    private final int shift;
+    private final int factor;
+    private final int addend;
+
+    Hash(ZlibSettings settings) {
+        Variant variant = settings.variant();
+        boolean rolling = variant == Variant.ZLIB || variant.isGzip() || (variant.isNg() && settings.level() == 9);
+        int bits = settings.memLevel() + 7;
+        if (variant != Variant.ZLIB) {
+            bits = variant.isNg() && !rolling ? 16 : 15;
+        }
+        boolean multiplies = variant == Variant.CHROMIUM || variant == Variant.NG || variant == Variant.NG_THOROUGH;
+        kind = rolling ? Kind.SHIFT : multiplies ? Kind.MULTIPLY : Kind.CRC;
+        width = rolling || (variant == Variant.CHROMIUM_SHORT_CRC && settings.level() >= 6) ? 3 : 4;
+        mask = (1 << bits) - 1;
+        shift = (bits + 2) / 3;
+        factor = variant == Variant.CHROMIUM ? CHROMIUM_FACTOR : NG_FACTOR;
+        addend = variant == Variant.CHROMIUM ? CHROMIUM_FACTOR : 0;
+    }
+
+    /** Returns how many bytes the hash covers. */
+    int width() {
+        return width;
+    }
+
+    int at(byte[] text, int position) {
+        int bytes = Bytes.getInt(text, position);
+        if (kind == Kind.SHIFT) {
+            return (((bytes & 0xFF) << shift ^ bytes >>> 8 & 0xFF) << shift ^ bytes >>> 16 & 0xFF) & mask;
+        }
+        if (kind == Kind.MULTIPLY) {
+            return bytes * factor + addend >>> 16 & mask;
+        }
+        return Crc.of(width == 3 ? bytes & 0xFF_FFFF : bytes) & mask;
+    }
+
+    /** The low half of the CRC-32C instruction's result for a word and a zero start, which is linear in each byte. */
+    private static final class Crc {
+        private static final char[] BY_BYTE = new char[4 * 256];
+
+        static {
+            for (int i = 0; i < BY_BYTE.length; i++) {
+                int crc = (i & 0xFF) << 8 * (i >>> 8);
+                for (int bit = 0; bit < Integer.SIZE; bit++) {
+                    crc = crc >>> 1 ^ -(crc & 1) & 0x82F6_3B78;
+                }
+                BY_BYTE[i] = (char) crc;
+            }
+        }
+
+        static int of(int word) {
+            return BY_BYTE[word & 0xFF]
+                    ^ BY_BYTE[256 + (word >>> 8 & 0xFF)]
+                    ^ BY_BYTE[512 + (word >>> 16 & 0xFF)]
+                    ^ BY_BYTE[768 + (word >>> 24)];
+        }
+    }
+}

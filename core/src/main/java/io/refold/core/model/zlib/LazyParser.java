@@ -1,0 +1,75 @@
+package io.refold.core.model.zlib;
+
+import io.refold.core.correction.Channel;
+import io.refold.core.deflate.Token;
+
+/** Takes a match unless the next position has a longer one: zlib's levels 4 to 9, and zlib-ng's 7 to 9. */
+final class LazyParser extends Parser {
+    /** Finds matches among all earlier positions. */
+    interface Search {
+        /** Returns a match longer than {@code toBeat} and no longer than {@code most} that starts after the origin. */
+        int find(int position, int most, int toBeat, int visits, int origin);
+    }
+
+    /** zlib drops a match of three bytes from farther away. */
+    private static final int TOO_FAR = 4096;
+
+    private final Search search;
+    private final int chain;
+    private final int goodLength;
+    private final int lazyLength;
+    private final int shortestLookahead;
+    /** The {@link #strength} of the poorest match that is kept. */
+    private final int weakest;
+
+    private int held;
+    private int heldPosition = -1;
+
+    LazyParser(ZlibSettings settings, Channel channel, Search search) {
+        super(settings, channel);
+        this.search = search;
+        chain = settings.chain();
+        goodLength = settings.goodLength();
+        lazyLength = settings.lazyLength();
+        boolean ng = settings.variant().isNg();
+        shortestLookahead = ng ? 4 : Token.MIN_MATCH;
+        weakest = strength(
+                settings.strategy() == ZlibSettings.FILTERED
+                        ? Token.match(6, Token.MAX_DISTANCE)
+                        : Token.match(Token.MIN_MATCH, ng ? Token.MAX_DISTANCE : TOO_FAR));
+    }
+
+    @Override
+    int guess(int position, int limit) {
+        int match = held;
+        int toBeat = Token.length(match);
+        int at = position + 1;
+        if (position != heldPosition) {
+            match = 0;
+            toBeat = Token.MIN_MATCH - 1;
+            at = position;
+        }
+        // A loop of at most two rounds, so that the search is compiled in once.
+        while (toBeat < lazyLength && limit - at >= Math.max(shortestLookahead, toBeat + 1)) {
+            int most = Math.min(Token.MAX_MATCH, limit - at);
+            int found = search.find(at, most, toBeat, toBeat >= goodLength ? chain >> 2 : chain, origin);
+            if (strength(found) < weakest) {
+                break;
+            }
+            if (at > position) {
+                held = found;
+                heldPosition = at;
+                return Token.literal(text, position);
+            }
+            match = found;
+            toBeat = Token.length(found);
+            at++;
+        }
+        return match != 0 ? match : Token.literal(text, position);
+    }
+
+    /** Orders matches by length, and then by nearness. */
+    private static int strength(int match) {
+        return match ^ 0xFFFF;
+    }
+}

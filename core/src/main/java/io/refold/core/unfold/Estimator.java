@@ -1,0 +1,127 @@
+package io.refold.core.unfold;
+
+import io.refold.core.model.Choice;
+import io.refold.core.refold.SegmentCoder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses the model for one segment. Replays run in order of likelihood and are dropped at their first few misses, so
+ * the usual cost is one run, whose output is kept. Failing that, those that got farthest have a more patient round,
+ * and the best of them meet the fallbacks on a sample.
+ */
+final class Estimator {
+    private static final int FIRST_ALLOWANCE = 3;
+    private static final int SECOND_ALLOWANCE = 24;
+    private static final int SECOND_ROUND = 10;
+    private static final int FINALISTS = 2;
+    /** Corrections below this share of the stream are not worth a slow model's attempt. */
+    private static final int GOOD_ENOUGH = 400;
+
+    private static final int GOOD_ENOUGH_BYTES = 4;
+
+    private final SegmentCoder coder;
+    private final Segment segment;
+    private List<Trial> abandoned = new ArrayList<>();
+    private @Nullable Trial best;
+    /** How much more text trials may get through, which bounds the time when many candidates fail late. */
+    private long budget;
+
+    Estimator(SegmentCoder coder, Segment segment) {
+        this.coder = coder;
+        this.segment = segment;
+        budget = 6L * segment.plainLength() + Math.min(128L * (segment.plainLength() + 1), 1 << 20);
+    }
+
+    Corrections estimate(@Nullable Candidate hint, int maxChain) {
+        if (hint != null && hint.chain() <= maxChain && attempt(hint, FIRST_ALLOWANCE)) {
+            return result();
+        }
+        Candidates candidates = new Candidates(new Traits(segment), maxChain);
+        for (Candidate candidate : candidates.exact) {
+            if ((hint == null || !candidate.choice().sameAs(hint.choice())) && attempt(candidate, FIRST_ALLOWANCE)) {
+                return result();
+            }
+        }
+        if (best == null) {
+            for (Trial trial : takeFarthest(SECOND_ROUND)) {
+                attempt(trial.candidate, SECOND_ALLOWANCE);
+            }
+        }
+        if (best != null && size(best) <= GOOD_ENOUGH_BYTES + segment.compressedLength() / GOOD_ENOUGH) {
+            return result();
+        }
+        return compare(candidates.fallbacks);
+    }
+
+    /** Returns whether the candidate is flawless. */
+    private boolean attempt(Candidate candidate, int allowance) {
+        if (budget <= 0) {
+            return false;
+        }
+        Trial trial = new Trial(segment, candidate);
+        trial.run(coder, allowance, best);
+        budget -= trial.reach;
+        if (trial.bytes == null) {
+            abandoned.add(trial);
+        } else if (best == null || size(trial) < size(best)) {
+            best = trial;
+        }
+        return trial.flawless();
+    }
+
+    /** Removes all abandoned trials, and returns those that got farthest, the earlier among equals. */
+    private List<Trial> takeFarthest(int count) {
+        List<Trial> farthest = new ArrayList<>();
+        for (Trial trial : abandoned) {
+            int place = farthest.size();
+            while (place > 0 && farthest.get(place - 1).reach < trial.reach) {
+                place--;
+            }
+            farthest.add(place, trial);
+        }
+        abandoned = new ArrayList<>();
+        return farthest.subList(0, Math.min(count, farthest.size()));
+    }
+
+    private Corrections compare(List<Choice> fallbacks) {
+        Segment sample = Sample.of(segment);
+        List<Trial> finalists = best != null ? List.of(best) : takeFarthest(FINALISTS);
+        Trial winner = null;
+        Choice choice = null;
+        byte[] smallest = null;
+        for (int i = 0; i < finalists.size() + fallbacks.size(); i++) {
+            Trial trial = i < finalists.size() ? finalists.get(i) : null;
+            Choice next = trial != null ? trial.candidate.choice() : fallbacks.get(i - finalists.size());
+            byte[] bytes = trial != null && trial.bytes != null && sample == segment ? trial.bytes : run(sample, next);
+            if (smallest == null || bytes.length < smallest.length) {
+                smallest = bytes;
+                choice = next;
+                winner = trial;
+            }
+        }
+        if (winner != null && winner.bytes != null) {
+            return result();
+        }
+        byte[] bytes = sample == segment ? smallest : run(segment, Objects.requireNonNull(choice));
+        if (best != null && size(best) <= Objects.requireNonNull(bytes).length) {
+            return result();
+        }
+        return new Corrections(Objects.requireNonNull(bytes), winner == null ? null : winner.candidate);
+    }
+
+    private byte[] run(Segment part, Choice choice) {
+        return coder.encode(part.parse(), part.text(), part.historyLength(), part.end(), choice, null);
+    }
+
+    private Corrections result() {
+        Trial trial = Objects.requireNonNull(best);
+        return new Corrections(Objects.requireNonNull(trial.bytes), trial.candidate);
+    }
+
+    private static int size(Trial trial) {
+        return Objects.requireNonNull(trial.bytes).length;
+    }
+}
