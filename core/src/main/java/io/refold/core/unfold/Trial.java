@@ -16,7 +16,6 @@ final class Trial implements Referee {
     private static final int BLIND_START = 8;
 
     private static final int BLIND_END = 2 * Token.MAX_MATCH;
-    private static final Abandoned ABANDONED = new Abandoned();
 
     final Candidate candidate;
     /** The corrections, if the trial ran to the end. */
@@ -89,7 +88,7 @@ final class Trial implements Referee {
 
     private void abandon(int position) {
         reach = position - start;
-        throw ABANDONED;
+        throw new Abandoned();
     }
 
     private static final class Abandoned extends RuntimeException {
