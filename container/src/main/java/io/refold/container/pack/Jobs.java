@@ -36,7 +36,7 @@ final class Jobs {
 
     void add(Step step) {
         Step.Payload payload = step.payload();
-        long weight = STEP_WEIGHT
+        long weight = (long) STEP_WEIGHT
                 + step.bytes().length()
                 + (payload == null ? 0 : payload.bytes().length());
         if (weight >= BATCH_WEIGHT) {

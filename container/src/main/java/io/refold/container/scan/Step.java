@@ -100,6 +100,6 @@ public final class Step {
     }
 
     long weight() {
-        return bytes.length() + OVERHEAD;
+        return (long) bytes.length() + OVERHEAD;
     }
 }
