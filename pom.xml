@@ -21,12 +21,15 @@
   <modules>
     <module>core</module>
     <module>container</module>
+    <module>cli</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <!-- The launcher builds elsewhere, or its unchecked classes would look up to date to the type checks. -->
+    <build.folder>target</build.folder>
     <!-- A module adds to these when its dependencies force it to. -->
     <lint.flags>-Xlint:all</lint.flags>
     <errorprone.flags/>
@@ -66,6 +69,7 @@
   </dependencies>
 
   <build>
+    <directory>${project.basedir}/${build.folder}</directory>
     <pluginManagement>
       <plugins>
         <plugin>
