@@ -88,6 +88,11 @@ public final class TokenCoder {
         }
     }
 
+    /** Codes a literal or a match with no guess at it, for a model that codes its blocks' tokens by itself. */
+    public int codeUnforeseen(int position, int textLimit, int token) {
+        return misses.code(position, textLimit, Token.END, token);
+    }
+
     private int miss(int position, int guess) {
         int token = tokens[index];
         if (!decoding) {

@@ -1,7 +1,10 @@
 package io.refold.core.model;
 
 import io.refold.core.deflate.CorruptException;
-import io.refold.core.model.general.GeneralModel;
+import io.refold.core.model.learned.GeneralModel;
+import io.refold.core.model.learned.OptimalModel;
+import io.refold.core.model.microsoft.DotNetModel;
+import io.refold.core.model.microsoft.ImagingModel;
 import io.refold.core.model.zlib.ZlibModel;
 import io.refold.core.model.zlib.ZlibSettings;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 public final class Models {
     public static final int ZLIB = 0;
     public static final int GENERAL = 1;
+    public static final int OPTIMAL = 16;
+    public static final int WINDOWS_IMAGING = 17;
+    public static final int DOT_NET = 18;
 
     private static final int ID_LIMIT = 64;
 
@@ -29,6 +35,9 @@ public final class Models {
         return switch (id) {
             case ZLIB -> new ZlibModel();
             case GENERAL -> new GeneralModel();
+            case OPTIMAL -> new OptimalModel();
+            case WINDOWS_IMAGING -> new ImagingModel();
+            case DOT_NET -> new DotNetModel();
             default -> throw new CorruptException("unknown encoder model " + id + "; a newer Refold may know it");
         };
     }
@@ -37,6 +46,9 @@ public final class Models {
     public static String describe(int id, int parameters) {
         return switch (id) {
             case ZLIB -> ZlibSettings.describe(parameters);
+            case OPTIMAL -> "optimal parser";
+            case WINDOWS_IMAGING -> "Windows PNG codec";
+            case DOT_NET -> ".NET Framework";
             default -> "unknown";
         };
     }

@@ -1,7 +1,6 @@
 package io.refold.core.unfold;
 
 import io.refold.core.model.Choice;
-import io.refold.core.model.Models;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -16,8 +15,10 @@ final class Candidates {
 
     Candidates(Traits traits, int maxChain) {
         this.maxChain = maxChain;
+        MicrosoftCandidates.offerEvident(traits, this);
         ZlibCandidates.offer(traits, this);
-        addFallback(Models.GENERAL, 0);
+        MicrosoftCandidates.offerPossible(traits, this);
+        LearnedCandidates.offer(traits, this);
     }
 
     /** Offers a replay whose searches visit at most {@code chain} positions. */

@@ -11,6 +11,7 @@ import java.util.List;
 /** Offers the settings of the zlib family that could have written a segment. */
 final class ZlibCandidates {
     private static final int[] LEVELS = {6, 9, 1, 5, 4, 7, 8, 2, 3};
+    private static final int[] OFFICE_LEVELS = {1, 2, 4, 5};
     private static final int PIGZ_PIECE = 128 << 10;
     private static final int TOO_FAR = 4096;
     private static final int GZIP_PERIOD = 4096;
@@ -56,6 +57,11 @@ final class ZlibCandidates {
 
     private void offerAll() {
         boolean large = traits.segment.plainLength() > 1000;
+        if (looksLikeOffice()) {
+            for (int level : OFFICE_LEVELS) {
+                add(level, Variant.OFFICE, ZlibSettings.DEFAULT_STRATEGY, 15, Variant.OFFICE.usualMemLevel());
+            }
+        }
         if (large) {
             offerRuns();
         }
@@ -89,6 +95,19 @@ final class ZlibCandidates {
         if (!fourBytes) {
             offerLevels(Variant.CHROMIUM_SHORT_CRC, 6, 9, strategy, 15, memLevel);
         }
+    }
+
+    /** Office flushes before it finishes, which leaves an empty stored block and then an empty last one. */
+    private boolean looksLikeOffice() {
+        int officeMemLevel = Variant.OFFICE.usualMemLevel();
+        if (!traits.segment.parse().complete()) {
+            return evidentMemLevel == officeMemLevel;
+        }
+        int count = traits.blocks.size();
+        return count > 2
+                && traits.mostTokens < 1 << officeMemLevel + 6
+                && traits.blocks.get(count - 2).type == Block.STORED
+                && traits.blocks.get(count - 2).start == traits.segment.end();
     }
 
     private void offerRuns() {

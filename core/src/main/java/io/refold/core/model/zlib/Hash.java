@@ -22,7 +22,7 @@ final class Hash {
 
     Hash(ZlibSettings settings) {
         Variant variant = settings.variant();
-        boolean rolling = variant == Variant.ZLIB || variant.isGzip() || (variant.isNg() && settings.level() == 9);
+        boolean rolling = variant == Variant.ZLIB || variant == Variant.OFFICE || variant.isGzip() || (variant.isNg() && settings.level() == 9);
         int bits = settings.memLevel() + 7;
         if (variant != Variant.ZLIB) {
             bits = variant.isNg() && !rolling ? 16 : 15;

@@ -18,7 +18,9 @@ public enum Variant {
     /** zlib-ng 2.2, whose medium levels hash the inside of every match. */
     NG_THOROUGH(7, "zlib-ng"),
     /** zlib-ng 2.1 with CRC instructions. */
-    NG_CRC(8, "zlib-ng");
+    NG_CRC(8, "zlib-ng"),
+    /** Microsoft Office: zlib at memLevel 7, at level 1 or with limits of its own. */
+    OFFICE(9, "Office");
 
     final int id;
     final String title;
@@ -26,6 +28,11 @@ public enum Variant {
     Variant(int id, String title) {
         this.id = id;
         this.title = title;
+    }
+
+    /** Returns the memLevel that costs nothing to state. */
+    public int usualMemLevel() {
+        return this == OFFICE ? 7 : 8;
     }
 
     public boolean isGzip() {

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The settings of an encoder of the zlib family. As parameters they take four bits each, from the lowest: the level,
- * the variant, the strategy, 15 less the window bits, memLevel xor 8 and the kind of flush.
+ * the variant, the strategy, 15 less the window bits, memLevel xor the variant's usual one and the kind of flush.
  */
 public record ZlibSettings(int level, Variant variant, int strategy, int windowBits, int memLevel, int flush) {
     public static final int DEFAULT_STRATEGY = 0;
@@ -46,6 +46,10 @@ public record ZlibSettings(int level, Variant variant, int strategy, int windowB
         {0, 0, 0, 0}, {0, 0, 258, 1}, {4, 4, 8, 4}, {4, 6, 16, 6}, {4, 12, 32, 24}
     };
 
+    private static final int[][] LOW_OFFICE_LIMITS = {
+        {0, 0, 0, 0}, {4, 4, 8, 4}, {4, 4, 258, 16}, {4, 6, 32, 32}, {4, 4, 258, 32}, {4, 4, 258, 256}
+    };
+
     static ZlibSettings of(int parameters) {
         ZlibSettings settings = unpack(parameters);
         if (settings == null) {
@@ -71,7 +75,7 @@ public record ZlibSettings(int level, Variant variant, int strategy, int windowB
         int variant = bits >>> 4 & 15;
         int strategy = bits >>> 8 & 15;
         int windowBits = 15 - (bits >>> 12 & 15);
-        int memLevel = bits >>> 16 & 15 ^ 8;
+        int memLevel = variant < VARIANTS.length ? bits >>> 16 & 15 ^ VARIANTS[variant].usualMemLevel() : 0;
         int flush = bits >>> 20;
         boolean valid = level <= 9
                 && variant < VARIANTS.length
@@ -84,7 +88,8 @@ public record ZlibSettings(int level, Variant variant, int strategy, int windowB
     }
 
     public int parameters() {
-        return level | variant.id << 4 | strategy << 8 | 15 - windowBits << 12 | (memLevel ^ 8) << 16 | flush << 20;
+        int unusual = memLevel ^ variant.usualMemLevel();
+        return level | variant.id << 4 | strategy << 8 | 15 - windowBits << 12 | unusual << 16 | flush << 20;
     }
 
     /** Returns how many earlier positions a search visits at most. */
@@ -127,6 +132,7 @@ public record ZlibSettings(int level, Variant variant, int strategy, int windowB
     }
 
     private int[] limits() {
-        return variant.isNg() && level < LOW_NG_LIMITS.length ? LOW_NG_LIMITS[level] : LIMITS[level];
+        int[][] low = variant.isNg() ? LOW_NG_LIMITS : variant == Variant.OFFICE ? LOW_OFFICE_LIMITS : LIMITS;
+        return level < low.length ? low[level] : LIMITS[level];
     }
 }
