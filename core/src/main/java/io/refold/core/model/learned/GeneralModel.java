@@ -142,8 +142,10 @@ public final class GeneralModel implements Model {
         if (gain >= 2) {
             int next = ahead.matches[ahead.count - 1];
             literals.add(6 * ROW + 16 * gain + clamp(reach(next) - reach(best) + 8, 0, 15));
-            literals.add(7 * ROW + 16 * scale(ahead.ranks[ahead.count - 1]) + 2 * Math.min(length, 7) + (gain > 2 ? 1 : 0));
-            literals.add(8 * ROW + 16 * gain + clamp(ahead.nearest() - Token.length(first) + 2, 0, 7) + 8 * (history & 1));
+            literals.add(
+                    7 * ROW + 16 * scale(ahead.ranks[ahead.count - 1]) + 2 * Math.min(length, 7) + (gain > 2 ? 1 : 0));
+            literals.add(
+                    8 * ROW + 16 * gain + clamp(ahead.nearest() - Token.length(first) + 2, 0, 7) + 8 * (history & 1));
         }
         return literals.flag(gain > 2 ? 0 : Token.length(best) == 3 ? -NAT : -3 * NAT, value);
     }

@@ -12,7 +12,6 @@ import io.refold.core.deflate.Symbols;
 import io.refold.core.deflate.Token;
 import io.refold.core.model.Model;
 import io.refold.core.model.zlib.ZlibTrees;
-import java.util.Arrays;
 
 /**
  * Encoders that search for the cheapest parse: 7-Zip from level 5, zopfli, libdeflate from level 10. Their prices are
@@ -136,7 +135,8 @@ public final class OptimalModel implements Model {
         for (int rank = 0; rank < MOST_OPTIONS && option != NO_OPTION; rank++) {
             int next = take(longest);
             int span = span(option);
-            int offer = span == 1 ? Token.literal(text, position) : Token.match(span, Token.distance(optionMatches[span]));
+            int offer =
+                    span == 1 ? Token.literal(text, position) : Token.match(span, Token.distance(optionMatches[span]));
             if (codeOffer(option, next, rank, cost(option) - cost(cheapest), token == offer)) {
                 lastRank = Math.min(rank, 1);
                 return offer;

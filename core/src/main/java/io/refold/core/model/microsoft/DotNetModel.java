@@ -106,7 +106,8 @@ public final class DotNetModel implements Model {
 
     private void insertBelow(int end) {
         for (; inserted < end; inserted++) {
-            int hash = (text[inserted] << HASH_SHIFT ^ text[inserted + 1] & 0xFF) << HASH_SHIFT ^ text[inserted + 2] & 0xFF;
+            int hash = (text[inserted] << HASH_SHIFT ^ text[inserted + 1] & 0xFF) << HASH_SHIFT
+                    ^ text[inserted + 2] & 0xFF;
             chains.insert(inserted, hash & (1 << HASH_BITS) - 1);
         }
     }

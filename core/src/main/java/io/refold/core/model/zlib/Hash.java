@@ -22,9 +22,10 @@ final class Hash {
 
     Hash(ZlibSettings settings) {
         Variant variant = settings.variant();
-        boolean rolling = variant == Variant.ZLIB || variant == Variant.OFFICE || variant.isGzip() || (variant.isNg() && settings.level() == 9);
+        boolean plain = variant == Variant.ZLIB || variant == Variant.OFFICE;
+        boolean rolling = plain || variant.isGzip() || (variant.isNg() && settings.level() == 9);
         int bits = settings.memLevel() + 7;
-        if (variant != Variant.ZLIB) {
+        if (!plain) {
             bits = variant.isNg() && !rolling ? 16 : 15;
         }
         boolean multiplies = variant == Variant.CHROMIUM || variant == Variant.NG || variant == Variant.NG_THOROUGH;
