@@ -86,7 +86,7 @@ final class Learner {
         long shrink = curvature * damping >> 16;
         for (int i = 0; i < featureCount; i++) {
             int cell = features[i];
-            long variance = firstVariance - cells[cell + 1];
+            long variance = (long) firstVariance - cells[cell + 1];
             cells[cell] = clamp(cells[cell] + (int) (variance * step + ONE / 2 >> 16), -MOST_WEIGHT, MOST_WEIGHT);
             int fall = (int) (variance * variance * shrink >> 32);
             cells[cell + 1] = Math.min(cells[cell + 1] + fall, firstVariance - LEAST_VARIANCE);
