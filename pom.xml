@@ -22,6 +22,7 @@
     <module>core</module>
     <module>container</module>
     <module>cli</module>
+    <module>lepton</module>
   </modules>
 
   <properties>

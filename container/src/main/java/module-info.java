@@ -2,6 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Shrinks already-compressed files and gives back the very same bytes. */
 @NullMarked
+@SuppressWarnings("module") // The optional Lepton module is compiled later.
 module io.refold {
     requires static transitive org.jspecify;
     requires com.github.luben.zstd_jni;
@@ -9,4 +10,8 @@ module io.refold {
     requires org.tukaani.xz;
 
     exports io.refold;
+    exports io.refold.container.format.jpeg.lepton to
+            io.refold.lepton;
+
+    uses io.refold.container.format.jpeg.lepton.LeptonLibrary;
 }

@@ -3,6 +3,8 @@ package io.refold.container.format;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.format.deflate.DeflateTransform;
 import io.refold.container.format.gzip.GzipTransform;
+import io.refold.container.format.jpeg.JpegTransform;
+import io.refold.container.format.jpeg.LeptonTransform;
 import io.refold.container.format.zip.ZipDirectoryTransform;
 import io.refold.container.format.zip.ZipEntryTransform;
 import io.refold.container.format.zlib.ZlibTransform;
@@ -23,7 +25,9 @@ public final class Transforms {
             case 8 -> ZipDirectoryTransform.INSTANCE;
             // 10 to 19: PNG and pixels
 
-            // 20 to 29: JPEG
+            case 20 -> JpegTransform.FAST;
+            case 21 -> JpegTransform.STRONG;
+            case 22 -> LeptonTransform.INSTANCE;
 
             // 30 to 39: PDF, fonts and text encodings
 

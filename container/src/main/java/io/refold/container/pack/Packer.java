@@ -2,6 +2,7 @@ package io.refold.container.pack;
 
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.deflate.scan.RawDeflate;
+import io.refold.container.format.jpeg.InstalledLepton;
 import io.refold.container.format.scan.Formats;
 import io.refold.container.inventory.Inventory;
 import io.refold.container.scan.Scan;
@@ -33,6 +34,7 @@ public final class Packer implements Engine {
     private final StepWriter writer;
     private final @Nullable Baseline baseline;
     private final long maxBacklog;
+    private final boolean needsLepton;
     private byte[] chunk = Slice.EMPTY.array();
     private int filled;
     private long wokenAt;
@@ -42,6 +44,7 @@ public final class Packer implements Engine {
     public Packer(
             Settings settings, int threads, @Nullable Executor executor, Inventory inventory, boolean withBaseline) {
         this.inventory = inventory;
+        needsLepton = settings.lepton();
         workers = new Workers(threads, executor, settings.jobMemory());
         file = new FileWriter(settings.frameSize() > 0);
         spans = new SpanWriter(settings, workers, inventory, file);
@@ -104,6 +107,9 @@ public final class Packer implements Engine {
     }
 
     private void scanChunk(boolean last) {
+        if (needsLepton) {
+            InstalledLepton.require();
+        }
         Slice bytes = new Slice(chunk, 0, filled);
         chunk = last ? Slice.EMPTY.array() : new byte[CHUNK];
         filled = 0;

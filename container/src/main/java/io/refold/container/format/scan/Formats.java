@@ -1,6 +1,7 @@
 package io.refold.container.format.scan;
 
 import io.refold.container.format.gzip.scan.GzipDetector;
+import io.refold.container.format.jpeg.scan.JpegDetector;
 import io.refold.container.format.zip.scan.ZipDetector;
 import io.refold.container.format.zlib.scan.ZlibDetector;
 import io.refold.container.scan.Detector;
@@ -21,6 +22,7 @@ public final class Formats {
         all.add(new ZlibDetector());
 
         all.add(new ZipDetector());
+        all.add(new JpegDetector());
 
         return new Detectors(all);
     }

@@ -1,0 +1,96 @@
+package io.refold.container.format.jpeg;
+
+import io.refold.container.bytes.ByteSource;
+import io.refold.container.bytes.Refusal;
+import io.refold.container.bytes.Slice;
+import io.refold.container.format.jpeg.syntax.Frame;
+import io.refold.container.format.jpeg.syntax.MarkerParser;
+import io.refold.container.format.jpeg.syntax.Scan;
+import io.refold.container.format.jpeg.syntax.ScanWriter;
+import io.refold.container.format.jpeg.syntax.Stripe;
+import io.refold.container.transform.Description;
+import io.refold.container.transform.Parts;
+import io.refold.container.transform.Transform;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The built-in codec: rebuilds a JPEG's scans from modelled coefficients, between the headers in the payload. */
+public enum JpegTransform implements Transform {
+    FAST(20, "built-in"),
+    STRONG(21, "built-in, strong");
+
+    public static final String FORMAT = "jpeg";
+
+    private final int id;
+    private final String method;
+
+    /** A scan is {@code units} units, spelled in {@code length} whole bytes, and then a tail kept as it was. */
+    private record ScanRecipe(int units, int length, Slice departures, Slice tail) {}
+
+    JpegTransform(int id, String method) {
+        this.id = id;
+        this.method = method;
+    }
+
+    @Override
+    public int id() {
+        return id;
+    }
+
+    @Override
+    public Description describe(Slice recipe, Slice coded) {
+        return Description.of(FORMAT, method, false);
+    }
+
+    @Override
+    public void fold(Parts parts, byte[] output) {
+        ByteSource recipe = new ByteSource(parts.recipe());
+        Headers headers = Headers.parse(parts.payload(), recipe.getVarint(MarkerParser.MAX_SCANS));
+        Frame frame = headers.frame();
+        long affordableRows = (long) Stripes.MAX_BLOCKS_PER_BYTE * output.length / frame.blocksPerRow();
+        int rows = recipe.getVarint((int) Math.min(frame.rows(), affordableRows));
+        int rowsEach = recipe.getVarint(Stripe.maxRows(frame));
+        if (rows == 0 || rowsEach == 0) {
+            throw Refusal.damaged("a JPEG has no rows");
+        }
+        Stripes stripes = new Stripes(frame, headers.quantisers(), this == STRONG, rows, rowsEach);
+        List<ScanWriter> writers = prepareScans(recipe, headers, output);
+
+        ByteSource coded = new ByteSource(parts.coded());
+        List<Slice> codedStripes = new ArrayList<>();
+        while (codedStripes.size() < stripes.count() - 1) {
+            codedStripes.add(coded.takeCounted());
+        }
+        codedStripes.add(coded.rest());
+        if (recipe.remaining() != 0) {
+            throw Refusal.damaged("a JPEG's recipe is too long");
+        }
+        stripes.share(parts.workers(), new StripeDecoder(stripes, codedStripes, writers, parts.workers()));
+        writers.forEach(ScanWriter::finish);
+    }
+
+    /** Writes all that needs no coefficients, and returns the writers of the rest. */
+    private static List<ScanWriter> prepareScans(ByteSource recipe, Headers headers, byte[] output) {
+        List<ScanRecipe> scans = new ArrayList<>();
+        int[] lengths = new int[headers.scans().size()];
+        for (int i = 0; i < lengths.length; i++) {
+            int allUnits = headers.scans().get(i).units(headers.frame());
+            int units = allUnits - recipe.getVarint(allUnits);
+            int length = recipe.getVarint(output.length);
+            ScanRecipe scan = new ScanRecipe(units, length, recipe.takeCounted(), recipe.takeCounted());
+            scans.add(scan);
+            lengths[i] = (int) Math.min((long) length + scan.tail().length(), Integer.MAX_VALUE);
+        }
+        int[] starts = headers.layOut(lengths, output);
+        List<ScanWriter> writers = new ArrayList<>();
+        for (int i = 0; i < starts.length; i++) {
+            Scan header = headers.scans().get(i);
+            ScanRecipe scan = scans.get(i);
+            int end = starts[i] + scan.length();
+            scan.tail().copyTo(output, end);
+            writers.add(
+                    new ScanWriter(headers.frame(), header, scan.units(), scan.departures(), output, starts[i], end));
+        }
+        return writers;
+    }
+}

@@ -1,0 +1,54 @@
+package io.refold.container.format.jpeg;
+
+import io.refold.container.format.jpeg.model.StripeModel;
+import io.refold.container.format.jpeg.syntax.Frame;
+import io.refold.container.format.jpeg.syntax.Stripe;
+import io.refold.container.work.Pool;
+import io.refold.container.work.Workers;
+import io.refold.core.coder.ArithmeticCoder;
+
+/** How the first {@code rows} rows of an image are cut into stripes, and how those share threads and memory. */
+public record Stripes(Frame frame, int[][] quantisers, boolean strong, int rows, int rowsEach) {
+    /** A block takes a bit at least, and one that is never spelled fills up a unit that is. */
+    public static final int MAX_BLOCKS_PER_BYTE = 16;
+
+    /** The serial Huffman stage cannot keep more threads busy. */
+    private static final int MAX_THREADS = 8;
+    /** The model's tables, and its lines for each block in a row. */
+    private static final int MODEL_BYTES = 1 << 20;
+
+    private static final int LINE_BYTES = 200;
+    private static final Pool<StripeModel> FAST_MODELS = new Pool<>(() -> new StripeModel(false));
+    private static final Pool<StripeModel> STRONG_MODELS = new Pool<>(() -> new StripeModel(true));
+
+    public int count() {
+        return Frame.divideUp(rows, rowsEach);
+    }
+
+    public Stripe empty(int index) {
+        return Stripe.empty(frame, Math.min(rowsEach, rows - index * rowsEach));
+    }
+
+    /** Returns the memory that one thread needs. */
+    public long memory() {
+        return MODEL_BYTES + frame.blocksPerRow() * (LINE_BYTES + (long) Math.min(rowsEach, rows) * Stripe.BLOCK_BYTES);
+    }
+
+    public void code(ArithmeticCoder coder, Stripe stripe) {
+        Pool<StripeModel> models = strong ? STRONG_MODELS : FAST_MODELS;
+        StripeModel model = models.take();
+        model.code(coder, stripe, quantisers);
+        models.give(model);
+    }
+
+    /** Runs a loop that takes stripes until none is left, on as many threads as there is memory for. */
+    public void share(Workers workers, Runnable loop) {
+        int useful =
+                Math.min(Math.min(count(), MAX_THREADS), Runtime.getRuntime().availableProcessors());
+        int threads = (int) Math.max(1, Math.min(useful, workers.memoryLimit() / 2 / memory()));
+        workers.withMemory(threads * memory(), () -> {
+            workers.forEach(threads, thread -> loop.run());
+            return threads;
+        });
+    }
+}

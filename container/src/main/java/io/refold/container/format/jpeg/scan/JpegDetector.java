@@ -1,0 +1,55 @@
+package io.refold.container.format.jpeg.scan;
+
+import io.refold.container.format.jpeg.JpegTransform;
+import io.refold.container.format.jpeg.syntax.MarkerParser;
+import io.refold.container.scan.Detector;
+import io.refold.container.scan.Layer;
+import io.refold.container.scan.Reader;
+import io.refold.container.scan.Technique;
+import org.jspecify.annotations.Nullable;
+
+/** Finds JPEG images. Their headers go one layer down, where thumbnails are found in turn. */
+public final class JpegDetector implements Detector {
+    /** Fewer coded bytes than this cannot pay for a step. */
+    static final int MIN_SCAN_BYTES = 64;
+    /** Parsing a segment takes about as long as searching this many bytes. */
+    private static final int STEP_COST = 4;
+
+    @Override
+    public Technique technique() {
+        return Technique.JPEG;
+    }
+
+    @Override
+    public int[] signatures() {
+        return new int[] {0xFF00 | MarkerParser.START_OF_IMAGE};
+    }
+
+    @Override
+    public @Nullable Reader detect(Layer layer) {
+        byte[] bytes = layer.bytes();
+        int at = layer.position();
+        boolean markerFollows =
+                layer.available() > MIN_SCAN_BYTES && bytes[at + 2] == -1 && (bytes[at + 3] & 0xC0) == 0xC0;
+        return markerFollows ? JpegDetector::read : null;
+    }
+
+    private static Reader.Progress read(Layer layer) {
+        Survey survey = new Survey(layer.peek(0, layer.available()));
+        if (survey.mayGoOn() && layer.canGrow()) {
+            return Reader.Progress.STARVED;
+        }
+        Image image = survey.image();
+        if (image != null && image.scanBytes() >= MIN_SCAN_BYTES) {
+            layer.waste((long) STEP_COST * survey.vainSteps());
+            layer.openChild(null);
+            layer.emit(image.bytes().length(), image.headers(), bench -> JpegJob.run(image, bench));
+            return Reader.Progress.DONE;
+        }
+        layer.waste((long) STEP_COST * survey.steps());
+        if (!survey.reason().isEmpty()) {
+            layer.leaveAlone(0, JpegTransform.FORMAT, survey.reason());
+        }
+        return Reader.Progress.DONE;
+    }
+}
