@@ -24,7 +24,7 @@ final class DcModel {
         Seams seams = at.seams;
         int fromTop = at.y > 0 ? seams.fromTop(0) : at.x > 0 ? seams.fromLeft(0) : 0;
         int fromLeft = at.x > 0 ? seams.fromLeft(0) : fromTop;
-        long topMisfit = LEAST_MISFIT + (at.y > 0 ? seams.topMisfit() : seams.leftMisfit());
+        long topMisfit = (long) LEAST_MISFIT + (at.y > 0 ? seams.topMisfit() : seams.leftMisfit());
         long leftMisfit = at.x > 0 ? LEAST_MISFIT + seams.leftMisfit() : topMisfit;
         int eighths = (int) ((fromTop * leftMisfit + fromLeft * topMisfit) / (topMisfit + leftMisfit));
         int guess = Math.max(-Plane.MAX_MAGNITUDE, Math.min(Plane.MAX_MAGNITUDE, eighths + 4 >> 3));

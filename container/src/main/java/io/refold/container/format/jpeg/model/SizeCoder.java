@@ -146,6 +146,7 @@ final class SizeCoder {
     }
 
     private long step(int bit, int probability, int learningRate) {
-        return Logistic.error(bit, probability) * learningRate + (values * DITHER_STEP & 0xFFFF) >> 16;
+        int scaled = Logistic.error(bit, probability) * learningRate + (values * DITHER_STEP & 0xFFFF);
+        return scaled >> 16;
     }
 }
