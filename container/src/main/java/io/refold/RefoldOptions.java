@@ -1,4 +1,5 @@
 package io.refold;
+import io.refold.container.format.scan.Formats;
 
 import io.refold.container.inventory.Inventory;
 import io.refold.container.pack.Packer;
@@ -284,7 +285,7 @@ public final class RefoldOptions {
                 values.maxUnfolded,
                 memory,
                 values.techniques);
-        return new Packer(settings, threads(memory), values.executor, inventory, values.baseline);
+        return new Packer(settings, Formats.DETECTORS, threads(memory), values.executor, inventory, values.baseline);
     }
 
     Limits limits() {

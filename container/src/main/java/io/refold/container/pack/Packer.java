@@ -1,4 +1,5 @@
 package io.refold.container.pack;
+import io.refold.container.scan.Detectors;
 
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.deflate.scan.RawDeflate;
@@ -41,15 +42,14 @@ public final class Packer implements Engine {
     private @Nullable RuntimeException writerFailure;
     private boolean ended;
 
-    public Packer(
-            Settings settings, int threads, @Nullable Executor executor, Inventory inventory, boolean withBaseline) {
+    public Packer(Settings settings, Detectors detectors, int threads, @Nullable Executor executor, Inventory inventory, boolean withBaseline) {
         this.inventory = inventory;
         needsLepton = settings.lepton();
         workers = new Workers(threads, executor, settings.jobMemory());
         file = new FileWriter(settings.frameSize() > 0);
         spans = new SpanWriter(settings, workers, inventory, file);
         jobs = new Jobs(settings, workers);
-        scan = new Scan(settings, Formats.DETECTORS, RawDeflate.reader(settings), new StepListener());
+        scan = new Scan(settings, detectors, RawDeflate.reader(settings), new StepListener());
         writer = new StepWriter(settings, workers, scan, jobs, spans, inventory);
         baseline = withBaseline ? new Baseline(settings, workers) : null;
         maxBacklog = Math.min(settings.memoryLimit() / 16, (long) BACKLOG_PER_THREAD * threads);

@@ -1,0 +1,93 @@
+package io.refold.container.pack;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.refold.DamagedInputException;
+import io.refold.Refold;
+import io.refold.Samples;
+import io.refold.container.bytes.ByteSink;
+import io.refold.container.format.zip.ZipEntryTransform;
+import io.refold.container.inventory.Inventory;
+import io.refold.container.inventory.Tally;
+import io.refold.container.scan.Detector;
+import io.refold.container.scan.Detectors;
+import io.refold.container.scan.Layer;
+import io.refold.container.scan.Outcome;
+import io.refold.container.scan.Reader;
+import io.refold.container.scan.Settings;
+import io.refold.container.scan.Technique;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.EnumSet;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** Packs with formats that have bugs on purpose. */
+class VerificationTest {
+    private static final byte[] ORIGINAL = Samples.concat(Samples.text(1, 5000), new byte[] {1, 2}, Samples.text(1, 5000));
+
+    private static Inventory packAndRestore(Reader buggy, boolean verify) throws IOException {
+        Detector detector = new Detector() {
+            @Override
+            public Technique technique() {
+                return Technique.ZLIB;
+            }
+
+            @Override
+            public int[] signatures() {
+                return new int[] {0x0102};
+            }
+
+            @Override
+            public Reader detect(Layer layer) {
+                return buggy;
+            }
+        };
+        Settings settings = new Settings(3, false, false, verify, 4096, 1 << 20, 1 << 20, 0, 8, Long.MAX_VALUE, 1 << 30, EnumSet.of(Technique.ZLIB));
+        Inventory inventory = new Inventory(null);
+        ByteSink packed = new ByteSink();
+        try (Packer packer = new Packer(settings, new Detectors(List.of(detector)), 1, null, inventory, false)) {
+            packed.put(packer.next());
+            packer.feed(ByteBuffer.wrap(ORIGINAL));
+            packer.endInput();
+            while (!packer.isDone()) {
+                packed.put(packer.next());
+            }
+        }
+        assertThat(Refold.restore(packed.toArray())).isEqualTo(ORIGINAL);
+        return inventory;
+    }
+
+    /** Claims that some text is a ZIP entry. */
+    private static Reader.Progress lie(Layer layer) {
+        layer.openChild(null);
+        byte[] recipe = new byte[12];
+        recipe[0] = ZipEntryTransform.SUMS_TRUE;
+        layer.emit(130, layer.peek(30, 100), bench -> Outcome.unfolded(ZipEntryTransform.INSTANCE, recipe, new byte[0]));
+        return Reader.Progress.DONE;
+    }
+
+    @Test
+    void aStepThatFoldsToOtherBytesIsStoredAndCounted() throws IOException {
+        Tally tally = packAndRestore(VerificationTest::lie, true).total();
+
+        assertThat(tally.faults).isEqualTo(1);
+        assertThat(tally.reasons).containsEntry("failed verification", 1L);
+    }
+
+    @Test
+    void withoutVerificationTheTrailerCatchesIt() {
+        assertThatThrownBy(() -> packAndRestore(VerificationTest::lie, false)).isInstanceOf(DamagedInputException.class);
+    }
+
+    @Test
+    void aReaderThatThrowsOrGetsStuckLosesNothing() throws IOException {
+        Reader throwing = layer -> {
+            throw new IllegalStateException("on purpose");
+        };
+
+        assertThat(packAndRestore(throwing, true).total().faults).isEqualTo(1);
+        assertThat(packAndRestore(layer -> Reader.Progress.AGAIN, true).total().faults).isEqualTo(1);
+    }
+}
