@@ -1,6 +1,6 @@
 package io.refold;
-import io.refold.container.format.scan.Formats;
 
+import io.refold.container.format.scan.Formats;
 import io.refold.container.inventory.Inventory;
 import io.refold.container.pack.Packer;
 import io.refold.container.restore.Limits;

@@ -16,7 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class DamageTest {
-    private static final byte[] ORIGINAL = Samples.zip(ZipEntry.DEFLATED, Samples.text(1, 500), Samples.gzip(Samples.text(1, 500)));
+    private static final byte[] ORIGINAL =
+            Samples.zip(ZipEntry.DEFLATED, Samples.text(1, 500), Samples.gzip(Samples.text(1, 500)));
 
     /** Between them these files hold every kind of block and every compression. */
     static Stream<byte[]> packedFiles() {
@@ -38,7 +39,9 @@ class DamageTest {
             byte[] cut = Arrays.copyOf(packed, length);
 
             assertThatThrownBy(() -> Refold.restore(cut))
-                    .isInstanceOfSatisfying(TruncatedInputException.class, e -> assertThat(e.offset()).isEqualTo(cut.length));
+                    .isInstanceOfSatisfying(
+                            TruncatedInputException.class,
+                            e -> assertThat(e.offset()).isEqualTo(cut.length));
         }
     }
 
@@ -71,8 +74,12 @@ class DamageTest {
         damaged[40] ^= 1;
 
         assertThatThrownBy(() -> Refold.restore(ORIGINAL)).isInstanceOf(NotRefoldException.class);
-        assertThatThrownBy(() -> Refold.restore(newer)).isInstanceOf(NewerFormatException.class).hasMessageContaining("upgrade");
-        assertThatThrownBy(() -> Refold.restore(damaged)).isInstanceOf(DamagedInputException.class).hasMessageContaining("at byte 5");
+        assertThatThrownBy(() -> Refold.restore(newer))
+                .isInstanceOf(NewerFormatException.class)
+                .hasMessageContaining("upgrade");
+        assertThatThrownBy(() -> Refold.restore(damaged))
+                .isInstanceOf(DamagedInputException.class)
+                .hasMessageContaining("at byte 5");
         assertThatThrownBy(() -> Refold.restore(concat(packed, new byte[3])))
                 .isInstanceOf(DamagedInputException.class)
                 .hasMessageContaining("at byte " + packed.length + ": junk");
@@ -80,10 +87,13 @@ class DamageTest {
 
     @Test
     void blocksOutOfOrderAreCaughtBeforeTheirBytesComeOut() {
-        byte[] packed = Refold.pack(Samples.noise(1, 3 << 18), RefoldOptions.defaults().withLevel(0).withBlockSize(256 << 10));
+        byte[] packed = Refold.pack(
+                Samples.noise(1, 3 << 18), RefoldOptions.defaults().withLevel(0).withBlockSize(256 << 10));
         int block = (packed.length - 5 - 8) / 3;
-        byte[] withoutSecond = concat(Arrays.copyOf(packed, 5 + block), Arrays.copyOfRange(packed, 5 + 2 * block, packed.length));
+        byte[] withoutSecond =
+                concat(Arrays.copyOf(packed, 5 + block), Arrays.copyOfRange(packed, 5 + 2 * block, packed.length));
 
-        assertThatThrownBy(() -> Refold.restore(withoutSecond)).hasMessage("damaged at byte " + (5 + block) + ": a block's checksum is wrong");
+        assertThatThrownBy(() -> Refold.restore(withoutSecond))
+                .hasMessage("damaged at byte " + (5 + block) + ": a block's checksum is wrong");
     }
 }

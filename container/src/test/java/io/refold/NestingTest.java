@@ -15,7 +15,8 @@ import java.util.zip.ZipEntry;
 import org.junit.jupiter.api.Test;
 
 class NestingTest {
-    private static final RefoldOptions SMALL_STEPS = RefoldOptions.defaults().withSegmentSize(64 << 10).withBlockSize(256 << 10);
+    private static final RefoldOptions SMALL_STEPS =
+            RefoldOptions.defaults().withSegmentSize(64 << 10).withBlockSize(256 << 10);
 
     @Test
     void listsNestedStreamsAsATree() {
@@ -26,13 +27,17 @@ class NestingTest {
         StreamInfo outer = trip.streams().get(0);
         assertThat(outer.children()).extracting(StreamInfo::format).containsExactly("zip", "zip", "zip directory");
         assertThat(outer.children().get(0).offset()).isEqualTo(512);
-        assertThat(outer.children().get(1).children()).singleElement().extracting(StreamInfo::plainLength).isEqualTo(80_000L);
+        assertThat(outer.children().get(1).children())
+                .singleElement()
+                .extracting(StreamInfo::plainLength)
+                .isEqualTo(80_000L);
         assertThat(trip.packed().length).isLessThan(Refold.pack(concat(text(1, 90_000), text(2, 80_000))).length + 600);
     }
 
     @Test
     void restoringListsWhatPackingListed() throws IOException {
-        RoundTrip trip = RoundTrip.of(gzip(zip(ZipEntry.DEFLATED, text(1, 300_000), gzip(text(2, 300_000)))), SMALL_STEPS);
+        RoundTrip trip =
+                RoundTrip.of(gzip(zip(ZipEntry.DEFLATED, text(1, 300_000), gzip(text(2, 300_000)))), SMALL_STEPS);
         List<StreamInfo> restored = new ArrayList<>();
 
         Refold.restore(trip.packed(), RefoldOptions.defaults().withStreamListener(restored::add));
@@ -55,7 +60,9 @@ class NestingTest {
 
     @Test
     void unfoldsInnerStreamsThatStraddleSegmentsAndBlocks() {
-        byte[][] texts = IntStream.range(0, 12).mapToObj(i -> text(i, 150_000 + 9000 * i)).toArray(byte[][]::new);
+        byte[][] texts = IntStream.range(0, 12)
+                .mapToObj(i -> text(i, 150_000 + 9000 * i))
+                .toArray(byte[][]::new);
         byte[] members = concat(Arrays.stream(texts).map(Samples::gzip).toArray(byte[][]::new));
 
         RoundTrip trip = RoundTrip.of(gzip(members), SMALL_STEPS);
@@ -67,7 +74,8 @@ class NestingTest {
 
     @Test
     void storesTheRestOncePlainTextReachesItsCap() {
-        RoundTrip trip = RoundTrip.of(gzip(text(1, 900_000)), SMALL_STEPS.withLevel(0).withMaxUnfoldedSize(300_000));
+        RoundTrip trip =
+                RoundTrip.of(gzip(text(1, 900_000)), SMALL_STEPS.withLevel(0).withMaxUnfoldedSize(300_000));
 
         assertThat(trip.statistics().plainBytes()).isBetween(150_000L, 300_000L);
         assertThat(trip.statistics().streamsLeftAlone()).containsKey("over the limit on unfolded bytes");
@@ -77,6 +85,9 @@ class NestingTest {
     void leavesOutWhatIsSwitchedOff() {
         byte[] both = concat(gzip(text(1, 90_000)), Samples.zlib(text(2, 90_000)));
 
-        assertThat(RoundTrip.of(both, SMALL_STEPS.without(Feature.GZIP)).statistics().streamsByFormat()).containsOnlyKeys("zlib");
+        assertThat(RoundTrip.of(both, SMALL_STEPS.withLevel(0).without(Feature.GZIP))
+                        .statistics()
+                        .streamsByFormat())
+                .containsOnlyKeys("zlib");
     }
 }

@@ -31,7 +31,8 @@ class ProcessorTest {
     private static final byte[] SMALL = Samples.gzip(Samples.concat(Samples.text(1, 40_000), Samples.text(1, 40_000)));
     private static final byte[] LARGE = Samples.gzip(Samples.text(2, 1_500_000));
 
-    private static byte[] push(RefoldProcessor processor, byte[] bytes, ByteBuffer in, ByteBuffer out) throws IOException {
+    private static byte[] push(RefoldProcessor processor, byte[] bytes, ByteBuffer in, ByteBuffer out)
+            throws IOException {
         ByteArrayOutputStream result = new ByteArrayOutputStream();
         try (processor) {
             in.limit(0);
@@ -56,16 +57,25 @@ class ProcessorTest {
     }
 
     private static List<String> workerThreads() {
-        return Thread.getAllStackTraces().keySet().stream().map(Thread::getName).filter(name -> name.startsWith("refold-")).toList();
+        return Thread.getAllStackTraces().keySet().stream()
+                .map(Thread::getName)
+                .filter(name -> name.startsWith("refold-"))
+                .toList();
     }
 
     @ParameterizedTest
     @ValueSource(ints = {1, 7, 65_536})
     void takesAndFillsBuffersOfAnySizeHeapOrDirect(int size) throws IOException {
-        byte[] packed = push(RefoldProcessor.packer(DEFAULTS), SMALL, ByteBuffer.allocateDirect(size), ByteBuffer.allocate(size));
+        byte[] packed = push(
+                RefoldProcessor.packer(DEFAULTS), SMALL, ByteBuffer.allocateDirect(size), ByteBuffer.allocate(size));
 
         assertThat(packed).isEqualTo(Refold.pack(SMALL));
-        assertThat(push(RefoldProcessor.restorer(DEFAULTS), packed, ByteBuffer.allocate(size), ByteBuffer.allocateDirect(size))).isEqualTo(SMALL);
+        assertThat(push(
+                        RefoldProcessor.restorer(DEFAULTS),
+                        packed,
+                        ByteBuffer.allocate(size),
+                        ByteBuffer.allocateDirect(size)))
+                .isEqualTo(SMALL);
     }
 
     @Test
@@ -113,7 +123,8 @@ class ProcessorTest {
 
     @Test
     void noThreadOutlivesClose() throws IOException {
-        RefoldOutputStream out = new RefoldOutputStream(OutputStream.nullOutputStream(), DEFAULTS.withThreads(4).withSegmentSize(64 << 10));
+        RefoldOutputStream out = new RefoldOutputStream(
+                OutputStream.nullOutputStream(), DEFAULTS.withThreads(4).withSegmentSize(64 << 10));
         out.write(LARGE);
         out.finish();
         assertThat(workerThreads()).isNotEmpty();
@@ -125,10 +136,12 @@ class ProcessorTest {
 
     @Test
     void interruptionStopsTheWorkAndStaysSet() {
-        RefoldOptions options = DEFAULTS.withSegmentSize(64 << 10).withProgressListener((in, out) -> Thread.currentThread().interrupt());
+        RefoldOptions options = DEFAULTS.withSegmentSize(64 << 10)
+                .withProgressListener((in, out) -> Thread.currentThread().interrupt());
         byte[] packed = Refold.pack(Samples.concat(LARGE, LARGE, LARGE));
 
-        assertThatThrownBy(() -> Refold.pack(Samples.concat(LARGE, LARGE, LARGE), options)).hasCauseInstanceOf(InterruptedIOException.class);
+        assertThatThrownBy(() -> Refold.pack(Samples.concat(LARGE, LARGE, LARGE), options))
+                .hasCauseInstanceOf(InterruptedIOException.class);
         assertThat(Thread.interrupted()).isTrue();
         assertThatThrownBy(() -> Refold.restore(packed, options)).isInstanceOf(InterruptedIOException.class);
         assertThat(Thread.interrupted()).isTrue();
@@ -155,7 +168,10 @@ class ProcessorTest {
         ExecutorService pool = new ThreadPoolExecutor(64, 64, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(64));
         RefoldOptions options = DEFAULTS.withExecutor(pool).withThreads(3).withSegmentSize(64 << 10);
         List<Callable<Long>> callers = IntStream.range(0, 64)
-                .<Callable<Long>>mapToObj(i -> () -> RoundTrip.of(Samples.gzip(Samples.text(i, 150_000)), options.withLevel(0)).statistics().plainBytes())
+                .<Callable<Long>>mapToObj(i ->
+                        () -> RoundTrip.of(Samples.gzip(Samples.text(i, 150_000)), options.withLevel(0))
+                                .statistics()
+                                .plainBytes())
                 .toList();
         try {
             for (Future<Long> result : pool.invokeAll(callers)) {
@@ -184,7 +200,8 @@ class ProcessorTest {
     void reportsStatisticsProgressAndTheBaseline() {
         List<Long> seen = new ArrayList<>();
 
-        RoundTrip trip = RoundTrip.of(SMALL, DEFAULTS.withBaseline(true).withProgressListener((in, out) -> seen.addAll(List.of(in, out))));
+        RoundTrip trip = RoundTrip.of(
+                SMALL, DEFAULTS.withBaseline(true).withProgressListener((in, out) -> seen.addAll(List.of(in, out))));
 
         Statistics statistics = trip.statistics();
         assertThat(seen).containsExactly((long) SMALL.length, (long) trip.packed().length);
@@ -192,7 +209,10 @@ class ProcessorTest {
         assertThat(statistics.deflateBytes()).isEqualTo(SMALL.length);
         assertThat(statistics.plainBytes()).isEqualTo(80_000);
         assertThat(statistics.correctionBytes()).isLessThan(10);
-        assertThat(statistics.streamsByEncoder().keySet()).singleElement().asString().startsWith("zlib");
+        assertThat(statistics.streamsByEncoder().keySet())
+                .singleElement()
+                .asString()
+                .startsWith("zlib");
         assertThat(statistics.baselineBytes().getAsLong()).isBetween(SMALL.length - 100L, SMALL.length + 100L);
     }
 

@@ -17,7 +17,8 @@ import org.junit.jupiter.api.Test;
 
 class SeekableTest {
     private static final int FRAME = 64 << 10;
-    private static final RefoldOptions OPTIONS = RefoldOptions.defaults().withSeekable(FRAME).withSegmentSize(64 << 10);
+    private static final RefoldOptions OPTIONS =
+            RefoldOptions.defaults().withSeekable(FRAME).withSegmentSize(64 << 10);
     private static final byte[] GZIP = Samples.gzip(Samples.text(1, 3_000_000));
     private static final byte[] PACKED_GZIP = Refold.pack(GZIP, OPTIONS);
     private static final byte[] TEXT = Samples.text(2, 10 * FRAME);
@@ -55,9 +56,11 @@ class SeekableTest {
         MemoryChannel packed = new MemoryChannel(PACKED_GZIP);
         try (SeekableByteChannel channel = Refold.openSeekable(packed)) {
             assertThat(channel.size()).isEqualTo(GZIP.length);
-            assertThat(read(channel, GZIP.length / 2, 1000)).isEqualTo(Arrays.copyOfRange(GZIP, GZIP.length / 2, GZIP.length / 2 + 1000));
+            assertThat(read(channel, GZIP.length / 2, 1000))
+                    .isEqualTo(Arrays.copyOfRange(GZIP, GZIP.length / 2, GZIP.length / 2 + 1000));
             assertThat(packed.bytesRead).isLessThan(3 * FRAME);
-            assertThatThrownBy(() -> channel.write(ByteBuffer.allocate(1))).isInstanceOf(NonWritableChannelException.class);
+            assertThatThrownBy(() -> channel.write(ByteBuffer.allocate(1)))
+                    .isInstanceOf(NonWritableChannelException.class);
         }
         assertThat(packed.isOpen()).isFalse();
         assertThat(Refold.restore(PACKED_GZIP)).isEqualTo(GZIP);
@@ -67,13 +70,15 @@ class SeekableTest {
     void readsAnyRangeOfConcatenatedFiles() throws IOException {
         byte[] original = concat(GZIP, TEXT);
         Random random = new Random(1);
-        try (SeekableByteChannel channel = Refold.openSeekable(new MemoryChannel(concat(PACKED_GZIP, Refold.pack(new byte[0], OPTIONS), PACKED_TEXT)))) {
+        try (SeekableByteChannel channel = Refold.openSeekable(
+                new MemoryChannel(concat(PACKED_GZIP, Refold.pack(new byte[0], OPTIONS), PACKED_TEXT)))) {
             for (int i = 0; i < 30; i++) {
                 int start = random.nextInt(original.length);
                 int end = Math.min(original.length, start + random.nextInt(2 * FRAME));
                 assertThat(read(channel, start, end - start)).isEqualTo(Arrays.copyOfRange(original, start, end));
             }
-            assertThat(channel.position(original.length + 5L).read(ByteBuffer.allocate(1))).isEqualTo(-1);
+            assertThat(channel.position(original.length + 5L).read(ByteBuffer.allocate(1)))
+                    .isEqualTo(-1);
         }
     }
 
@@ -82,7 +87,8 @@ class SeekableTest {
         byte[] damaged = PACKED_TEXT.clone();
         damaged[100] ^= 1;
 
-        assertThatThrownBy(() -> Refold.openSeekable(new MemoryChannel(Refold.pack(TEXT)))).isInstanceOf(NotSeekableException.class);
+        assertThatThrownBy(() -> Refold.openSeekable(new MemoryChannel(Refold.pack(TEXT))))
+                .isInstanceOf(NotSeekableException.class);
         assertThatThrownBy(() -> Refold.openSeekable(new MemoryChannel(TEXT))).isInstanceOf(NotRefoldException.class);
         try (SeekableByteChannel channel = Refold.openSeekable(new MemoryChannel(damaged))) {
             assertThatThrownBy(() -> read(channel, 0, 1)).isInstanceOf(DamagedInputException.class);
@@ -108,12 +114,16 @@ class SeekableTest {
 
     @Test
     void salvageCopesWithMissingBytesAndSeveralHits() throws IOException {
-        byte[] damaged = concat(Arrays.copyOf(PACKED_GZIP, 200_000), Arrays.copyOfRange(PACKED_GZIP, 201_000, PACKED_GZIP.length - 1000));
+        byte[] damaged = concat(
+                Arrays.copyOf(PACKED_GZIP, 200_000),
+                Arrays.copyOfRange(PACKED_GZIP, 201_000, PACKED_GZIP.length - 1000));
         damaged[500_000] ^= 1;
 
         Salvaged salvaged = Salvaged.from(damaged);
 
-        assertThat(salvaged.lost).extracting(range -> range.length().isPresent()).containsExactly(true, true, false);
+        assertThat(salvaged.lost)
+                .extracting(range -> range.length().isPresent())
+                .containsExactly(true, true, false);
         assertThat(salvaged.check(GZIP)).isGreaterThan(GZIP.length - 6L * FRAME);
     }
 

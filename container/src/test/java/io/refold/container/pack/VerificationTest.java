@@ -21,11 +21,13 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.zip.ZipEntry;
 import org.junit.jupiter.api.Test;
 
 /** Packs with formats that have bugs on purpose. */
 class VerificationTest {
-    private static final byte[] ORIGINAL = Samples.concat(Samples.text(1, 5000), new byte[] {1, 2}, Samples.text(1, 5000));
+    private static final byte[] ORIGINAL =
+            Samples.concat(Samples.text(1, 5000), Samples.zip(ZipEntry.STORED, Samples.text(1, 100)));
 
     private static Inventory packAndRestore(Reader buggy, boolean verify) throws IOException {
         Detector detector = new Detector() {
@@ -36,15 +38,27 @@ class VerificationTest {
 
             @Override
             public int[] signatures() {
-                return new int[] {0x0102};
+                return new int[] {'P' << 8 | 'K'};
             }
 
             @Override
             public Reader detect(Layer layer) {
-                return buggy;
+                return layer.bytes()[layer.position() + 2] == 3 ? buggy : null;
             }
         };
-        Settings settings = new Settings(3, false, false, verify, 4096, 1 << 20, 1 << 20, 0, 8, Long.MAX_VALUE, 1 << 30, EnumSet.of(Technique.ZLIB));
+        Settings settings = new Settings(
+                3,
+                false,
+                false,
+                verify,
+                4096,
+                1 << 20,
+                1 << 20,
+                0,
+                8,
+                Long.MAX_VALUE,
+                1 << 30,
+                EnumSet.of(Technique.ZLIB));
         Inventory inventory = new Inventory(null);
         ByteSink packed = new ByteSink();
         try (Packer packer = new Packer(settings, new Detectors(List.of(detector)), 1, null, inventory, false)) {
@@ -59,12 +73,13 @@ class VerificationTest {
         return inventory;
     }
 
-    /** Claims that some text is a ZIP entry. */
+    /** Gets all of a ZIP entry's header wrong but its length. */
     private static Reader.Progress lie(Layer layer) {
         layer.openChild(null);
-        byte[] recipe = new byte[12];
+        byte[] recipe = new byte[19];
         recipe[0] = ZipEntryTransform.SUMS_TRUE;
-        layer.emit(130, layer.peek(30, 100), bench -> Outcome.unfolded(ZipEntryTransform.INSTANCE, recipe, new byte[0]));
+        layer.emit(
+                137, layer.peek(37, 100), bench -> Outcome.unfolded(ZipEntryTransform.INSTANCE, recipe, new byte[0]));
         return Reader.Progress.DONE;
     }
 
@@ -78,7 +93,8 @@ class VerificationTest {
 
     @Test
     void withoutVerificationTheTrailerCatchesIt() {
-        assertThatThrownBy(() -> packAndRestore(VerificationTest::lie, false)).isInstanceOf(DamagedInputException.class);
+        assertThatThrownBy(() -> packAndRestore(VerificationTest::lie, false))
+                .isInstanceOf(DamagedInputException.class);
     }
 
     @Test
@@ -88,6 +104,7 @@ class VerificationTest {
         };
 
         assertThat(packAndRestore(throwing, true).total().faults).isEqualTo(1);
-        assertThat(packAndRestore(layer -> Reader.Progress.AGAIN, true).total().faults).isEqualTo(1);
+        assertThat(packAndRestore(layer -> Reader.Progress.AGAIN, true).total().faults)
+                .isEqualTo(1);
     }
 }

@@ -25,7 +25,11 @@ class GzipTest {
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 2, 4, 8, 16, 12, 31})
     void findsEveryKindOfHeaderAnywhere(int flags) {
-        ByteSink header = new ByteSink().putIntLe(0x088B1F | flags << 24).putIntLe(1234).put(0).put(3);
+        ByteSink header = new ByteSink()
+                .putIntLe(0x088B1F | flags << 24)
+                .putIntLe(1234)
+                .put(0)
+                .put(3);
         header.put(Slice.of((flags & 4) == 0 ? new byte[0] : concat(new byte[] {0, 8}, Samples.noise(2, 2048))));
         header.put(Slice.of(((flags & 8) == 0 ? "" : "notes.txt\0").getBytes(StandardCharsets.UTF_8)));
         header.put(Slice.of(((flags & 16) == 0 ? "" : "a comment\0").getBytes(StandardCharsets.UTF_8)));
@@ -76,7 +80,8 @@ class GzipTest {
         Arrays.fill(ones, (byte) 0xFF);
 
         assertThat(RoundTrip.of(half, UNCOMPRESSED).statistics().plainBytes()).isGreaterThan(TEXT.length / 3);
-        assertThat(RoundTrip.of(concat(half, ones), UNCOMPRESSED).statistics().plainBytes()).isGreaterThan(TEXT.length / 3);
+        assertThat(RoundTrip.of(concat(half, ones), UNCOMPRESSED).statistics().plainBytes())
+                .isGreaterThan(TEXT.length / 3);
     }
 
     @Test
@@ -85,7 +90,10 @@ class GzipTest {
 
         RoundTrip trip = RoundTrip.of(gzip(text), RefoldOptions.defaults().withSegmentSize(64 << 10));
 
-        assertThat(trip.streams()).singleElement().extracting(StreamInfo::plainLength).isEqualTo(700_000L);
+        assertThat(trip.streams())
+                .singleElement()
+                .extracting(StreamInfo::plainLength)
+                .isEqualTo(700_000L);
         assertThat(trip.packed().length - Refold.pack(text).length).isLessThan(1500);
     }
 }

@@ -31,13 +31,16 @@ class ZipTest {
     private static final byte[] TEXT = text(1, ENTRIES * 700);
 
     private static byte[][] contents() {
-        return IntStream.range(0, ENTRIES).mapToObj(i -> Arrays.copyOfRange(TEXT, i * 700, i * 700 + 700)).toArray(byte[][]::new);
+        return IntStream.range(0, ENTRIES)
+                .mapToObj(i -> Arrays.copyOfRange(TEXT, i * 700, i * 700 + 700))
+                .toArray(byte[][]::new);
     }
 
     @ParameterizedTest
     @ValueSource(ints = {ZipEntry.STORED, ZipEntry.DEFLATED})
     void anEntryCostsAFewBytesBeyondItsText(int method) {
-        RoundTrip trip = RoundTrip.of(concat("#!/bin/sh\n".getBytes(StandardCharsets.UTF_8), Samples.zip(method, contents())));
+        RoundTrip trip =
+                RoundTrip.of(concat("#!/bin/sh\n".getBytes(StandardCharsets.UTF_8), Samples.zip(method, contents())));
 
         assertThat(trip.found("zip")).isEqualTo(ENTRIES);
         assertThat(trip.found("zip directory")).isEqualTo(1);
@@ -51,7 +54,12 @@ class ZipTest {
     void recomputesEveryFormOfDescriptor(String form) {
         byte[] plain = text(2, 3000);
         byte[] data = Samples.rawDeflate(plain);
-        ByteSink entry = new ByteSink().putIntLe(ZipLayout.LOCAL_SIGNATURE).putIntLe(45 | 8 << 16).putIntLe(8).put(0).put(0);
+        ByteSink entry = new ByteSink()
+                .putIntLe(ZipLayout.LOCAL_SIGNATURE)
+                .putIntLe(45 | 8 << 16)
+                .putIntLe(8)
+                .put(0)
+                .put(0);
         entry.putIntLe(0).putIntLe(-1).putIntLe(-1).putIntLe(1 | 20 << 16).put('a');
         entry.putIntLe(1 | 16 << 16).putLongLe(0).putLongLe(0).put(Slice.of(data));
         if (!form.endsWith("bare")) {
@@ -64,9 +72,13 @@ class ZipTest {
             entry.putIntLe(data.length).putIntLe(plain.length);
         }
 
-        RoundTrip trip = RoundTrip.of(concat(entry.toArray(), text(3, 100)), RefoldOptions.defaults().withLevel(0));
+        RoundTrip trip = RoundTrip.of(
+                concat(entry.toArray(), text(3, 100)), RefoldOptions.defaults().withLevel(0));
 
-        assertThat(trip.streams()).singleElement().extracting(StreamInfo::length).isEqualTo((long) entry.size());
+        assertThat(trip.streams())
+                .singleElement()
+                .extracting(StreamInfo::length)
+                .isEqualTo((long) entry.size());
     }
 
     @Test
@@ -82,7 +94,8 @@ class ZipTest {
         byte[] shuffled = zip.clone();
         System.arraycopy(concat(records.toArray(byte[][]::new)), 0, shuffled, start, end - start);
 
-        assertThat(RoundTrip.of(shuffled).packed().length - Refold.pack(zip).length).isLessThan(ENTRIES * 3);
+        assertThat(RoundTrip.of(shuffled).packed().length - Refold.pack(zip).length)
+                .isLessThan(ENTRIES * 3);
     }
 
     @Test

@@ -24,7 +24,10 @@ class ZlibTest {
 
                 RoundTrip trip = RoundTrip.of(Samples.concat(new byte[9], stream, new byte[9]), UNCOMPRESSED);
 
-                assertThat(trip.streams()).singleElement().extracting(StreamInfo::length).isEqualTo((long) stream.length);
+                assertThat(trip.streams())
+                        .singleElement()
+                        .extracting(StreamInfo::length)
+                        .isEqualTo((long) stream.length);
             }
         }
     }
@@ -34,7 +37,9 @@ class ZlibTest {
         Deflater deflater = new Deflater();
         deflater.setDictionary(Samples.text(1, 5000));
 
-        assertThat(RoundTrip.of(Samples.deflate(Samples.text(1, 20_000), deflater), UNCOMPRESSED).streams()).isEmpty();
+        assertThat(RoundTrip.of(Samples.deflate(Samples.text(1, 20_000), deflater), UNCOMPRESSED)
+                        .streams())
+                .isEmpty();
     }
 
     @ParameterizedTest
@@ -48,7 +53,13 @@ class ZlibTest {
 
     @Test
     void findsNothingInNoiseOrText() {
-        assertThat(RoundTrip.of(Samples.noise(1, 4 << 20), UNCOMPRESSED).statistics().streamsByFormat()).isEmpty();
-        assertThat(RoundTrip.of(Samples.text(1, 1 << 20), UNCOMPRESSED).statistics().streamsByFormat()).isEmpty();
+        assertThat(RoundTrip.of(Samples.noise(1, 4 << 20), UNCOMPRESSED)
+                        .statistics()
+                        .streamsByFormat())
+                .isEmpty();
+        assertThat(RoundTrip.of(Samples.text(1, 1 << 20), UNCOMPRESSED)
+                        .statistics()
+                        .streamsByFormat())
+                .isEmpty();
     }
 }
