@@ -81,6 +81,7 @@
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
           <configuration>
+            <useModulePath>false</useModulePath>
             <!-- Inline string concatenation spares the command the start-up cost of invokedynamic. -->
             <compilerArgs>
               <arg>-XDstringConcat=inline</arg>
