@@ -1,11 +1,10 @@
 package io.refold.container.pack;
-import io.refold.container.scan.Detectors;
 
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.deflate.scan.RawDeflate;
 import io.refold.container.format.jpeg.InstalledLepton;
-import io.refold.container.format.scan.Formats;
 import io.refold.container.inventory.Inventory;
+import io.refold.container.scan.Detectors;
 import io.refold.container.scan.Scan;
 import io.refold.container.scan.Settings;
 import io.refold.container.scan.Step;
@@ -42,7 +41,13 @@ public final class Packer implements Engine {
     private @Nullable RuntimeException writerFailure;
     private boolean ended;
 
-    public Packer(Settings settings, Detectors detectors, int threads, @Nullable Executor executor, Inventory inventory, boolean withBaseline) {
+    public Packer(
+            Settings settings,
+            Detectors detectors,
+            int threads,
+            @Nullable Executor executor,
+            Inventory inventory,
+            boolean withBaseline) {
         this.inventory = inventory;
         needsLepton = settings.lepton();
         workers = new Workers(threads, executor, settings.jobMemory());
