@@ -63,4 +63,5 @@ def contents() -> dict[str, bytes]:
         "tiny": b"abcabcabc",
         "zeros": bytes(140_000),
         "noise": random.randbytes(2_000),
+        "image": pixels(random, 60_000),
     }

@@ -27,13 +27,16 @@ LEVELS = {
     "fdeflate": "1",
     "go": "1 2 3 4 5 6 7 8 9",
     "klauspost-1.16": "1 5 9",
+    "klauspost-1.18": "4",
+    "klauspost-1.19": "5",
     "klauspost-1.20": "1 2 3 4 5 6 7 8 9",
     "fflate": "1 3 6 9",
     "igzip": "1 3",
     "7zip": "1 5 9",
     "zopfli": "15",
 }
-# These write every content, and the next ones every content but the long one.
+SMALL = ("short", "tiny", "zeros", "noise")
+# These also write the long and the small contents, and the next ones only the small.
 THOROUGH = """zlib_1 zlib_6 gzip_6 pigz_6 chromium_6 zlibng-2.2_6 zlibrs_6 libdeflate_1 libdeflate_6 libdeflate_12
     miniz_1 miniz_6 go_1 go_2 go_6 zlibng-2.1_6 klauspost-1.16_5 klauspost-1.20_1 klauspost-1.20_5
     klauspost-1.20_9 fflate_6 7zip_1""".split()
@@ -44,8 +47,9 @@ BRIEF = """zlib_6-huffman chromium_1 zlibng-2.2_1 zlibng-2.2_9 libdeflate_3 libd
 def main() -> None:
     known, plain = encoders(Path(sys.argv[1]).resolve()), contents()
     wanted = {(f"{name}_{level}", "mixed") for name, levels in LEVELS.items() for level in levels.split()}
-    wanted |= {(name, content) for name in THOROUGH for content in plain}
-    wanted |= {(name, content) for name in BRIEF for content in ("short", "tiny", "zeros", "noise")}
+    wanted |= {(name, content) for name in THOROUGH for content in ("long", *SMALL)}
+    wanted |= {(name, content) for name in BRIEF for content in SMALL}
+    wanted |= {("pgzip_5", "long"), ("pgzip_9", "long"), ("png_1", "image"), ("fdeflate_1", "image")}
     for name, content in wanted:
         (FIXTURES / content).mkdir(parents=True, exist_ok=True)
         (FIXTURES / content / f"{name}.deflate").write_bytes(known[name].encode(plain[content]))

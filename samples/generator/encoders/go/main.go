@@ -1,4 +1,5 @@
 // Command encode writes standard input as a raw DEFLATE stream: encode go|klauspost LEVEL.
+// With pgzip in place of those, it writes a gzip file.
 package main
 
 import (
@@ -8,6 +9,7 @@ import (
 	"strconv"
 
 	klauspost "github.com/klauspost/compress/flate"
+	"github.com/klauspost/pgzip"
 )
 
 func must[T any](value T, err error) T {
@@ -20,9 +22,12 @@ func must[T any](value T, err error) T {
 func main() {
 	level := must(strconv.Atoi(os.Args[2]))
 	var writer io.WriteCloser
-	if os.Args[1] == "klauspost" {
+	switch os.Args[1] {
+	case "klauspost":
 		writer = must(klauspost.NewWriter(os.Stdout, level))
-	} else {
+	case "pgzip":
+		writer = must(pgzip.NewWriterLevel(os.Stdout, level))
+	default:
 		writer = must(flate.NewWriter(os.Stdout, level))
 	}
 	must(writer.Write(must(io.ReadAll(os.Stdin))))

@@ -14,6 +14,7 @@ fn main() {
         "oxide-0.8" => oxide_0_8::deflate::compress_to_vec(&plain, level),
         "oxide-0.9" => oxide_0_9::deflate::compress_to_vec(&plain, level),
         "fdeflate" => without_zlib_wrapper(&fdeflate::compress_to_vec(&plain)),
+        "png" => png(&plain),
         "zlib-rs" => zlib_rs(&plain, level),
         other => panic!("unknown encoder {other}"),
     };
@@ -51,6 +52,18 @@ fn miniz(plain: &[u8], level: u8) -> Vec<u8> {
         mz_deflateEnd(&mut state);
     }
     stream
+}
+
+/// Takes the text as the pixels of an image, and returns its data chunk: filtered rows, not the text.
+fn png(plain: &[u8]) -> Vec<u8> {
+    const WIDTH: usize = 300;
+    let height = plain.len() / WIDTH;
+    let mut file = Vec::new();
+    let mut encoder = png::Encoder::new(&mut file, WIDTH as u32, height as u32);
+    encoder.set_compression(png::Compression::Fast);
+    encoder.write_header().unwrap().write_image_data(&plain[..WIDTH * height]).unwrap();
+    let start = file.windows(4).position(|name| name == b"IDAT").unwrap() + 4;
+    without_zlib_wrapper(&file[start..file.len() - 16])
 }
 
 fn zlib_rs(plain: &[u8], level: u8) -> Vec<u8> {

@@ -13,12 +13,39 @@ final class Candidates {
 
     final int maxChain;
 
+    private final Traits traits;
+    private final ReplayCandidates others;
+    private final boolean zlibFirst;
+    private boolean exhausted;
+
     Candidates(Traits traits, int maxChain) {
         this.maxChain = maxChain;
+        this.traits = traits;
+        others = new ReplayCandidates(traits, this);
+        zlibFirst = others.zlibPlausible();
         MicrosoftCandidates.offerEvident(traits, this);
-        ZlibCandidates.offer(traits, this);
-        MicrosoftCandidates.offerPossible(traits, this);
+        offer(zlibFirst);
         LearnedCandidates.offer(traits, this);
+    }
+
+    /** Replaces the replays with those of the less likely encoders, unless it has done so before. */
+    boolean more() {
+        if (exhausted) {
+            return false;
+        }
+        exhausted = true;
+        exact.clear();
+        offer(!zlibFirst);
+        return true;
+    }
+
+    private void offer(boolean zlib) {
+        if (zlib) {
+            ZlibCandidates.offer(traits, this);
+            MicrosoftCandidates.offerPossible(traits, this);
+        } else {
+            others.offer();
+        }
     }
 
     /** Offers a replay whose searches visit at most {@code chain} positions. */
