@@ -1,20 +1,20 @@
 package io.refold.core.model;
 
 import io.refold.core.deflate.CorruptException;
-import io.refold.core.model.learned.GeneralModel;
-import io.refold.core.model.learned.OptimalModel;
-import io.refold.core.model.microsoft.DotNetModel;
-import io.refold.core.model.microsoft.ImagingModel;
-import io.refold.core.model.zlib.ZlibModel;
-import io.refold.core.model.zlib.ZlibSettings;
-import io.refold.core.model.libdeflate.LibdeflateModel;
-import io.refold.core.model.miniz.MinizModel;
+import io.refold.core.model.fdeflate.FdeflateModel;
+import io.refold.core.model.fflate.FflateModel;
 import io.refold.core.model.go.GoModel;
 import io.refold.core.model.klauspost.KlauspostModel;
-import io.refold.core.model.fflate.FflateModel;
-import io.refold.core.model.fdeflate.FdeflateModel;
-import io.refold.core.model.sevenzip.SevenZipFastModel;
 import io.refold.core.model.klauspost.KlauspostSettings;
+import io.refold.core.model.learned.GeneralModel;
+import io.refold.core.model.learned.OptimalModel;
+import io.refold.core.model.libdeflate.LibdeflateModel;
+import io.refold.core.model.microsoft.DotNetModel;
+import io.refold.core.model.microsoft.ImagingModel;
+import io.refold.core.model.miniz.MinizModel;
+import io.refold.core.model.sevenzip.SevenZipFastModel;
+import io.refold.core.model.zlib.ZlibModel;
+import io.refold.core.model.zlib.ZlibSettings;
 import org.jspecify.annotations.Nullable;
 
 /** The models by their ids, which never change. Switches, not method references, so that only those in use load. */

@@ -41,11 +41,12 @@ final class Estimator {
         }
         Candidates candidates = new Candidates(new Traits(segment), maxChain);
         do {
-        for (Candidate candidate : candidates.exact) {
-            if ((hint == null || !candidate.choice().sameAs(hint.choice())) && attempt(candidate, FIRST_ALLOWANCE)) {
-                return result();
+            for (Candidate candidate : candidates.exact) {
+                if ((hint == null || !candidate.choice().sameAs(hint.choice()))
+                        && attempt(candidate, FIRST_ALLOWANCE)) {
+                    return result();
+                }
             }
-        }
         } while (candidates.more());
         if (best == null) {
             for (Trial trial : takeFarthest(SECOND_ROUND)) {

@@ -99,7 +99,9 @@ final class ReplayCandidates {
         int batchTokens = block == null ? 0 : Math.min(block.tokenCount, KlauspostModel.BATCH_TOKENS);
         KlauspostTrees trees = new KlauspostTrees();
         boolean pieces = hasFlushAtPiece();
-        for (int era : new int[] {KlauspostSettings.PADDED_HEADERS, KlauspostSettings.TRIMMED_HEADERS, KlauspostSettings.PLAIN_CODES}) {
+        for (int era : new int[] {
+            KlauspostSettings.PADDED_HEADERS, KlauspostSettings.TRIMMED_HEADERS, KlauspostSettings.PLAIN_CODES
+        }) {
             trees.setEra(era);
             boolean padded = era == KlauspostSettings.PADDED_HEADERS;
             boolean fast = fits(trees, chunkTokens, padded);
@@ -138,7 +140,7 @@ final class ReplayCandidates {
     private void addKlauspost(int level, int era, boolean pieces) {
         KlauspostSettings likelier = new KlauspostSettings(level, era, pieces);
         candidates.addSettling(Models.KLAUSPOST, likelier.parameters(), likelier.visits());
-        if (traits.flushed) {
+        if (traits.flushed || parse.streamOffset >>> KlauspostSettings.PIECE_BITS != 0) {
             candidates.addSettling(
                     Models.KLAUSPOST, new KlauspostSettings(level, era, !pieces).parameters(), likelier.visits());
         }

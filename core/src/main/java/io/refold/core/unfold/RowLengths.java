@@ -29,20 +29,20 @@ final class RowLengths {
             while (starts.get(start)) {
                 start += length;
             }
-            if (start >= segment.plainLength() - 1) {
+            if (start >= segment.plainLength()) {
                 lengths.add(length);
             }
         }
         return lengths;
     }
 
-    /** Marks the literals that could name a filter, and are followed by another literal. */
+    /** Marks the literals that could name a filter. */
     private static BitSet possibleStarts(Segment segment) {
         BitSet starts = new BitSet(segment.plainLength());
         for (Block block : segment.parse().blocks) {
             int position = block.start - segment.historyLength();
             for (int i = block.firstToken; i < block.firstToken + block.tokenCount; i++) {
-                if (block.tokens[i] <= LAST_FILTER && !Token.isMatch(block.tokens[i + 1])) {
+                if (block.tokens[i] <= LAST_FILTER) {
                     starts.set(position);
                 }
                 position += Token.span(block.tokens[i]);

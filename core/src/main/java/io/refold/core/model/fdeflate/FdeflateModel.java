@@ -9,7 +9,7 @@ import io.refold.core.model.replay.ReplayModel;
 
 /**
  * fdeflate's fast mode: one block, and matches only for runs of zeros. The parameter is the length of a PNG row with
- * its filter byte, as the png crate writes the two apart, or zero if the text was written all at once.
+ * its filter byte, as the png crate writes a row at a time, or zero if the text was written all at once.
  */
 public final class FdeflateModel extends ReplayModel {
     private final RunParser parser = new RunParser();
@@ -59,8 +59,8 @@ public final class FdeflateModel extends ReplayModel {
                 expectLiterals(at);
                 return;
             }
-            int writeStart = rowLength == 0 ? -shift : position + 1 - (position + shift) % rowLength;
-            int writeEnd = rowLength == 0 ? limit : Math.min(limit, writeStart + rowLength - 1);
+            int writeStart = rowLength == 0 ? -shift : position - (position + shift) % rowLength;
+            int writeEnd = rowLength == 0 ? limit : Math.min(limit, writeStart + rowLength);
             int most = Math.min(Token.MAX_MATCH, writeEnd - (writeEnd - writeStart & 7) - position);
             int length = 0;
             while (position > writeStart && length < most && text[position + length] == 0) {

@@ -9,8 +9,8 @@ import java.util.Arrays;
 /** The one header that fdeflate writes, whatever the text. */
 public final class FdeflateTrees extends Trees {
     /** Its spelling: a hexadecimal digit is a code length, and a letter from w to z repeats it 3 to 6 times. */
-    private static final String SPELLING = "23455667778x9zaxxbzyc" + "z".repeat(27) + "xxbzwabaxx9x898x777666543"
-            + "ccc99babbabycbczx91";
+    private static final String SPELLING =
+            "23455667778x9zaxxbzyc" + "z".repeat(27) + "xxbzwabaxx9x898x777666543" + "ccc99babbabycbczx91";
 
     private static final byte[] LETTER_LENGTHS = {0, 7, 7, 6, 5, 5, 4, 4, 5, 4, 4, 4, 4, 0, 0, 0, 1, 0, 0};
     private static final Header HEADER = spelledHeader();

@@ -121,10 +121,13 @@ final class LazyParser extends ChainParser {
         if (earlier <= window.oldest(position + 1) + 2 || earlier >= position) {
             return;
         }
-        int longer = Bytes.matchLength(text, earlier + 2, position + 2, Math.min(Token.MAX_MATCH, limit - position - 3));
+        int longer =
+                Bytes.matchLength(text, earlier + 2, position + 2, Math.min(Token.MAX_MATCH, limit - position - 3));
         if (longer > length) {
             int skipped = 2;
-            while (skipped > 0 && longer < Token.MAX_MATCH && text[position + skipped - 1] == text[earlier + skipped - 1]) {
+            while (skipped > 0
+                    && longer < Token.MAX_MATCH
+                    && text[position + skipped - 1] == text[earlier + skipped - 1]) {
                 skipped--;
                 longer++;
             }
