@@ -34,8 +34,8 @@ class EncoderContractTest {
             exact("fflate_(\\d)", "fflate $1"),
             exact("(fdeflate|png)_1", "fdeflate"),
             exact("7zip_1", "7-Zip fast"),
-            new Contract("(7zip|libdeflate|zopfli)_\\d+", ".*", 35),
-            new Contract("igzip_\\d", ".*", 35));
+            new Contract("(7zip|libdeflate|zopfli)_\\d+", "optimal parser", 10),
+            new Contract("igzip_\\d", "unknown", 10));
 
     private static final Unfolder UNFOLDER = new Unfolder();
     private static final Refolder REFOLDER = new Refolder();

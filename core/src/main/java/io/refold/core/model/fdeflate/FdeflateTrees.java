@@ -45,7 +45,8 @@ public final class FdeflateTrees extends Trees {
         header.distanceCount = 1;
         int place = 0;
         int length = 0;
-        for (char word : SPELLING.toCharArray()) {
+        for (int index = 0; index < SPELLING.length(); index++) {
+            char word = SPELLING.charAt(index);
             boolean repeat = word >= 'w';
             int run = repeat ? word - 'w' + 3 : 1;
             length = repeat ? length : Character.digit(word, 16);
