@@ -3,6 +3,7 @@ package io.refold.core.unfold;
 import io.refold.core.deflate.Block;
 import io.refold.core.deflate.Token;
 import io.refold.core.model.Models;
+import io.refold.core.model.learned.GeneralModel;
 import io.refold.core.model.learned.OptimalModel;
 
 /** Offers the models that learn as they go. */
@@ -13,12 +14,18 @@ final class LearnedCandidates {
     /** Counted prices gain a little on zopfli's long blocks, and nothing that would pay for a trial on short ones. */
     private static final int MATCHES_FOR_ENTROPY = 4096;
 
+    /** The optimal model's time goes with the text and its gain with the stream, so very flat text is left out. */
+    private static final int TEXT_PER_BYTE = 48;
+
+    private static final int SHORT_TEXT = 32 << 10;
+
     private LearnedCandidates() {}
 
     static void offer(Traits traits, Candidates candidates) {
         boolean fourBytes = traits.matchesOfThree <= traits.matches / 200;
-        candidates.addFallback(Models.GENERAL, fourBytes ? 4 : 3);
-        if (stopsShort(traits)) {
+        candidates.addFallback(Models.GENERAL, GeneralModel.parameters(fourBytes, candidates.maxChain));
+        long affordable = (long) TEXT_PER_BYTE * traits.segment.compressedLength() + SHORT_TEXT;
+        if (traits.segment.plainLength() <= affordable && stopsShort(traits)) {
             candidates.addFallback(Models.OPTIMAL, OptimalModel.WHOLE_BITS);
             if (traits.matches > MATCHES_FOR_ENTROPY) {
                 candidates.addFallback(Models.OPTIMAL, OptimalModel.ENTROPY);

@@ -15,9 +15,11 @@ import io.refold.core.model.zlib.ZlibTrees;
 
 /**
  * The model for encoders that no other knows. It lists the matches that a search of hash chains would weigh, and learns
- * from the stream when its encoder takes which. The parameter is how many bytes the chains hash: 3 or 4.
+ * from the stream when its encoder takes which.
  */
 public final class GeneralModel implements Model {
+    private static final int FOUR_BYTES = 8;
+    private static final int SHALLOWEST = 32;
     private static final int ROW = 256;
 
     private static final int TO_LIMIT = 0;
@@ -42,12 +44,17 @@ public final class GeneralModel implements Model {
     /** The length of the best match that the last token, a literal, passed over. */
     private int passedOver;
 
+    /** Returns the parameters for chains that hash three or four bytes, searched about {@code depth} deep at most. */
+    public static int parameters(boolean fourBytes, int depth) {
+        return (fourBytes ? FOUR_BYTES : 0) + clamp(width(depth / SHALLOWEST) - 1, 0, FOUR_BYTES - 1);
+    }
+
     @Override
     public void begin(Channel channel, int parameters) {
-        CorruptException.check(parameters == 3 || parameters == 4, "no such general model");
+        CorruptException.check(parameters < 2 * FOUR_BYTES, "no such general model");
         this.channel = channel;
         text = channel.text();
-        sources.reset(text, channel.end(), parameters);
+        sources.reset(text, channel.end(), parameters < FOUR_BYTES ? 3 : 4, SHALLOWEST << parameters % FOUR_BYTES);
         blocks.reset(channel.coder());
         cuts.reset(channel.coder());
         literals.reset(channel.coder());

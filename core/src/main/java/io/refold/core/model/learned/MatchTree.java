@@ -14,7 +14,6 @@ final class MatchTree {
 
     private static final int MOST_VISITS = 32;
     private static final int HASH_BITS = 15;
-    private static final int REACHES = 1024;
     private static final int RING = 0xFFFF;
     private static final int NONE = -2 * Token.MAX_DISTANCE;
 
@@ -30,9 +29,6 @@ final class MatchTree {
     /** For each position, the subtree of smaller texts and then that of larger ones. */
     private final int[] children = new int[2 * (RING + 1)];
 
-    /** Pairs of a distance and the position up to which the text is known to match at it. */
-    private final int[] reaches = new int[2 * REACHES];
-
     private byte[] text = new byte[0];
     private int end;
     private int hashShift;
@@ -44,7 +40,6 @@ final class MatchTree {
         hashShift = 32 - bits;
         Arrays.fill(roots, 0, 1 << bits, NONE);
         Arrays.fill(triples, 0, 1 << bits, NONE);
-        Arrays.fill(reaches, 0);
         from = 0;
         to = 0;
     }
@@ -82,23 +77,6 @@ final class MatchTree {
         return last == firsts[position - from] ? 0 : matches[last - 1];
     }
 
-    private int matchLength(int earlier, int position, int known, int most) {
-        long difference = Bytes.getLong(text, earlier + known) ^ Bytes.getLong(text, position + known);
-        if (difference != 0) {
-            return Math.min(most, known + (Long.numberOfTrailingZeros(difference) >>> 3));
-        }
-        // Long matches recur at the next position, and comparing them again would take most of the time.
-        int slot = position - earlier & REACHES - 1;
-        int length = known;
-        if (reaches[2 * slot] == position - earlier) {
-            length = Math.max(length, reaches[2 * slot + 1] - position);
-        }
-        length += Bytes.matchLength(text, earlier + length, position + length, most - length);
-        reaches[2 * slot] = position - earlier;
-        reaches[2 * slot + 1] = position + length;
-        return length;
-    }
-
     private int insert(int position, int first) {
         byte[] text = this.text;
         int[] children = this.children;
@@ -125,7 +103,7 @@ final class MatchTree {
         int largerLength = 0;
         for (int visits = 0; visits < MOST_VISITS && earlier >= oldest; visits++) {
             int known = Math.min(smallerLength, largerLength);
-            int length = matchLength(earlier, position, known, most);
+            int length = known + Bytes.matchLength(text, earlier + known, position + known, most - known);
             int node = 2 * (earlier & RING);
             if (length > best) {
                 best = length;

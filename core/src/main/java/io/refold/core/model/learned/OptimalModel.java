@@ -27,9 +27,16 @@ public final class OptimalModel implements Model {
     private static final int OVERLAP = 384;
 
     private static final int MOST_OPTIONS = 16;
+    /** 7-Zip takes a long match whole without weighing it, so that is asked first. */
+    private static final int LONG = 32;
+
+    /** Only one option is offered once this many have been looked at for each byte of text. */
+    private static final int SCANS_PER_BYTE = 256;
+
     private static final int OPTION_BITS = 9;
     private static final int NO_OPTION = Integer.MAX_VALUE;
     private static final int ROW = 256;
+    private static final int LONG_ROW = 128;
 
     private static final int TO_LIMIT = 0;
     private static final int DYNAMIC = 1;
@@ -53,6 +60,7 @@ public final class OptimalModel implements Model {
     private boolean entropy;
     private int lastSpan;
     private int lastRank;
+    private long scanned;
 
     public OptimalModel() {
         for (int symbol = 0; symbol < Symbols.COUNT; symbol++) {
@@ -72,6 +80,7 @@ public final class OptimalModel implements Model {
         blocks.reset(channel.coder());
         lastSpan = 1;
         lastRank = 0;
+        scanned = 0;
     }
 
     @Override
@@ -131,8 +140,18 @@ public final class OptimalModel implements Model {
     private int codeToken(int position, int end, int token) {
         int longest = Math.max(1, listOptions(position, end));
         int cheapest = take(longest);
+        if (longest >= LONG && span(cheapest) != longest) {
+            int whole = Token.match(longest, Token.distance(optionMatches[longest]));
+            if (codeLong(longest, cost(options[longest]) - cost(cheapest), token == whole)) {
+                lastRank = 1;
+                return whole;
+            }
+            options[longest] = NO_OPTION;
+        }
         int option = cheapest;
-        for (int rank = 0; rank < MOST_OPTIONS && option != NO_OPTION; rank++) {
+        int offers = scanned > (long) SCANS_PER_BYTE * position ? 1 : MOST_OPTIONS;
+        for (int rank = 0; rank < offers && option != NO_OPTION; rank++) {
+            scanned += longest;
             int next = take(longest);
             int span = span(option);
             int offer =
@@ -145,6 +164,13 @@ public final class OptimalModel implements Model {
         }
         lastRank = 2;
         return channel.tokens().codeUnforeseen(position, end, token);
+    }
+
+    private boolean codeLong(int length, int regret, boolean taken) {
+        ranks.add(LONG_ROW + 16 * (lastSpan >= LONG ? 1 : 0) + scale(length - 1 >> 1));
+        ranks.add(LONG_ROW + 32 + scale(regret + 2 >> 2));
+        ranks.add(LONG_ROW + 48);
+        return ranks.flag(-2 * NAT, taken);
     }
 
     private boolean codeOffer(int option, int next, int rank, int regret, boolean taken) {

@@ -13,7 +13,10 @@ final class Sources {
     private static final int HASH_BITS = 16;
     private static final int RING = 0xFFFF;
     private static final int LEAST_DEPTH = 8;
-    private static final int MOST_DEPTH = 256;
+    private static final int FIRST_DEPTH = 32;
+    /** Searches grow shallow once they have visited this many positions for each byte of text. */
+    private static final int VISITS_PER_BYTE = 256;
+
     private static final int MOST_STANDING = 8;
 
     private static final int LITERAL = 0;
@@ -32,19 +35,23 @@ final class Sources {
 
     private byte[] text = new byte[0];
     private int hashedBytes;
+    private int mostDepth;
+    private long visited;
     private int inserted;
     private int marked;
     /** In sixteenths of a visit. */
     private int depth;
 
-    void reset(byte[] text, int end, int hashedBytes) {
+    void reset(byte[] text, int end, int hashedBytes, int mostDepth) {
         this.text = text;
         this.hashedBytes = hashedBytes;
+        this.mostDepth = mostDepth;
         chains.reset(end);
         Arrays.fill(standings, MOST_STANDING / 4);
         inserted = 0;
         marked = 0;
-        depth = 16 * 32;
+        depth = 16 * FIRST_DEPTH;
+        visited = 0;
     }
 
     int kind(int position) {
@@ -60,7 +67,7 @@ final class Sources {
             }
         }
         int most = Math.min(Token.MAX_MATCH, end - position);
-        int visits = depth >> 4;
+        int visits = visited > (long) VISITS_PER_BYTE * position ? LEAST_DEPTH : depth >> 4;
         int best = hashedBytes - 1;
         int count = 0;
         int rank = 0;
@@ -76,6 +83,7 @@ final class Sources {
             }
             earlier = chains.previous(earlier);
         }
+        visited += rank;
         offers.position = position;
         offers.count = count;
         offers.cutShort = rank == visits;
@@ -120,9 +128,9 @@ final class Sources {
             int overlooked = kind(offers.position - Token.distance(offers.matches[i]));
             standings[overlooked] = Math.max(standings[overlooked] - (overlooked >= INSIDE ? 1 : 0), -MOST_STANDING);
         } else if (offers.cutShort) {
-            depth += offers.ranks[i] > depth >> 5 ? depth / 64 : -1;
+            depth += offers.ranks[i] > depth >> 5 ? depth / 64 : -1 - depth / 1024;
         }
-        depth = Learner.clamp(depth, 16 * LEAST_DEPTH, 16 * MOST_DEPTH);
+        depth = Learner.clamp(depth, 16 * LEAST_DEPTH, 16 * mostDepth);
     }
 
     private int hash(int position) {

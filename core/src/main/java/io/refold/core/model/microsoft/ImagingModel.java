@@ -19,7 +19,7 @@ public final class ImagingModel implements Model {
     /** No match of three bytes is farther. */
     public static final int REACH_OF_THREE = 4096;
     /** The most positions that a search visits, those that only share this model's hash included. */
-    public static final int MOST_VISITS = 16;
+    public static final int MOST_VISITS = 128;
 
     private static final int DEPTH = 5;
     private static final int HASH_BITS = 16;

@@ -47,7 +47,7 @@ public record ZlibSettings(int level, Variant variant, int strategy, int windowB
     };
 
     private static final int[][] LOW_OFFICE_LIMITS = {
-        {0, 0, 0, 0}, {4, 4, 8, 4}, {4, 4, 258, 16}, {4, 6, 32, 32}, {4, 4, 258, 32}, {4, 4, 258, 256}
+        {0, 0, 0, 0}, {4, 4, 8, 4}, {4, 4, 258, 16}, {4, 6, 32, 32}, {4, 4, 258, 32}, {4, 4, 258, 4096}
     };
 
     static ZlibSettings of(int parameters) {
