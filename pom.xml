@@ -23,6 +23,7 @@
     <module>container</module>
     <module>cli</module>
     <module>lepton</module>
+    <module>spark</module>
   </modules>
 
   <properties>

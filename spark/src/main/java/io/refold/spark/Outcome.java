@@ -1,0 +1,50 @@
+package io.refold.spark;
+
+import java.io.Serializable;
+import java.util.Objects;
+
+/** What became of one file. Not a record, for Kryo's sake. */
+final class Outcome implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** In lower case, these are the words of the report. */
+    enum Status {
+        PACKED,
+        RESTORED,
+        VERIFIED,
+        SKIPPED,
+        FAILED
+    }
+
+    final String name;
+    final Status status;
+    final long originalBytes;
+    final long packedBytes;
+    final String detail;
+
+    Outcome(String name, Status status, long originalBytes, long packedBytes, String detail) {
+        this.name = name;
+        this.status = status;
+        this.originalBytes = originalBytes;
+        this.packedBytes = packedBytes;
+        this.detail = detail;
+    }
+
+    static Outcome skipped(String name, String reason) {
+        return new Outcome(name, Status.SKIPPED, 0, 0, reason);
+    }
+
+    static Outcome failed(String name, Throwable cause) {
+        // Hadoop's remote exceptions carry the server's stack trace in their message.
+        String reason = Objects.requireNonNullElse(cause.getMessage(), cause.toString());
+        return new Outcome(name, Status.FAILED, 0, 0, reason.split("\n", 2)[0]);
+    }
+
+    boolean succeeded() {
+        return status != Status.SKIPPED && status != Status.FAILED;
+    }
+
+    Outcome withDetail(String detail) {
+        return new Outcome(name, status, originalBytes, packedBytes, detail);
+    }
+}

@@ -1,0 +1,115 @@
+package io.refold.spark;
+
+import io.refold.RefoldException;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.security.AccessControlException;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.SerializableConfiguration;
+
+/** Hands a tree's files to Spark, one to a task. */
+final class TreeJob {
+    /** Bounds the tasks of one stage, and the space that sources waiting to be deleted take. */
+    private static final int FILES_PER_ROUND = 10_000;
+
+    private static final Pattern LOCAL_WITH_RETRIES = Pattern.compile("local\\[.*,\\s*(\\d+)]");
+
+    private final JavaSparkContext spark;
+    private final Broadcast<SerializableConfiguration> conf;
+    private final boolean deleteSources;
+
+    TreeJob(JavaSparkContext spark, Configuration conf, boolean deleteSources) {
+        this.spark = spark;
+        this.conf = spark.broadcast(new SerializableConfiguration(conf));
+        this.deleteSources = deleteSources;
+    }
+
+    void run(Tree tree, Report report) throws IOException {
+        Tree.Plan plan = tree.plan();
+        report.add(plan.settled());
+        tree.sweep();
+        List<Item> items = plan.items();
+        for (int start = 0; start < items.size(); start += FILES_PER_ROUND) {
+            List<Item> round = new ArrayList<>(items.subList(start, Math.min(start + FILES_PER_ROUND, items.size())));
+            List<Outcome> outcomes = spark.parallelize(round, round.size())
+                    .map(new FileTask(conf, allowedAttempts(), false))
+                    .collect();
+            report.add(deleteSources ? delete(round, outcomes) : outcomes);
+        }
+        tree.sweep();
+    }
+
+    /** Deleting is a stage of its own, so that no retried or speculative attempt finds its source gone. */
+    private List<Outcome> delete(List<Item> round, List<Outcome> outcomes) {
+        List<Item> committed = new ArrayList<>();
+        for (int i = 0; i < round.size(); i++) {
+            if (outcomes.get(i).succeeded()) {
+                committed.add(round.get(i));
+            }
+        }
+        var deletions = spark.parallelize(committed)
+                .map(new FileTask(conf, allowedAttempts(), true))
+                .collect()
+                .iterator();
+        List<Outcome> merged = new ArrayList<>();
+        for (Outcome outcome : outcomes) {
+            if (outcome.succeeded()) {
+                Outcome deletion = deletions.next();
+                merged.add(
+                        deletion.succeeded()
+                                ? outcome.withDetail("source deleted")
+                                : deletion.withDetail("source not deleted: " + deletion.detail));
+            } else {
+                merged.add(outcome);
+            }
+        }
+        return merged;
+    }
+
+    private int allowedAttempts() {
+        if (!spark.isLocal()) {
+            return spark.getConf().getInt("spark.task.maxFailures", 4);
+        }
+        Matcher retries = LOCAL_WITH_RETRIES.matcher(spark.master());
+        return retries.matches() ? Integer.parseInt(retries.group(1)) : 1;
+    }
+
+    /** Lets Spark retry what may pass, but reports the last failure: thrown, it would abort every other file. */
+    private static final class FileTask implements Function<Item, Outcome> {
+        private static final long serialVersionUID = 1;
+
+        private final Broadcast<SerializableConfiguration> conf;
+        private final int allowedAttempts;
+        private final boolean deleting;
+
+        FileTask(Broadcast<SerializableConfiguration> conf, int allowedAttempts, boolean deleting) {
+            this.conf = conf;
+            this.allowedAttempts = allowedAttempts;
+            this.deleting = deleting;
+        }
+
+        @Override
+        public Outcome call(Item item) throws IOException {
+            TaskContext task = TaskContext.get();
+            try {
+                Attempt attempt = new Attempt(item, conf.value().value(), task::isInterrupted);
+                return deleting ? attempt.deleteSource() : attempt.run();
+            } catch (RefoldException | Attempt.Conflict | FileNotFoundException | AccessControlException lasting) {
+                return Outcome.failed(item.name, lasting);
+            } catch (IOException | RuntimeException | OutOfMemoryError e) {
+                if (task.isInterrupted() || task.attemptNumber() + 1 < allowedAttempts) {
+                    throw e;
+                }
+                return Outcome.failed(item.name, e);
+            }
+        }
+    }
+}

@@ -1,0 +1,147 @@
+package io.refold.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.github.luben.zstd.util.ZstdVersion;
+import io.refold.Refold;
+import io.refold.RefoldOptions;
+import io.refold.TruncatedInputException;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Arrays;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.BytesWritable;
+import org.apache.hadoop.io.IntWritable;
+import org.apache.hadoop.io.SequenceFile;
+import org.apache.hadoop.io.compress.CodecPool;
+import org.apache.hadoop.io.compress.CompressionCodec;
+import org.apache.hadoop.io.compress.CompressionCodecFactory;
+import org.apache.hadoop.io.compress.Compressor;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RefoldCodecTest {
+    private final Configuration conf = new Configuration();
+    private final CompressionCodecFactory factory = new CompressionCodecFactory(conf);
+    private final CompressionCodec codec = factory.getCodec(new Path("/logs/today.gz.rfd"));
+
+    @Test
+    void isFoundBySuffixAndByName() {
+        assertThat(codec).isInstanceOf(RefoldCodec.class).isSameAs(factory.getCodecByName("refold"));
+    }
+
+    @Test
+    void testsRunOnSparksZstdNotTheLibrarysOwn() throws ReflectiveOperationException {
+        // By reflection, since the compiler would copy the constant.
+        assertThat((String) ZstdVersion.class.getField("VERSION").get(null)).isEqualTo("1.5.7-7");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "1", "19", "best"})
+    void writesWhatTheLibraryWritesAndReadsItBack(String level) throws IOException {
+        conf.set("refold.level", level);
+        byte[] original = Samples.gzip(1, 6);
+        byte[] packed = pack(original, null);
+        RefoldOptions options = level.equals("best")
+                ? RefoldOptions.best()
+                : RefoldOptions.defaults().withLevel(level.isEmpty() ? 9 : Integer.parseInt(level));
+        assertThat(packed).isEqualTo(Refold.pack(original, options)).hasSizeLessThan(original.length / 2);
+        assertThat(restore(packed)).isEqualTo(original);
+    }
+
+    @Test
+    void carriesLongWindowsAndManyBlocks() throws IOException {
+        byte[] original = Samples.text(2, 200);
+        byte[] packed = pack(original, null);
+        assertThat(packed).hasSizeLessThan(60_000);
+        assertThat(Arrays.mismatch(restore(packed), original)).isEqualTo(-1);
+    }
+
+    @Test
+    void packsNothing() throws IOException {
+        assertThat(restore(pack(new byte[0], null))).isEmpty();
+    }
+
+    @Test
+    void aPooledCompressorTakesTheOptionsOfItsNextUser() throws IOException {
+        byte[] original = Samples.text(3, 2);
+        for (int level : new int[] {0, 3}) {
+            conf.setInt("refold.level", level);
+            Compressor compressor = CodecPool.getCompressor(codec);
+            assertThat(pack(original, compressor))
+                    .isEqualTo(Refold.pack(original, RefoldOptions.defaults().withLevel(level)));
+            assertThat(compressor.getBytesRead()).isEqualTo(original.length);
+            CodecPool.returnCompressor(compressor);
+        }
+    }
+
+    @Test
+    void refusesATruncatedFile() throws IOException {
+        byte[] packed = pack(Samples.gzip(4, 2), null);
+        assertThatThrownBy(() -> restore(Arrays.copyOf(packed, packed.length - 1)))
+                .isInstanceOf(TruncatedInputException.class);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"refold.level", "refold.threads", "refold.seekable", "refold.memory"})
+    void namesABadSetting(String key) {
+        conf.set(key, "-7");
+        assertThatThrownBy(codec::createCompressor).hasMessageStartingWith("bad " + key);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"RECORD", "BLOCK"})
+    void servesSequenceFiles(SequenceFile.CompressionType type, @TempDir File directory) throws IOException {
+        File file = new File(directory, "values");
+        Path path = new Path(file.toURI());
+        conf.setInt("io.seqfile.compress.blocksize", 100_000);
+        long originalBytes = 0;
+        try (SequenceFile.Writer writer = SequenceFile.createWriter(
+                conf,
+                SequenceFile.Writer.file(path),
+                SequenceFile.Writer.keyClass(IntWritable.class),
+                SequenceFile.Writer.valueClass(BytesWritable.class),
+                SequenceFile.Writer.compression(type, codec))) {
+            for (int i = 0; i < 4; i++) {
+                BytesWritable value = new BytesWritable(Samples.gzip(i, 4));
+                writer.append(new IntWritable(i), value);
+                originalBytes += value.getLength();
+            }
+        }
+        assertThat(file.length()).isLessThan(originalBytes / 2);
+        try (SequenceFile.Reader reader = new SequenceFile.Reader(conf, SequenceFile.Reader.file(path))) {
+            IntWritable key = new IntWritable();
+            BytesWritable value = new BytesWritable();
+            for (int i = 0; i < 4; i++) {
+                assertThat(reader.next(key, value)).isTrue();
+                assertThat(key.get()).isEqualTo(i);
+                assertThat(value.copyBytes()).isEqualTo(Samples.gzip(i, 4));
+            }
+            assertThat(reader.next(key, value)).isFalse();
+        }
+    }
+
+    private byte[] pack(byte[] original, Compressor pooled) throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream out =
+                pooled == null ? codec.createOutputStream(packed) : codec.createOutputStream(packed, pooled)) {
+            out.write(original);
+        }
+        return packed.toByteArray();
+    }
+
+    private byte[] restore(byte[] packed) throws IOException {
+        try (InputStream in = codec.createInputStream(new ByteArrayInputStream(packed))) {
+            return in.readAllBytes();
+        }
+    }
+}
