@@ -1,7 +1,62 @@
 # Starts the JVM. The launcher that sources this sets $jar, $lepton and $cache.
 
+if [ -n "${JAVA_HOME-}" ]; then java=$JAVA_HOME/bin/java; else java=$(command -v java); fi
+[ -x "$java" ] || { echo "refold: needs Java 17 or later, in JAVA_HOME or on the PATH" >&2; exit 1; }
 classpath=$jar
 [ -f "$lepton" ] && classpath=$jar:$lepton
+
+# In the C locale, or one that is not installed, the JVM cannot name files beyond ASCII.
+case ${LC_ALL:-${LC_CTYPE:-${LANG-}}} in
+    *.[Uu][Tt][Ff]* | C | POSIX | '') export LC_ALL=C.UTF-8 ;;
+esac
+
+# The serial collector leaves the cores to the work, and grows the heap only when live data needs it.
+# The JVM's own log would go to standard output, among the data.
+flags='-XX:+UseSerialGC -XX:MaxRAMPercentage=75 -XX:MinHeapFreeRatio=25 -XX:-UsePerfData -Xshare:auto
+    -Xlog:disable -XX:+DisplayVMOutputToStderr --enable-native-access=ALL-UNNAMED'
 set -f
-exec "${JAVA_HOME:+$JAVA_HOME/bin/}java" -XX:+UseSerialGC -XX:MaxRAMPercentage=75 -Xmn48m -Xms160m -XX:-UsePerfData \
-    --enable-native-access=ALL-UNNAMED $REFOLD_OPTS -cp "$classpath" io.refold.cli.Main "$@"
+
+# Once for each JVM and jar, keep the loaded classes and Zstd's native library, which makes every later start quicker.
+key=$(ls -lnLi "$java" "$jar" | cksum)
+kept=$cache/${key%% *}
+if [ ! -e "$kept.tried" ] && (umask 077 && mkdir -p "$cache") 2>/dev/null && [ -O "$cache" ]; then
+    (
+        find "$cache" -mindepth 1 -mtime +90 -delete
+        scratch=$(mktemp -d "$cache/new.XXXXXX") || exit
+        if "$java" $flags -XX:ArchiveClassesAtExit="$scratch/classes" -cp "$jar" \
+            io.refold.cli.tools.Rehearsal "$scratch"; then
+            sync "$scratch/classes" "$scratch/zstd"
+            mv -f "$scratch/classes" "$kept.classes"
+            mv -f "$scratch/zstd" "$kept.zstd"
+        fi
+        rm -rf "$scratch"
+        touch "$kept.tried"
+    ) </dev/null >/dev/null 2>&1
+fi
+classes= zstd=
+[ -O "$kept.classes" ] && classes=-XX:SharedArchiveFile=$kept.classes
+[ -O "$kept.zstd" ] && zstd=-DZstdNativePath=$kept.zstd
+
+heap=
+for word; do
+    case $word in
+        --) break ;;
+        --memory* | -M* | -[!-]*M*)
+            heap=$("$java" $flags ${classes:+"$classes"} -cp "$jar" io.refold.cli.tools.HeapFlags "$@" </dev/null 2>/dev/null)
+            break
+            ;;
+    esac
+done
+# Without these, glibc keeps freed native memory in an arena for each thread.
+export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX-2}"
+[ -n "$heap" ] && export MALLOC_MMAP_THRESHOLD_=131072
+case ${REFOLD_OPTS-} in *-Xm[xsn]*) ;; *) heap=${heap:--Xms96m -Xmn32m} ;; esac
+case ${REFOLD_OPTS-} in *-XX:+Use*GC*) flags=${flags#-XX:+UseSerialGC} ;; esac
+
+terminals= size=
+[ -t 0 ] && terminals=0
+[ -t 1 ] && terminals=${terminals}1
+[ -t 2 ] && terminals=${terminals}2 && size=$(stty size <&2 2>/dev/null)
+
+exec "$java" $flags $heap ${classes:+"$classes"} ${zstd:+"$zstd"} -Drefold.terminals=$terminals \
+    -Drefold.columns="${size#* }" ${REFOLD_OPTS-} -cp "$classpath" io.refold.cli.Main "$@"

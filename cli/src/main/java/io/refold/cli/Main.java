@@ -1,87 +1,56 @@
 package io.refold.cli;
 
-import io.refold.Refold;
-import io.refold.RefoldOptions;
-import java.io.IOException;
+import io.refold.cli.args.Arguments;
+import io.refold.cli.args.Flag;
+import io.refold.cli.args.Syntax;
+import io.refold.cli.args.UsageException;
+import io.refold.cli.files.Failure;
+import io.refold.cli.files.Input;
+import io.refold.cli.files.Inputs;
+import io.refold.cli.job.Batch;
+import io.refold.cli.job.Check;
+import io.refold.cli.job.Conversion;
+import io.refold.cli.job.Listing;
+import io.refold.cli.show.Console;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-/** The refold command. */
-@Command(name = "refold", mixinStandardHelpOptions = true, version = "refold 1.0.0")
-public final class Main implements Runnable {
-    @Option(names = "-d")
-    boolean restore;
+/** The refold command. It exits with 0 for success and 1 for any error. */
+public final class Main {
+    private Main() {}
 
-    @Option(names = "-r")
-    boolean recurse;
-
-    @Option(names = "-q")
-    boolean quiet;
-
-    @Option(names = "-0")
-    boolean unfoldOnly;
-
-    @Option(names = "--best")
-    boolean best;
-
-    @Option(names = "--check")
-    boolean check;
-
-    @Option(names = "--no-verify")
-    boolean noVerify;
-
-    @Parameters
-    List<Path> paths = new ArrayList<>();
-
-    public static void main(String[] args) {
-        System.exit(new CommandLine(new Main()).execute(args) == 0 ? 0 : 1);
+    public static void main(String[] words) {
+        System.exit(run(words) ? 0 : 1);
     }
 
-    @Override
-    public void run() {
-        for (Path path : paths) {
-            try (Stream<Path> files = Files.walk(path, recurse || check ? Integer.MAX_VALUE : 0)) {
-                files
-                        .filter(file ->
-                                Files.isRegularFile(file) && file.toString().endsWith(".rfd") == restore)
-                        .toList()
-                        .parallelStream()
-                        .forEach(this::process);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        }
-    }
-
-    private void process(Path file) {
-        RefoldOptions options = (best ? RefoldOptions.best() : RefoldOptions.defaults()).withVerification(!noVerify);
-        String name = file.toString();
+    /** Does what the command line asks, and tells whether all went well. */
+    public static boolean run(String... words) {
         try {
-            byte[] in = Files.readAllBytes(file);
-            byte[] out = restore ? Refold.restore(in) : Refold.pack(in, unfoldOnly ? options.withLevel(0) : options);
-            if (!check) {
-                Files.write(
-                        Path.of(restore ? name.substring(0, name.length() - 4) : name + ".rfd"),
-                        out,
-                        StandardOpenOption.CREATE_NEW);
-            } else if (!Arrays.equals(in, Refold.restore(out))) {
-                throw new IOException("mismatch");
+            Arguments arguments = new Arguments(words);
+            if (arguments.has(Flag.HELP)) {
+                Console.print(Syntax.help());
+                return true;
+            } else if (arguments.has(Flag.VERSION)) {
+                Console.print("refold " + Syntax.version());
+                return true;
             }
-            if (!quiet) {
-                System.err.println(name + ": " + in.length + " -> " + out.length);
-            }
-        } catch (IOException | RuntimeException e) {
-            throw new IllegalStateException(name, e);
+            return run(arguments);
+        } catch (UsageException e) {
+            Console.error(e.getMessage() + " (see refold --help)");
+        } catch (UncheckedIOException e) {
+            Console.error(Failure.reason(e));
         }
+        return false;
+    }
+
+    private static boolean run(Arguments arguments) {
+        Console.setQuiet(arguments.has(Flag.QUIET));
+        List<Input> inputs = Inputs.find(arguments.paths(), arguments.selection(), Console::warning);
+        Batch batch = new Batch(arguments, inputs);
+        return switch (arguments.mode()) {
+            case CHECK -> batch.run(new Check(arguments));
+            case LIST -> batch.run(new Listing(arguments));
+            case PACK, RESTORE, TEST, SALVAGE -> batch.run(new Conversion(arguments, inputs));
+        };
     }
 }

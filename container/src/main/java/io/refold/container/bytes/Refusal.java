@@ -17,6 +17,7 @@ public final class Refusal extends RuntimeException {
 
     private final Kind kind;
     private long offset = -1;
+    private long memoryNeeded = -1;
 
     public Refusal(Kind kind, String reason) {
         super(reason);
@@ -33,10 +34,17 @@ public final class Refusal extends RuntimeException {
     }
 
     public static Refusal needsMemory(long needed, long limit) {
-        return new Refusal(
+        Refusal refusal = new Refusal(
                 Kind.OVER_LIMIT,
                 "restoring needs " + ((needed >> 20) + 1) + " MiB of memory, but the limit is " + (limit >> 20)
                         + " MiB");
+        refusal.memoryNeeded = needed;
+        return refusal;
+    }
+
+    /** Returns what {@link #needsMemory} was told, or -1. */
+    public long memoryNeeded() {
+        return memoryNeeded;
     }
 
     public Kind kind() {

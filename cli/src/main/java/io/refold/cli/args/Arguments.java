@@ -1,0 +1,186 @@
+package io.refold.cli.args;
+
+import io.refold.Feature;
+import io.refold.JpegCodec;
+import io.refold.RefoldOptions;
+import io.refold.cli.files.Inputs;
+import io.refold.cli.files.Inputs.Selection;
+import io.refold.cli.files.Names;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParseResult;
+
+/** What the command line asks for. Of two flags that contradict each other, such as -k and --rm, the last counts. */
+public final class Arguments {
+    private final Map<Flag, String> given = new EnumMap<>(Flag.class);
+    private final List<String> paths = new ArrayList<>();
+    private final Mode mode;
+    private RefoldOptions options;
+    private @Nullable MemoryLimit memory;
+    private @Nullable Range range;
+    private int threads;
+
+    /** Throws {@link UsageException} for a command line that makes no sense. */
+    public Arguments(String... words) {
+        ParseResult result = Syntax.parse(Names.recover(words));
+        for (OptionSpec option : result.matchedOptions()) {
+            note(option);
+        }
+        for (PositionalParamSpec positional : result.matchedPositionalsSet()) {
+            paths.addAll(positional.originalStringValues());
+        }
+        if (paths.isEmpty()) {
+            paths.add(Inputs.STANDARD);
+        }
+        options = has(Flag.BEST) ? RefoldOptions.best() : RefoldOptions.defaults();
+        for (Map.Entry<Flag, String> entry : given.entrySet()) {
+            try {
+                apply(entry.getKey(), entry.getValue());
+            } catch (IllegalArgumentException e) {
+                throw new UsageException(entry.getKey() + " " + entry.getValue() + ": " + e.getMessage());
+            }
+        }
+        mode = chooseMode();
+        checkCombinations();
+    }
+
+    public boolean has(Flag flag) {
+        return given.containsKey(flag);
+    }
+
+    public Mode mode() {
+        return mode;
+    }
+
+    public List<String> paths() {
+        return paths;
+    }
+
+    /** Returns the name given with -o, {@link Inputs#STANDARD} for -c, or null if each input decides. */
+    public @Nullable String output() {
+        return has(Flag.STDOUT) ? Inputs.STANDARD : given.get(Flag.OUTPUT);
+    }
+
+    public RefoldOptions options() {
+        return options;
+    }
+
+    public @Nullable MemoryLimit memory() {
+        return memory;
+    }
+
+    public @Nullable Range range() {
+        return range;
+    }
+
+    public int threads() {
+        return threads > 0 ? threads : Runtime.getRuntime().availableProcessors();
+    }
+
+    /** Returns which files are taken from folders. */
+    public Selection selection() {
+        if (mode != Mode.CHECK && !has(Flag.RECURSIVE)) {
+            return Selection.NONE;
+        } else if (mode == Mode.LIST && has(Flag.VERBOSE)) {
+            return Selection.ALL;
+        }
+        return mode == Mode.PACK || mode == Mode.CHECK ? Selection.ORDINARY : Selection.PACKED;
+    }
+
+    private void note(OptionSpec option) {
+        for (Flag flag : Flag.values()) {
+            if (Arrays.equals(flag.spellings(), option.names())) {
+                List<String> values = option.originalStringValues();
+                given.put(flag, flag.valueLabel().isEmpty() || values.isEmpty() ? "" : values.get(values.size() - 1));
+                overrule(flag, Flag.BEST, Flag.LEVEL);
+                overrule(flag, Flag.KEEP, Flag.REMOVE);
+                overrule(flag, Flag.QUIET, Flag.VERBOSE);
+                overrule(flag, Flag.STDOUT, Flag.OUTPUT);
+            }
+        }
+    }
+
+    private void overrule(Flag latest, Flag one, Flag other) {
+        if (latest == one || latest == other) {
+            given.remove(latest == one ? other : one);
+        }
+    }
+
+    private void apply(Flag flag, String value) {
+        switch (flag) {
+            case LEVEL -> options = options.withLevel(Sizes.count(value));
+            case SEEKABLE -> options = options.withSeekable(Math.max(1, Sizes.clamp(Sizes.bytes(value))));
+            case JPEG -> options = options.withJpegCodec(jpegCodec(value));
+            case NO_WEBP -> options = options.without(Feature.WEBP);
+            case MAX_DEPTH -> options = options.withMaxDepth(Sizes.count(value));
+            case MAX_CHAIN -> options = options.withMaxChain(Sizes.count(value));
+            case NO_VERIFY -> options = options.withVerification(false);
+            case BASELINE -> options = options.withBaseline(true);
+            case RANGE -> range = Range.parse(value);
+            case THREADS -> {
+                threads = Sizes.count(value);
+                options = options.withThreads(threads);
+            }
+            case MEMORY -> {
+                memory = new MemoryLimit(Sizes.bytes(value));
+                long heap = Runtime.getRuntime().maxMemory();
+                // A survivor space is missing from that figure, and should not make the packed bytes depend on the JVM.
+                options = options.withMemoryLimit(memory.library() / 2 > heap ? heap : memory.library());
+            }
+            default -> {}
+        }
+    }
+
+    private static JpegCodec jpegCodec(String name) {
+        return switch (name) {
+            case "builtin" -> JpegCodec.BUILT_IN;
+            case "lepton" -> JpegCodec.LEPTON;
+            default -> throw new IllegalArgumentException("expected builtin or lepton");
+        };
+    }
+
+    private Mode chooseMode() {
+        if (has(Flag.CHECK)) {
+            exclude(Flag.CHECK, Flag.RESTORE, Flag.TEST, Flag.LIST, Flag.SALVAGE);
+            return Mode.CHECK;
+        } else if (has(Flag.LIST)) {
+            exclude(Flag.LIST, Flag.TEST, Flag.SALVAGE);
+            return Mode.LIST;
+        } else if (has(Flag.TEST)) {
+            exclude(Flag.TEST, Flag.SALVAGE);
+            return Mode.TEST;
+        } else if (has(Flag.SALVAGE)) {
+            return Mode.SALVAGE;
+        }
+        return has(Flag.RESTORE) ? Mode.RESTORE : Mode.PACK;
+    }
+
+    private void checkCombinations() {
+        exclude(Flag.REMOVE, Flag.STDOUT, Flag.TEST, Flag.LIST, Flag.CHECK, Flag.SALVAGE, Flag.RANGE);
+        exclude(Flag.OUTPUT, Flag.TEST, Flag.LIST, Flag.CHECK);
+        require(Flag.BASELINE, mode == Mode.CHECK, "--check");
+        require(Flag.JSON, mode == Mode.CHECK || mode == Mode.LIST, "-l or --check");
+        require(Flag.RANGE, mode == Mode.RESTORE, "-d");
+        require(Flag.RANGE, output() != null || paths.equals(List.of(Inputs.STANDARD)), "-c or -o");
+    }
+
+    private void exclude(Flag flag, Flag... others) {
+        for (Flag other : others) {
+            if (has(flag) && has(other)) {
+                throw new UsageException(flag + " cannot be combined with " + other);
+            }
+        }
+    }
+
+    private void require(Flag flag, boolean met, String what) {
+        if (has(flag) && !met) {
+            throw new UsageException(flag + " needs " + what);
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package io.refold.cli.args;
+
+import java.util.Arrays;
+
+/** Every option. The parser, the help, the man page and the shell completion are all made from this list. */
+public enum Flag {
+    RESTORE("-d --restore --decompress", "", "Restore FILE from FILE.rfd."),
+    TEST("-t --test", "", "Restore and verify the checksums, writing nothing."),
+    LIST("-l --list", "", "Summarise a packed file. With -v, show the streams in a packed or ordinary file."),
+    CHECK("--check", "", "Pack, restore and compare in memory, writing nothing. With -v, each file gets a row."),
+    SALVAGE("--salvage", "", "Recover what is intact in a damaged file, as FILE.salvaged, and report what is lost."),
+    RECURSIVE("-r --recursive", "", "Take the files in folders."),
+    STDOUT("-c --stdout", "", "Write to standard output."),
+    OUTPUT("-o --output", "FILE", "Write to FILE."),
+    FORCE("-f --force", "", "Overwrite files, and let packed data use a terminal."),
+    KEEP("-k --keep", "", "Keep the input (the default)."),
+    REMOVE("--rm", "", "Delete the input once the output is synced, read back and compared."),
+    LEVEL("--level", "N", "The Zstd level, also written -1 to -19. -0 unfolds everything and compresses nothing."),
+    BEST("--best", "", "Pack as small as possible, slowly."),
+    SEEKABLE(
+            "--seekable",
+            "SIZE",
+            "Write independent frames of SIZE (" + Syntax.FRAME_SIZE + ") for --range and --salvage."),
+    JPEG("--jpeg", "CODEC", "Code JPEGs with builtin (the default) or lepton, which restoring then needs too."),
+    NO_WEBP("--no-webp", "", "Never use WebP, so that restoring does not need its native library."),
+    MAX_DEPTH("--max-depth", "N", "Look at most N formats deep."),
+    MAX_CHAIN("--max-chain", "N", "Cap the search effort of the encoder models."),
+    NO_VERIFY("--no-verify", "", "Do not restore and compare each piece while packing."),
+    RANGE("--range", "START:LENGTH", "With -d and -c or -o, restore only these bytes."),
+    BASELINE("--baseline", "", "With --check, also show the size under plain Zstd."),
+    JSON("--json", "", "With -l or --check, print JSON."),
+    THREADS("-T --threads", "N", "Use N threads; 0, the default, means one for each core."),
+    MEMORY("-M --memory", "SIZE", "Keep the whole process within SIZE, at least 128MiB."),
+    QUIET("-q --quiet", "", "Print only errors."),
+    VERBOSE("-v --verbose", "", "Print more."),
+    HELP("-h --help", "", "Show this help."),
+    VERSION("-V --version", "", "Show the version.");
+
+    private final String spellings;
+    private final String valueLabel;
+    private final String description;
+
+    Flag(String spellings, String valueLabel, String description) {
+        this.spellings = spellings;
+        this.valueLabel = valueLabel;
+        this.description = description;
+    }
+
+    public String[] spellings() {
+        return spellings.split(" ", -1);
+    }
+
+    /** Returns what its value is called, or an empty string if it takes none. */
+    public String valueLabel() {
+        return valueLabel;
+    }
+
+    public String description() {
+        return description;
+    }
+
+    /** Returns its shortest spelling. */
+    @Override
+    public String toString() {
+        return spellings()[0];
+    }
+
+    /** Tells whether a spelling is that of a flag whose value may be the next word. */
+    static boolean takesValue(String spelling) {
+        for (Flag flag : values()) {
+            if (!flag.valueLabel.isEmpty() && Arrays.asList(flag.spellings()).contains(spelling)) {
+                return flag != SEEKABLE;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,42 @@
+package io.refold.cli.args;
+
+/** Divides a limit on the whole process among the JVM itself, its heap and native codecs. */
+public record MemoryLimit(long bytes) {
+    private static final long MIB = 1 << 20;
+    private static final long MINIMUM = 128 * MIB;
+
+    /** Classes, compiled code, the compilers' scratch space and stacks. */
+    private static final long JVM = 72 * MIB;
+
+    public MemoryLimit {
+        if (bytes < MINIMUM) {
+            throw new IllegalArgumentException("the memory limit must be at least " + MINIMUM / MIB + "MiB");
+        }
+    }
+
+    /** Returns the smallest limit that leaves the library so much. */
+    public static MemoryLimit leaving(long library) {
+        return new MemoryLimit(Math.max(
+                MINIMUM, (Math.min(library, Long.MAX_VALUE / 4) / MIB + 2) * 3 / 2 * MIB + JVM));
+    }
+
+    /**
+     * Returns the library's limit, which is also the heap's. Garbage can fill the heap while native memory is in use,
+     * so a third is kept free for that.
+     */
+    public long library() {
+        return (bytes - JVM) / 3 * 2 / MIB * MIB;
+    }
+
+    /** Returns the flags that make the JVM keep to its share. */
+    public String jvmFlags() {
+        long heap = Math.min(library(), Runtime.getRuntime().maxMemory()) / MIB;
+        long young = Math.min(heap / 6, 32);
+        return "-Xmx" + heap + "m -Xms" + Math.min(heap, 3 * young) + "m -Xmn" + young + "m";
+    }
+
+    @Override
+    public String toString() {
+        return bytes / MIB + "MiB";
+    }
+}

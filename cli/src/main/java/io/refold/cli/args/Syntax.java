@@ -1,0 +1,115 @@
+package io.refold.cli.args;
+
+import java.io.File;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The command line as picocli sees it. It is built by hand, because reading annotations slows every start. */
+public final class Syntax {
+    public static final String SUMMARY = "Shrinks already-compressed files and gives back the very same bytes.";
+
+    static final String FRAME_SIZE = "8MiB";
+
+    private Syntax() {}
+
+    public static String version() {
+        return Objects.requireNonNullElse(Syntax.class.getPackage().getImplementationVersion(), "(unpackaged)");
+    }
+
+    public static String help() {
+        CommandLine line = commandLine();
+        line.getCommandSpec()
+                .usageMessage()
+                .customSynopsis("refold [OPTION]... [FILE]...")
+                .description(
+                        SUMMARY,
+                        "Packs each FILE as FILE.rfd and keeps FILE. With no FILE, or -, it reads standard input and"
+                                + " writes standard output.",
+                        "")
+                .footer("", "Sizes take the suffixes KiB, MiB and GiB. Exit status: 0 success, 1 error.")
+                .longOptionsMaxWidth(24)
+                .sortOptions(false);
+        return line.getUsageMessage(Ansi.OFF).stripTrailing();
+    }
+
+    public static CommandLine commandLine() {
+        // These spare it loading java.sql and java.time, and looking for Groovy.
+        System.setProperty("picocli.converters.excludes", "java.*");
+        System.setProperty("picocli.disable.closures", "true");
+        CommandSpec spec = CommandSpec.create().name("refold").interpolateVariables(false);
+        spec.parser()
+                .expandAtFiles(false)
+                .overwrittenOptionsAllowed(true)
+                .unmatchedOptionsAllowedAsOptionParameters(true);
+        for (Flag flag : Flag.values()) {
+            OptionSpec.Builder option = OptionSpec.builder(flag.spellings()).description(flag.description());
+            if (!flag.valueLabel().isEmpty()) {
+                // The type tells the shell completion to offer file names.
+                option.paramLabel(flag.valueLabel())
+                        .type(flag == Flag.OUTPUT ? File.class : String.class)
+                        .arity(flag == Flag.SEEKABLE ? "0..1" : "1");
+            }
+            spec.addOption(option.build());
+        }
+        spec.addPositional(PositionalParamSpec.builder()
+                .paramLabel("FILE")
+                .arity("0..*")
+                .type(File[].class)
+                .hidden(true)
+                .build());
+        return new CommandLine(spec);
+    }
+
+    static ParseResult parse(List<String> words) {
+        try {
+            return commandLine().parseArgs(spellOut(words).toArray(new String[0]));
+        } catch (UnmatchedArgumentException e) {
+            throw new UsageException("unknown option " + e.getUnmatched().get(0));
+        } catch (ParameterException e) {
+            throw new UsageException(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Rewrites what picocli would misread: levels, as in -19c, and --seekable, which must not take the next word. */
+    private static List<String> spellOut(List<String> words) {
+        List<String> result = new ArrayList<>();
+        for (int i = 0; i < words.size(); i++) {
+            String word = words.get(i);
+            if (word.equals("--")) {
+                result.addAll(words.subList(i, words.size()));
+                break;
+            } else if (word.equals(Flag.SEEKABLE.toString())) {
+                result.add(word + "=" + FRAME_SIZE);
+            } else if (word.startsWith("--") || !word.startsWith("-") || word.length() == 1) {
+                result.add(word);
+            } else {
+                splitCluster(word, result);
+            }
+            if (Flag.takesValue(result.get(result.size() - 1)) && i + 1 < words.size()) {
+                result.add(words.get(++i));
+            }
+        }
+        return result;
+    }
+
+    private static void splitCluster(String cluster, List<String> result) {
+        for (int start = 1, end; start < cluster.length(); start = end) {
+            end = Sizes.endOfDigits(cluster, start);
+            if (end > start) {
+                result.add(Flag.LEVEL + "=" + cluster.substring(start, end));
+            } else {
+                end = Flag.takesValue("-" + cluster.charAt(start)) ? cluster.length() : start + 1;
+                result.add("-" + cluster.substring(start, end));
+            }
+        }
+    }
+}

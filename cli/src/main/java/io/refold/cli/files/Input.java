@@ -1,0 +1,108 @@
+package io.refold.cli.files;
+
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A file to work on, standard input, or a name that could not be looked up. One thread at a time uses it. */
+public final class Input {
+    private final String name;
+    private final String group;
+    private final @Nullable Path path;
+    private final @Nullable BasicFileAttributes attributes;
+    private final @Nullable IOException problem;
+    private @Nullable Stamp stamp;
+
+    private Input(
+            String name,
+            String group,
+            @Nullable Path path,
+            @Nullable BasicFileAttributes attributes,
+            @Nullable IOException problem) {
+        this.name = name;
+        this.group = group;
+        this.path = path;
+        this.attributes = attributes;
+        this.problem = problem;
+    }
+
+    static Input standard() {
+        return new Input("(stdin)", "", null, null, null);
+    }
+
+    static Input file(Path path, BasicFileAttributes attributes, String group) {
+        return new Input(path.toString(), group, path, attributes, null);
+    }
+
+    static Input failed(String name, IOException problem) {
+        return new Input(name, "", null, null, problem);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** Returns the subfolder of a folder on the command line that it lies under, or an empty string. */
+    public String group() {
+        return group;
+    }
+
+    public boolean isStandard() {
+        return path == null && problem == null;
+    }
+
+    /** Tells whether it is a named regular file, which can be read twice. */
+    public boolean isRegular() {
+        return attributes != null && attributes.isRegularFile();
+    }
+
+    /** Returns the size of a regular file, and -1 for a stream. */
+    public long size() {
+        if (problem != null) {
+            return 0;
+        }
+        return attributes != null && attributes.isRegularFile() ? attributes.size() : -1;
+    }
+
+    /** Returns the path of any input but the standard one, or throws why it could not be looked up. */
+    public Path path() throws IOException {
+        if (problem != null) {
+            throw problem;
+        }
+        return Objects.requireNonNull(path);
+    }
+
+    public InputStream open() throws IOException {
+        if (!isStandard()) {
+            return Channels.newInputStream(openChannel());
+        }
+        return new FileInputStream(FileDescriptor.in) {
+            @Override
+            public void close() {
+                // It may be named again.
+            }
+        };
+    }
+
+    public SeekableByteChannel openChannel() throws IOException {
+        if (isRegular() && stamp == null) {
+            stamp = Stamp.of(path());
+        }
+        return FileChannel.open(path());
+    }
+
+    /** Throws if the file has changed since it was first opened. */
+    public void requireUnchanged() throws IOException {
+        if (stamp != null && !stamp.holds()) {
+            throw new IOException("changed while it was being read");
+        }
+    }
+}

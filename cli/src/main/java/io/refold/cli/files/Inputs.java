@@ -1,0 +1,111 @@
+package io.refold.cli.files;
+
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Finds the files to work on, before any is written. Links are followed only where the user names them. */
+public final class Inputs {
+    /** The name of standard input and output. */
+    public static final String STANDARD = "-";
+
+    /** Which files are taken from folders. */
+    public enum Selection {
+        NONE,
+        ORDINARY,
+        PACKED,
+        ALL
+    }
+
+    private final List<Input> found = new ArrayList<>();
+    private final Selection selection;
+    private final Consumer<String> warnings;
+
+    private Inputs(Selection selection, Consumer<String> warnings) {
+        this.selection = selection;
+        this.warnings = warnings;
+    }
+
+    /** Returns them in the order named, and within a folder by name, its files before its subfolders. */
+    public static List<Input> find(List<String> words, Selection selection, Consumer<String> warnings) {
+        Inputs inputs = new Inputs(selection, warnings);
+        for (String word : words) {
+            try {
+                inputs.add(word);
+            } catch (IOException e) {
+                inputs.found.add(Input.failed(word, e));
+            } catch (InvalidPathException e) {
+                inputs.found.add(Input.failed(word, new IOException(e.getReason())));
+            }
+        }
+        return inputs.found;
+    }
+
+    private void add(String word) throws IOException {
+        if (word.equals(STANDARD)) {
+            found.add(Input.standard());
+            return;
+        } else if (word.isEmpty()) {
+            // To Java this is the current folder, but it is more likely an unset shell variable.
+            throw new NoSuchFileException(word);
+        }
+        Path path = Names.path(word);
+        BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
+        if (!attributes.isDirectory()) {
+            found.add(Input.file(path, attributes, ""));
+        } else if (selection == Selection.NONE) {
+            throw new IOException("is a folder; -r takes the files in it");
+        } else {
+            walk(path, "");
+        }
+    }
+
+    private void walk(Path folder, String group) {
+        List<Path> subfolders = new ArrayList<>();
+        for (Path entry : list(folder)) {
+            if (Output.isTemporary(entry)) {
+                continue;
+            }
+            try {
+                BasicFileAttributes attributes =
+                        Files.readAttributes(entry, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+                boolean wanted = selection == Selection.ALL || Names.isPacked(entry) == (selection == Selection.PACKED);
+                if (attributes.isDirectory() && !attributes.isOther()) {
+                    subfolders.add(entry);
+                } else if (wanted && attributes.isRegularFile()) {
+                    found.add(Input.file(entry, attributes, group));
+                } else if (wanted) {
+                    warnings.accept(entry + ": skipped, "
+                            + (attributes.isSymbolicLink() ? "a symbolic link" : "not a regular file"));
+                }
+            } catch (IOException e) {
+                found.add(Input.failed(entry.toString(), e));
+            }
+        }
+        for (Path subfolder : subfolders) {
+            walk(subfolder, group.isEmpty() ? subfolder + folder.getFileSystem().getSeparator() : group);
+        }
+    }
+
+    private List<Path> list(Path folder) {
+        List<Path> entries = new ArrayList<>();
+        try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
+            stream.forEach(entries::add);
+        } catch (IOException e) {
+            found.add(Input.failed(folder.toString(), e));
+        } catch (DirectoryIteratorException e) {
+            found.add(Input.failed(folder.toString(), new IOException("cannot be listed to its end", e)));
+        }
+        entries.sort(null);
+        return entries;
+    }
+}

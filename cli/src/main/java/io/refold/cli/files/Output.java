@@ -1,0 +1,84 @@
+package io.refold.cli.files;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+
+/** Where a result goes. Its failures name it. */
+public class Output extends OutputStream {
+    public static final String STANDARD_NAME = "(stdout)";
+
+    static final String TEMPORARY_PREFIX = ".refold-";
+    static final String TEMPORARY_SUFFIX = ".part";
+
+    private final String name;
+    private final OutputStream out;
+    private long written;
+
+    Output(String name, OutputStream out) {
+        this.name = name;
+        this.out = out;
+    }
+
+    public static Output standard() {
+        return new Output(STANDARD_NAME, new FileOutputStream(FileDescriptor.out)) {
+            @Override
+            public void close() {
+                // The next file goes there too.
+            }
+        };
+    }
+
+    public static Output nowhere() {
+        return new Output("", OutputStream.nullOutputStream());
+    }
+
+    /** Writes straight to a device or FIFO, which must not be replaced. */
+    public static Output special(Path path) throws Failure {
+        try {
+            return new Output(path.toString(), Files.newOutputStream(path, StandardOpenOption.WRITE));
+        } catch (IOException e) {
+            throw new Failure(path.toString(), e);
+        }
+    }
+
+    static boolean isTemporary(Path path) {
+        String name = String.valueOf(path.getFileName());
+        return name.startsWith(TEMPORARY_PREFIX) && name.endsWith(TEMPORARY_SUFFIX);
+    }
+
+    public final String name() {
+        return name;
+    }
+
+    public final long written() {
+        return written;
+    }
+
+    @Override
+    public final void write(int octet) throws Failure {
+        write(new byte[] {(byte) octet}, 0, 1);
+    }
+
+    @Override
+    public final void write(byte[] bytes, int offset, int length) throws Failure {
+        try {
+            out.write(bytes, offset, length);
+            written += length;
+        } catch (IOException e) {
+            throw new Failure(name, e);
+        }
+    }
+
+    /** Says that the result is complete. */
+    public void commit() throws IOException {}
+
+    @Override
+    public void close() throws IOException {
+        out.close();
+    }
+}

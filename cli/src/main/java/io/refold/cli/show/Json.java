@@ -1,0 +1,141 @@
+package io.refold.cli.show;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import io.refold.StreamInfo;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The one document that {@code --json} prints, in ASCII. Fields may be added, but never changed or removed. */
+public final class Json {
+    private interface Part {
+        void write() throws IOException;
+    }
+
+    private final JsonGenerator out;
+
+    public Json() {
+        OutputStream console = new OutputStream() {
+            @Override
+            public void write(int octet) {
+                write(new byte[] {(byte) octet}, 0, 1);
+            }
+
+            @Override
+            public void write(byte[] bytes, int offset, int length) {
+                Console.print(bytes, offset, length);
+            }
+        };
+        try {
+            out = JsonFactory.builder()
+                    .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+                    .build()
+                    .createGenerator(console)
+                    .setHighestNonEscapedChar('~')
+                    .useDefaultPrettyPrinter();
+            out.writeStartObject();
+            out.writeArrayFieldStart("files");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public void checked(String name, RoundTrips trip) {
+        file(name, true, () -> sums(trip));
+    }
+
+    public void failed(String name, String reason) {
+        file(name, false, () -> out.writeStringField("error", reason));
+    }
+
+    public void listed(String name, Contents contents, boolean withStreams) {
+        file(name, true, () -> {
+            out.writeBooleanField("packed", contents.packed());
+            out.writeNumberField("original_bytes", contents.originalBytes());
+            out.writeNumberField("packed_bytes", contents.packedBytes());
+            out.writeNumberField("correction_bytes", contents.statistics().correctionBytes());
+            out.writeObjectFieldStart("formats");
+            for (Map.Entry<String, Long> count :
+                    contents.statistics().streamsByFormat().entrySet()) {
+                out.writeNumberField(count.getKey(), count.getValue());
+            }
+            out.writeEndObject();
+            if (withStreams) {
+                streams(contents.streams());
+            }
+        });
+    }
+
+    public void finish(@Nullable RoundTrips total) {
+        unchecked(() -> {
+            out.writeEndArray();
+            if (total != null) {
+                out.writeObjectFieldStart("total");
+                out.writeNumberField("files", total.files());
+                sums(total);
+                out.writeEndObject();
+            }
+            out.writeEndObject();
+            out.writeRaw(System.lineSeparator());
+            out.close();
+        });
+    }
+
+    private void file(String name, boolean ok, Part fields) {
+        unchecked(() -> {
+            out.writeStartObject();
+            out.writeStringField("name", name);
+            out.writeBooleanField("ok", ok);
+            fields.write();
+            out.writeEndObject();
+        });
+    }
+
+    private void sums(RoundTrips trips) throws IOException {
+        out.writeNumberField("original_bytes", trips.original());
+        out.writeNumberField("packed_bytes", trips.packed());
+        if (trips.baseline() > 0) {
+            out.writeNumberField("baseline_bytes", trips.baseline());
+        }
+        out.writeNumberField("pack_seconds", trips.packNanos() / 1e9);
+        out.writeNumberField("restore_seconds", trips.restoreNanos() / 1e9);
+    }
+
+    private void streams(List<StreamInfo> streams) throws IOException {
+        out.writeArrayFieldStart("streams");
+        for (StreamInfo stream : streams) {
+            out.writeStartObject();
+            out.writeStringField("format", stream.format());
+            optional("name", stream.name());
+            optional("encoder", stream.encoder());
+            optional("left_alone", stream.reasonLeftAlone().orElse(""));
+            out.writeNumberField("offset", stream.offset());
+            out.writeNumberField("bytes", stream.length());
+            out.writeNumberField("unfolded_bytes", stream.plainLength());
+            out.writeNumberField("correction_bytes", stream.correctionBytes());
+            out.writeNumberField("coded_bytes", stream.codedBytes());
+            streams(stream.children());
+            out.writeEndObject();
+        }
+        out.writeEndArray();
+    }
+
+    private void optional(String field, String text) throws IOException {
+        if (!text.isEmpty()) {
+            out.writeStringField(field, text);
+        }
+    }
+
+    private static void unchecked(Part part) {
+        try {
+            part.write();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

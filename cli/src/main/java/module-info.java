@@ -1,0 +1,15 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The refold command. */
+@NullMarked
+module io.refold.cli {
+    requires static org.jspecify;
+    requires com.fasterxml.jackson.core;
+    requires com.github.luben.zstd_jni;
+    requires info.picocli;
+    requires io.refold;
+    requires me.tongfei.progressbar;
+
+    provides System.LoggerFinder with
+            io.refold.cli.show.Warnings;
+}
