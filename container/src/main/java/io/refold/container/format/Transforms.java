@@ -5,6 +5,9 @@ import io.refold.container.format.deflate.DeflateTransform;
 import io.refold.container.format.gzip.GzipTransform;
 import io.refold.container.format.jpeg.JpegTransform;
 import io.refold.container.format.jpeg.LeptonTransform;
+import io.refold.container.format.pixels.ModelTransform;
+import io.refold.container.format.pixels.WebpTransform;
+import io.refold.container.format.png.PngTransform;
 import io.refold.container.format.zip.ZipDirectoryTransform;
 import io.refold.container.format.zip.ZipEntryTransform;
 import io.refold.container.format.zlib.ZlibTransform;
@@ -23,7 +26,9 @@ public final class Transforms {
             case 6 -> GzipTransform.INSTANCE;
             case 7 -> ZipEntryTransform.INSTANCE;
             case 8 -> ZipDirectoryTransform.INSTANCE;
-            // 10 to 19: PNG and pixels
+            case 10 -> PngTransform.INSTANCE;
+            case 11 -> ModelTransform.INSTANCE;
+            case 12 -> WebpTransform.INSTANCE;
 
             case 20 -> JpegTransform.FAST;
             case 21 -> JpegTransform.STRONG;

@@ -2,6 +2,7 @@ package io.refold.container.format.scan;
 
 import io.refold.container.format.gzip.scan.GzipDetector;
 import io.refold.container.format.jpeg.scan.JpegDetector;
+import io.refold.container.format.png.scan.PngDetector;
 import io.refold.container.format.zip.scan.ZipDetector;
 import io.refold.container.format.zlib.scan.ZlibDetector;
 import io.refold.container.scan.Detector;
@@ -20,6 +21,7 @@ public final class Formats {
         all.add(new GzipDetector());
 
         all.add(new ZlibDetector());
+        all.add(new PngDetector());
 
         all.add(new ZipDetector());
         all.add(new JpegDetector());

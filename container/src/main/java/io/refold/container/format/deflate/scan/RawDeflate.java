@@ -9,11 +9,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The absent wrapper of a file that is one raw DEFLATE stream. Having no signature, it is tried only at the start. */
 public final class RawDeflate implements Wrapper {
+    public static final Wrapper INSTANCE = new RawDeflate();
+
     private RawDeflate() {}
 
     public static @Nullable Reader reader(Settings settings) {
         boolean wanted = settings.uses(Technique.RAW_DEFLATE) && settings.maxNesting() > 0;
-        return wanted ? DeflateReader.nested(new RawDeflate(), null) : null;
+        return wanted ? DeflateReader.nested(INSTANCE, null) : null;
     }
 
     @Override

@@ -1,0 +1,149 @@
+package io.refold.container.format.pixels;
+
+/** PNG's five row filters. Rows are given by the index of their filter type, which their bytes follow. */
+public final class RowFilters {
+    public static final int TYPES = 5;
+
+    private static final int NONE = 0;
+    private static final int SUB = 1;
+    private static final int UP = 2;
+    private static final int AVERAGE = 3;
+
+    private final int length;
+
+    /** How far back the byte to the left is. */
+    private final int step;
+
+    /** The last two unfiltered rows, each after {@code step} zeros. */
+    private byte[] row;
+
+    private byte[] above;
+
+    /** Starts at the top of an image that is not interlaced. */
+    public RowFilters(Geometry shape) {
+        length = shape.rowLength() - 1;
+        step = (shape.components() * shape.bits() + 7) / 8;
+        row = new byte[step + length];
+        above = new byte[step + length];
+    }
+
+    /** Tells whether a row of this type depends on the row above. */
+    public static boolean looksUp(int type) {
+        return type != NONE && type != SUB;
+    }
+
+    /** Moves down to an unfiltered row. */
+    public void accept(byte[] plain, int at) {
+        swap();
+        System.arraycopy(plain, at + 1, row, step, length);
+    }
+
+    /** Moves down to a filtered row. */
+    public void acceptFiltered(byte[] filtered, int at) {
+        swap();
+        byte[] x = row;
+        byte[] b = above;
+        int back = step;
+        int from = at + 1 - back;
+        switch (filtered[at]) {
+            case NONE -> System.arraycopy(filtered, at + 1, x, back, length);
+            case SUB -> {
+                for (int i = back; i < x.length; i++) {
+                    x[i] = (byte) (filtered[from + i] + x[i - back]);
+                }
+            }
+            case UP -> {
+                for (int i = back; i < x.length; i++) {
+                    x[i] = (byte) (filtered[from + i] + b[i]);
+                }
+            }
+            case AVERAGE -> {
+                for (int i = back; i < x.length; i++) {
+                    x[i] = (byte) (filtered[from + i] + ((x[i - back] & 0xFF) + (b[i] & 0xFF) >> 1));
+                }
+            }
+            default -> {
+                for (int i = back; i < x.length; i++) {
+                    x[i] = (byte) (filtered[from + i] + paeth(x[i - back] & 0xFF, b[i] & 0xFF, b[i - back] & 0xFF));
+                }
+            }
+        }
+    }
+
+    /** Writes the bytes of the current row, unfiltered. */
+    public void write(byte[] plain, int at) {
+        System.arraycopy(row, step, plain, at + 1, length);
+    }
+
+    void writeFiltered(int type, byte[] filtered, int at) {
+        byte[] x = row;
+        byte[] b = above;
+        int back = step;
+        int to = at + 1 - back;
+        filtered[at] = (byte) type;
+        switch (type) {
+            case NONE -> write(filtered, at);
+            case SUB -> {
+                for (int i = back; i < x.length; i++) {
+                    filtered[to + i] = (byte) (x[i] - x[i - back]);
+                }
+            }
+            case UP -> {
+                for (int i = back; i < x.length; i++) {
+                    filtered[to + i] = (byte) (x[i] - b[i]);
+                }
+            }
+            case AVERAGE -> {
+                for (int i = back; i < x.length; i++) {
+                    filtered[to + i] = (byte) (x[i] - ((x[i - back] & 0xFF) + (b[i] & 0xFF) >> 1));
+                }
+            }
+            default -> {
+                for (int i = back; i < x.length; i++) {
+                    filtered[to + i] = (byte) (x[i] - paeth(x[i - back] & 0xFF, b[i] & 0xFF, b[i - back] & 0xFF));
+                }
+            }
+        }
+    }
+
+    /** Returns the type that the PNG specification suggests for the current row: the first with the least sum. */
+    int suggestedType() {
+        byte[] x = row;
+        byte[] b = above;
+        int back = step;
+        int none = 0;
+        int sub = 0;
+        int up = 0;
+        int average = 0;
+        int paeth = 0;
+        for (int i = back; i < x.length; i++) {
+            int value = x[i] & 0xFF;
+            int left = x[i - back] & 0xFF;
+            int top = b[i] & 0xFF;
+            none += Math.abs(x[i]);
+            if ((value ^ left | value ^ top) != 0) {
+                sub += Math.abs((byte) (value - left));
+                up += Math.abs((byte) (value - top));
+                average += Math.abs((byte) (value - (left + top >> 1)));
+                paeth += Math.abs((byte) (value - paeth(left, top, b[i - back] & 0xFF)));
+            }
+        }
+        int least = Math.min(Math.min(none, sub), Math.min(up, Math.min(average, paeth)));
+        return least == none ? NONE : least == sub ? SUB : least == up ? UP : least == average ? AVERAGE : TYPES - 1;
+    }
+
+    private static int paeth(int left, int top, int corner) {
+        int toLeft = Math.abs(top - corner);
+        int toTop = Math.abs(left - corner);
+        int toCorner = Math.abs(left + top - 2 * corner);
+        // Masks instead of branches, which photographs defeat.
+        int other = top ^ (top ^ corner) & toCorner - toTop >> 31;
+        return left ^ (left ^ other) & Math.min(toTop, toCorner) - toLeft >> 31;
+    }
+
+    private void swap() {
+        byte[] older = above;
+        above = row;
+        row = older;
+    }
+}

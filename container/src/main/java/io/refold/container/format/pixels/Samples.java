@@ -1,0 +1,142 @@
+package io.refold.container.format.pixels;
+
+import io.refold.container.format.pixels.Geometry.Layout;
+import io.refold.container.format.pixels.Geometry.Pass;
+import io.refold.container.format.pixels.model.Raster;
+
+/**
+ * Moves samples between unfiltered rows and a raster. Components become channels; if there are too many, each
+ * becomes an image of one channel, and these are stacked.
+ */
+public final class Samples {
+    private final Geometry geometry;
+    private final Raster raster;
+    private final int channels;
+    private final int bits;
+
+    private Samples(Geometry geometry, Raster raster) {
+        this.geometry = geometry;
+        this.raster = raster;
+        channels = channels(geometry);
+        bits = geometry.bits();
+    }
+
+    public static int channels(Geometry geometry) {
+        return geometry.components() > Raster.MAX_CHANNELS ? 1 : geometry.components();
+    }
+
+    /** Returns how many cells the raster of an image has. */
+    public static long area(Geometry geometry) {
+        return Raster.area(geometry.width(), (long) geometry.height() * planes(geometry));
+    }
+
+    static Raster blank(Geometry geometry) {
+        return new Raster(geometry.width(), geometry.height() * planes(geometry));
+    }
+
+    public static Raster read(Geometry geometry, byte[] rows) {
+        Raster raster = blank(geometry);
+        new Samples(geometry, raster).move(rows, true);
+        return raster;
+    }
+
+    /** Writes into rows that are all zeros, and leaves filter types and padding so. */
+    static void write(Geometry geometry, Raster raster, byte[] rows) {
+        new Samples(geometry, raster).move(rows, false);
+    }
+
+    private static int planes(Geometry geometry) {
+        return geometry.components() / channels(geometry);
+    }
+
+    private void move(byte[] rows, boolean reading) {
+        int at = geometry.isFiltered() ? 1 : 0;
+        boolean wholeBytes = bits == 8 && planes(geometry) == 1 && geometry.layout() != Layout.DIFFERENCED;
+        for (Pass pass : geometry.passes()) {
+            for (int y = 0; y < pass.shape().height(); y++) {
+                for (int plane = 0; plane < planes(geometry); plane++) {
+                    int start = raster.rowStart(plane * geometry.height() + pass.y() + y * pass.stepY()) + pass.x();
+                    if (wholeBytes && reading) {
+                        readBytes(rows, at, pass, start);
+                    } else if (wholeBytes) {
+                        writeBytes(rows, at, pass, start);
+                    } else {
+                        moveBits(rows, at, pass, start, plane, reading);
+                    }
+                }
+                at += pass.shape().rowLength();
+            }
+        }
+    }
+
+    private void readBytes(byte[] rows, int from, Pass pass, int start) {
+        long[] pixels = raster.pixels();
+        int count = channels;
+        int step = pass.stepX();
+        for (int x = 0, width = pass.shape().width(); x < width; x++) {
+            int at = from + x * count;
+            long pixel = rows[at] & 0xFF;
+            if (count > 1) {
+                pixel |= (rows[at + 1] & 0xFFL) << 16;
+            }
+            if (count > 2) {
+                pixel |= (rows[at + 2] & 0xFFL) << 32;
+            }
+            if (count > 3) {
+                pixel |= (rows[at + 3] & 0xFFL) << 48;
+            }
+            pixels[start + x * step] = pixel;
+        }
+    }
+
+    private void writeBytes(byte[] rows, int to, Pass pass, int start) {
+        long[] pixels = raster.pixels();
+        int count = channels;
+        int step = pass.stepX();
+        for (int x = 0, width = pass.shape().width(); x < width; x++) {
+            int at = to + x * count;
+            long pixel = pixels[start + x * step];
+            rows[at] = (byte) pixel;
+            if (count > 1) {
+                rows[at + 1] = (byte) (pixel >> 16);
+            }
+            if (count > 2) {
+                rows[at + 2] = (byte) (pixel >> 32);
+            }
+            if (count > 3) {
+                rows[at + 3] = (byte) (pixel >> 48);
+            }
+        }
+    }
+
+    private void moveBits(byte[] rows, int row, Pass pass, int start, int plane, boolean reading) {
+        long[] pixels = raster.pixels();
+        int mask = (1 << bits) - 1;
+        int carried = geometry.layout() == Layout.DIFFERENCED ? mask : 0;
+        int pixelBits = geometry.components() * bits;
+        int step = pass.stepX();
+        for (int c = 0; c < channels; c++) {
+            int left = 0;
+            int bit = (plane + c) * bits;
+            for (int x = 0, width = pass.shape().width(); x < width; x++, bit += pixelBits) {
+                int at = row + (bit >> 3);
+                int shift = 8 - bits - (bit & 7);
+                int value;
+                if (reading) {
+                    value = (bits == 16 ? rows[at] << 8 | rows[at + 1] & 0xFF : rows[at] >> shift) + left & mask;
+                    pixels[start + x * step] |= (long) value << 16 * c;
+                } else {
+                    value = Raster.sample(pixels[start + x * step], c);
+                    int spelt = value - left & mask;
+                    if (bits == 16) {
+                        rows[at] = (byte) (spelt >> 8);
+                        rows[at + 1] = (byte) spelt;
+                    } else {
+                        rows[at] |= (byte) (spelt << shift);
+                    }
+                }
+                left = value & carried;
+            }
+        }
+    }
+}
