@@ -15,7 +15,8 @@ import java.util.List;
  * @param continues whether earlier strips hold other rows of the same image
  */
 public record Strip(Geometry geometry, boolean seeded, boolean continues) {
-    private static final List<Layout> LAYOUTS = List.of(Layout.PLAIN, Layout.DIFFERENCED, Layout.FILTERED, Layout.INTERLACED);
+    private static final List<Layout> LAYOUTS =
+            List.of(Layout.PLAIN, Layout.DIFFERENCED, Layout.FILTERED, Layout.INTERLACED);
     private static final int SEEDED = 0x20;
     private static final int CONTINUES = 0x40;
 
