@@ -68,9 +68,8 @@ public final class DeflateReader implements Reader {
         int length = headerLength + segment.compressedLength();
         boolean complete = segment.ending() == Segment.Ending.COMPLETE;
         boolean convincing = segment.compressedLength() >= CONVINCING_LENGTH && segment.plainLength() > length;
-        if (!complete
-                && (segment.plainLength() == 0
-                        || !convincing && !wrapper.isCertain() && segment.ending() == Segment.Ending.BROKEN)) {
+        boolean broken = segment.ending() == Segment.Ending.BROKEN;
+        if (broken && (segment.plainLength() == 0 || !convincing && !wrapper.isCertain())) {
             return reject(layer, segment, "no valid DEFLATE data");
         }
         Slice following =
@@ -111,14 +110,13 @@ public final class DeflateReader implements Reader {
     }
 
     private boolean isAffordable(Layer layer, Segment segment, int length) {
-        if (segment.ending() == Segment.Ending.MORE && segment.plainLength() < segment.compressedLength() / 8) {
-            layer.leaveAlone(length, wrapper.format(), "mostly empty blocks");
-            return false;
-        } else if (!layer.mayUnfold(segment.plainLength())) {
-            layer.leaveAlone(length, wrapper.format(), "over the limit on unfolded bytes");
-            return false;
+        boolean empty = segment.plainLength() < segment.compressedLength() / 8 - CONVINCING_LENGTH;
+        if (!empty && layer.mayUnfold(segment.plainLength())) {
+            return true;
         }
-        return true;
+        layer.waste(segment.plainLength());
+        layer.leaveAlone(length, wrapper.format(), empty ? "mostly empty blocks" : "over the limit on unfolded bytes");
+        return false;
     }
 
     private boolean reject(Layer layer, Segment segment, String reason) {
