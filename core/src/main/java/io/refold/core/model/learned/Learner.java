@@ -33,7 +33,7 @@ final class Learner {
         }
     }
 
-    /** Each feature's weight, then its variance. */
+    /** Each feature's weight, then how far its variance has fallen, so that zeros mean a fresh start. */
     private final int[] cells;
 
     private final int[] features = new int[MOST_FEATURES];
@@ -52,7 +52,6 @@ final class Learner {
         coder = next;
         featureCount = 0;
         sum = 0;
-        // A cell holds how far the variance has fallen, so that zeros mean a fresh start.
         Arrays.fill(cells, 0);
     }
 

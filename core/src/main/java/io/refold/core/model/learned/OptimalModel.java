@@ -138,7 +138,7 @@ public final class OptimalModel implements Model {
 
     /** Offers the ways on from a position one by one, cheapest first. */
     private int codeToken(int position, int end, int token) {
-        int longest = Math.max(1, listOptions(position, end));
+        int longest = listOptions(position, end);
         int cheapest = take(longest);
         if (longest >= LONG && span(cheapest) != longest) {
             int whole = Token.match(longest, Token.distance(optionMatches[longest]));
@@ -207,7 +207,7 @@ public final class OptimalModel implements Model {
         return span > 1 && Token.length(optionMatches[span]) == span;
     }
 
-    /** Returns the most bytes that an option spans. */
+    /** Returns the most bytes that an option spans, or 2 if there is only the literal. */
     private int listOptions(int position, int end) {
         int base = costs.from(position);
         options[1] = prices.symbols[Token.literal(text, position)] + costs.from(position + 1) - base << OPTION_BITS | 1;

@@ -19,14 +19,15 @@ final class Sources {
 
     private static final int MOST_STANDING = 8;
 
+    /** Also the history, and the text of stored blocks. */
     private static final int LITERAL = 0;
-    private static final int UNKNOWN = 1;
-    private static final int MATCH = 2;
-    /** From here, for short, middling and long matches: the last byte, the second, the third and the others. */
-    private static final int INSIDE = 3;
 
-    private static final int DEEP_INSIDE = 15;
-    private static final int KINDS = 16;
+    private static final int MATCH = 1;
+    /** From here, for short, middling and long matches: the last byte, the second, the third and the others. */
+    private static final int INSIDE = 2;
+
+    private static final int DEEP_INSIDE = 14;
+    private static final int KINDS = 15;
 
     private final HashChains chains = new HashChains(HASH_BITS);
     private final byte[] kinds = new byte[RING + 1];
@@ -93,7 +94,7 @@ final class Sources {
     void learn(Offers offers, int token) {
         int position = offers.position;
         for (marked = Math.max(marked, position - Token.MAX_DISTANCE); marked < position; marked++) {
-            kinds[marked & RING] = UNKNOWN;
+            kinds[marked & RING] = LITERAL;
         }
         int length = Token.length(token);
         kinds[position & RING] = (byte) (length == 0 ? LITERAL : MATCH);
