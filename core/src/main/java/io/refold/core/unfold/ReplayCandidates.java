@@ -19,11 +19,14 @@ import io.refold.core.model.miniz.MinizTrees;
 import io.refold.core.model.sevenzip.SevenZipFastModel;
 import io.refold.core.model.sevenzip.SevenZipTrees;
 import io.refold.core.model.zlib.ZlibTrees;
+import java.util.LinkedHashSet;
+import java.util.Set;
 
 /** Offers the encoders outside the zlib family whose way of writing headers fits a segment. */
 final class ReplayCandidates {
     private static final int[] LEVELS = {6, 9, 1, 5, 4, 7, 8, 2, 3};
     private static final int[] KLAUSPOST_LEVELS = {5, 1, 9, 6, 2, 3, 4, 7, 8};
+    private static final int FFLATE_BUFFER_HASH_BITS = 18;
 
     private final Traits traits;
     private final Candidates candidates;
@@ -164,13 +167,15 @@ final class ReplayCandidates {
         return count;
     }
 
-    /** fflate sizes its hash by the length of the text, or takes the largest when it is fed in parts. */
+    /** fflate sizes its hash by the text. Fed in parts, it takes the largest, but its buffer's size for the last. */
     private void offerFflate() {
-        double logarithm = StrictMath.log((double) parse.streamOffset + traits.segment.plainLength());
-        int sized = (int) Math.ceil(1.5 * Math.max(8, Math.min(13, logarithm)));
-        int[] hashBits = parse.complete() && sized < FflateModel.MOST_HASH_BITS
-                ? new int[] {sized, FflateModel.MOST_HASH_BITS}
-                : new int[] {FflateModel.MOST_HASH_BITS};
+        Set<Integer> hashBits = new LinkedHashSet<>();
+        if (parse.complete()) {
+            double logarithm = StrictMath.log((double) parse.streamOffset + traits.segment.plainLength());
+            hashBits.add((int) Math.ceil(1.5 * Math.max(8, Math.min(13, logarithm))));
+            hashBits.add(FFLATE_BUFFER_HASH_BITS);
+        }
+        hashBits.add(FflateModel.MOST_HASH_BITS);
         for (int bits : hashBits) {
             for (int level : LEVELS) {
                 candidates.addSettling(Models.FFLATE, FflateModel.parameters(level, bits), FflateModel.visits(level));

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import java.util.zip.DataFormatException;
 
 /** A raw DEFLATE stream that a real encoder wrote. They are made by samples/generator/encoders. */
-record EncoderFixture(String content, String name) {
+record EncoderFixture(String content, String name, byte[] bytes) {
     static final int WHOLE = 1 << 26;
 
     private static final Path FOLDER = Path.of("src/test/resources/encoders");
@@ -24,30 +24,30 @@ record EncoderFixture(String content, String name) {
         return Stream.of(contents)
                 .flatMap(content -> Stream.of(FOLDER.resolve(content).toFile().list())
                         .sorted()
-                        .map(file -> new EncoderFixture(content, file.replace(SUFFIX, ""))));
+                        .map(file -> read(content, file.replace(SUFFIX, ""))));
     }
 
-    byte[] bytes() {
+    static EncoderFixture read(String content, String name) {
         try {
-            return Files.readAllBytes(FOLDER.resolve(content).resolve(name + SUFFIX));
+            return new EncoderFixture(
+                    content, name, Files.readAllBytes(FOLDER.resolve(content).resolve(name + SUFFIX)));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
     List<Segment> segments(int size) {
-        byte[] stream = bytes();
         Segmenter segmenter = new Segmenter();
         segmenter.reset(size);
         List<Segment> segments = new ArrayList<>();
         int offset = 0;
         Segment segment;
         do {
-            segment = segmenter.next(stream, offset, stream.length, true);
+            segment = segmenter.next(bytes, offset, bytes.length, true);
             segments.add(segment);
             offset += segment.compressedLength();
         } while (segment.ending() == Segment.Ending.MORE);
-        assertThat(offset).isEqualTo(stream.length);
+        assertThat(offset).isEqualTo(bytes.length);
         return segments;
     }
 
@@ -69,11 +69,10 @@ record EncoderFixture(String content, String name) {
 
     /** Refolds each segment alone, the last first, and compares the result with the stream. */
     void assertRefolds(Refolder refolder, List<Segment> segments, List<byte[]> corrections) throws DataFormatException {
-        byte[] stream = bytes();
-        int end = stream.length;
+        int end = bytes.length;
         for (int i = segments.size() - 1; i >= 0; i--) {
             byte[] output = refold(refolder, segments.get(i), corrections.get(i));
-            assertThat(Arrays.mismatch(output, 0, output.length, stream, end - output.length, end))
+            assertThat(Arrays.mismatch(output, 0, output.length, bytes, end - output.length, end))
                     .as("first wrong byte in segment %d of %s", i, this)
                     .isEqualTo(-1);
             end -= output.length;

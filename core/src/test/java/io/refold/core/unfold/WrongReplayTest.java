@@ -9,23 +9,25 @@ import io.refold.core.model.klauspost.KlauspostSettings;
 import io.refold.core.refold.Refolder;
 import io.refold.core.refold.SegmentCoder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.DataFormatException;
+import java.util.zip.Deflater;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A replay must stay sound where it keeps guessing wrong, which its own encoder's streams never make it do. */
 class WrongReplayTest {
     private static final List<EncoderFixture> STREAMS = List.of(
-            new EncoderFixture("mixed", "zlib_6-syncflush"),
-            new EncoderFixture("mixed", "gzip_6-rsyncable"),
-            new EncoderFixture("mixed", "klauspost-1.20_1"),
-            new EncoderFixture("mixed", "zopfli_15"),
-            new EncoderFixture("tiny", "zlib_6"),
-            new EncoderFixture("noise", "fdeflate_1"));
+            EncoderFixture.read("mixed", "zlib_6-syncflush"),
+            EncoderFixture.read("mixed", "gzip_6-rsyncable"),
+            EncoderFixture.read("mixed", "klauspost-1.20_1"),
+            patchwork(),
+            EncoderFixture.read("tiny", "zlib_6"),
+            EncoderFixture.read("noise", "fdeflate_1"));
 
     /** Shared, so that whatever one stream leaves in a model's tables meets the next. */
     private static final SegmentCoder CODER = new SegmentCoder();
@@ -77,6 +79,32 @@ class WrongReplayTest {
             }
         }
         assertThat(refused).isGreaterThan(10);
+    }
+
+    /** Returns short blocks of every kind, with and without matches, few of which end in a flush. */
+    private static EncoderFixture patchwork() {
+        byte[] text = EncoderFixture.read("mixed", "zlib_6")
+                .segments(EncoderFixture.WHOLE)
+                .get(0)
+                .text();
+        Random random = new Random(1);
+        Deflater deflater = new Deflater(6, true);
+        byte[] stream = new byte[1 << 18];
+        int length = 0;
+        for (int piece = 0; piece < 150; piece++) {
+            deflater.setLevel(random.nextInt(4) * 3);
+            deflater.setStrategy(random.nextInt(3));
+            length += deflater.deflate(stream, length, stream.length - length);
+            deflater.setInput(text, random.nextInt(40_000), 1 + random.nextInt(1 << random.nextInt(12)));
+            int flush = random.nextInt(10) == 0 ? Deflater.SYNC_FLUSH : Deflater.NO_FLUSH;
+            length += deflater.deflate(stream, length, stream.length - length, flush);
+        }
+        deflater.finish();
+        while (!deflater.finished()) {
+            length += deflater.deflate(stream, length, stream.length - length);
+        }
+        deflater.end();
+        return new EncoderFixture("patchwork", "zlib", Arrays.copyOf(stream, length));
     }
 
     private static byte[] encode(Segment segment, Choice choice) {

@@ -3,6 +3,7 @@ package io.refold.core.model.go;
 import io.refold.core.correction.Channel;
 import io.refold.core.correction.Contexts;
 import io.refold.core.deflate.Block;
+import io.refold.core.deflate.CorruptException;
 import io.refold.core.deflate.Token;
 import io.refold.core.model.replay.Parser;
 import java.util.Arrays;
@@ -21,11 +22,12 @@ public abstract class ChunkParser extends Parser {
     private static final int STALE = 2 * Token.MAX_DISTANCE;
     private static final int MATCHES = 0;
     private static final int LAST = 1;
+    private static final int FULL = 2;
 
     protected int chunkStart;
     protected int chunkEnd;
 
-    private final Contexts layout = new Contexts(2, 12);
+    private final Contexts layout = new Contexts(3, 12);
     private final BitSet literalChunks = new BitSet();
     // Entries hold position + base. Raising the base outdates them all, so that small streams clear nothing.
     private final int[] table;
@@ -33,6 +35,7 @@ public abstract class ChunkParser extends Parser {
     private int textEnd;
     private int chunkNumber;
     private int firstChunkEnd;
+    private int blockEnd;
     private boolean literalsOnly;
 
     protected ChunkParser(int slots) {
@@ -59,6 +62,7 @@ public abstract class ChunkParser extends Parser {
         textEnd = channel.end();
         chunkStart = 0;
         chunkEnd = 0;
+        blockEnd = 0;
     }
 
     protected final void wipeTables() {
@@ -81,14 +85,16 @@ public abstract class ChunkParser extends Parser {
 
     /** Codes how many chunks a block has and which of them lack matches, and returns where the last ends. */
     public final int codeChunks(Channel channel, Block block, int limit) {
-        int done = block.continued ? channel.codeStreamOffset(30) % CHUNK : 0;
-        int end = block.start - done;
-        firstChunkEnd = Math.min(limit, end + CHUNK);
-        int position = block.start;
+        // Were blocks allowed to stop short of their chunks, the same text could be parsed over and over.
+        CorruptException.check(block.start >= blockEnd, "a block ends inside a chunk");
+        int start = block.start;
+        int end = start - (block.continued ? channel.codeStreamOffset(30) % CHUNK : 0);
+        int firstEnd = end + CHUNK;
+        int position = start;
         int index = block.firstToken;
         int number = 0;
-        literalChunks.clear();
         do {
+            start = Math.max(start, end);
             end = Math.min(limit, end + CHUNK);
             boolean matches = false;
             while (!channel.decoding() && position < Math.min(end, block.end)) {
@@ -97,9 +103,16 @@ public abstract class ChunkParser extends Parser {
             }
             literalChunks.set(number++, !layout.flag(MATCHES, matches));
         } while (end < limit && !layout.flag(LAST, block.end <= end));
+        blockEnd = end;
+        if (!layout.flag(FULL, block.end == end)) {
+            channel.missedBlock(block.end);
+            blockEnd = start + channel.coder().codeBits(block.end - start, 16);
+            CorruptException.check(blockEnd > start && blockEnd < end, "a block ends out of place");
+        }
         chunkNumber = 0;
+        firstChunkEnd = Math.min(blockEnd, firstEnd);
         enter(block.start, firstChunkEnd, literalChunks.get(0));
-        return end;
+        return blockEnd;
     }
 
     /** Returns where the block's first chunk ends. */
@@ -120,7 +133,8 @@ public abstract class ChunkParser extends Parser {
     protected final void plan(int position, int limit) {
         if (position >= chunkEnd) {
             chunkNumber++;
-            enter(position, Math.min(limit, position + CHUNK), literalChunks.get(chunkNumber));
+            CorruptException.check(position < blockEnd, "a block outlasts its chunks");
+            enter(position, Math.min(blockEnd, position + CHUNK), literalChunks.get(chunkNumber));
         }
         if (literalsOnly) {
             expectLiterals(chunkEnd);

@@ -6,7 +6,7 @@ import io.refold.core.deflate.Token;
 public final class SlidingWindow {
     public static final int SIZE = 2 * Token.MAX_DISTANCE;
     /** The parser pauses for more text once it is past this place in the buffer. */
-    public static final int PAUSE = SIZE - 262;
+    private static final int PAUSE = SIZE - 262;
 
     private int start;
 
@@ -27,6 +27,11 @@ public final class SlidingWindow {
             start += Token.MAX_DISTANCE;
         }
         return start != before;
+    }
+
+    /** Returns the first position at which the last slide could have come. */
+    public int afterSlide() {
+        return start + PAUSE + 1 - Token.MAX_DISTANCE;
     }
 
     public int oldest(int position) {

@@ -53,7 +53,7 @@ final class LazyParser extends ChainParser {
         }
         window.slideTo(position, channel.end());
         // The prices in force date from about the last slide.
-        int slid = window.end(Integer.MAX_VALUE) - SlidingWindow.SIZE + SlidingWindow.PAUSE - Token.MAX_DISTANCE + 1;
+        int slid = window.afterSlide();
         unpricedFrom = Math.max(0, Math.min(slid, position));
     }
 
