@@ -1,17 +1,24 @@
 package io.refold.container.format.jpeg;
 
+import io.refold.container.bytes.ByteSink;
+import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.jpeg.syntax.Frame;
 import io.refold.container.format.jpeg.syntax.JpegException;
 import io.refold.container.format.jpeg.syntax.MarkerParser;
+import io.refold.container.format.jpeg.syntax.Quantiser;
 import io.refold.container.format.jpeg.syntax.Scan;
+import io.refold.container.format.jpeg.syntax.StandardTables;
 import java.util.ArrayList;
 import java.util.List;
 
 /** A step's payload, parsed: a JPEG without its start marker and without the entropy-coded bytes of its scans. */
-record Headers(Slice payload, Frame frame, List<Scan> scans, int[][] quantisers) {
-    static Headers parse(Slice payload, int scanCount) {
+record Headers(Slice payload, Frame frame, List<Scan> scans, Quantiser[] quantisers) {
+    /** Reads the two numbers that every JPEG recipe begins with. */
+    static Headers parse(ByteSource recipe, Slice stored) {
+        int scanCount = recipe.getVarint(MarkerParser.MAX_SCANS);
+        Slice payload = withStandardTables(stored, recipe.getVarint(Integer.MAX_VALUE));
         MarkerParser parser = new MarkerParser(payload.array(), payload.offset(), payload.end());
         List<Scan> scans = new ArrayList<>();
         try {
@@ -47,5 +54,18 @@ record Headers(Slice payload, Frame frame, List<Scan> scans, int[][] quantisers)
         }
         System.arraycopy(payload.array(), from, output, to, payload.end() - from);
         return starts;
+    }
+
+    /** Puts back the tables that the payload leaves out, unless {@code omission} is zero. */
+    private static Slice withStandardTables(Slice stored, int omission) {
+        if (omission == 0) {
+            return stored;
+        }
+        ByteSource source = new ByteSource(stored);
+        return new ByteSink()
+                .put(source.take((omission - 1) / StandardTables.SPELLINGS))
+                .put(StandardTables.spelling((omission - 1) % StandardTables.SPELLINGS))
+                .put(source.rest())
+                .slice();
     }
 }

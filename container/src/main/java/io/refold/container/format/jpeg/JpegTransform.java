@@ -4,7 +4,6 @@ import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.jpeg.syntax.Frame;
-import io.refold.container.format.jpeg.syntax.MarkerParser;
 import io.refold.container.format.jpeg.syntax.Scan;
 import io.refold.container.format.jpeg.syntax.ScanWriter;
 import io.refold.container.format.jpeg.syntax.Stripe;
@@ -45,7 +44,7 @@ public enum JpegTransform implements Transform {
     @Override
     public void fold(Parts parts, byte[] output) {
         ByteSource recipe = new ByteSource(parts.recipe());
-        Headers headers = Headers.parse(parts.payload(), recipe.getVarint(MarkerParser.MAX_SCANS));
+        Headers headers = Headers.parse(recipe, parts.payload());
         Frame frame = headers.frame();
         long affordableRows = (long) Stripes.MAX_BLOCKS_PER_BYTE * output.length / frame.blocksPerRow();
         int rows = recipe.getVarint((int) Math.min(frame.rows(), affordableRows));

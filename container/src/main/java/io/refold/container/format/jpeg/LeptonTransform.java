@@ -5,7 +5,6 @@ import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.jpeg.lepton.LeptonLibrary;
 import io.refold.container.format.jpeg.syntax.Frame;
-import io.refold.container.format.jpeg.syntax.MarkerParser;
 import io.refold.container.transform.Description;
 import io.refold.container.transform.Parts;
 import io.refold.container.transform.Transform;
@@ -38,7 +37,7 @@ public enum LeptonTransform implements Transform {
     public void fold(Parts parts, byte[] output) {
         LeptonLibrary lepton = InstalledLepton.require();
         ByteSource recipe = new ByteSource(parts.recipe());
-        Headers headers = Headers.parse(parts.payload(), recipe.getVarint(MarkerParser.MAX_SCANS));
+        Headers headers = Headers.parse(recipe, parts.payload());
         Frame frame = headers.frame();
         byte[] coded = parts.coded().toArray();
         byte[] bare = parts.workers()

@@ -2,13 +2,14 @@ package io.refold.container.format.jpeg;
 
 import io.refold.container.format.jpeg.model.StripeModel;
 import io.refold.container.format.jpeg.syntax.Frame;
+import io.refold.container.format.jpeg.syntax.Quantiser;
 import io.refold.container.format.jpeg.syntax.Stripe;
 import io.refold.container.work.Pool;
 import io.refold.container.work.Workers;
 import io.refold.core.coder.ArithmeticCoder;
 
 /** How the first {@code rows} rows of an image are cut into stripes, and how those share threads and memory. */
-public record Stripes(Frame frame, int[][] quantisers, boolean strong, int rows, int rowsEach) {
+public record Stripes(Frame frame, Quantiser[] quantisers, boolean strong, int rows, int rowsEach) {
     /** A block takes a bit at least, and one that is never spelled fills up a unit that is. */
     public static final int MAX_BLOCKS_PER_BYTE = 16;
 

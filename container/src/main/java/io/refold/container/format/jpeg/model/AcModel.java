@@ -8,8 +8,9 @@ import io.refold.core.coder.ArithmeticCoder;
  */
 abstract sealed class AcModel permits FastModel, StrongModel {
     static final int TABLE = SizeCoder.TABLE;
-    static final long INTERIOR = ~(Zigzag.ROW[0] | Zigzag.COLUMN[0] | 1);
+    static final int AFTER_ZERO = 8;
 
+    private static final long INTERIOR = ~(Zigzag.ROW[0] | Zigzag.COLUMN[0] | 1);
     private static final long[] BANDS = {INTERIOR, Zigzag.ROW[0], Zigzag.COLUMN[0]};
 
     final SizeCoder sizes;
@@ -28,45 +29,36 @@ abstract sealed class AcModel permits FastModel, StrongModel {
         sizes.reset();
         sizes.presumeSizesFollow(1, 5);
         sizes.presumeSizesFollow(2, 5);
+        sizes.presumeEndsOppose(0);
         signs.clear();
         mantissas.clear();
+        // An edge coefficient tends to have the sign of its guess.
+        for (int slot = Zigzag.group(1) << 7; slot < 16 << 7; slot++) {
+            signs.presume(slot, 2 * (15 - (slot & 31)));
+        }
     }
 
     final void code(ArithmeticCoder coder, Neighbourhood at) {
-        sizes.updateRates();
+        sizes.startBlock();
         agreement = 0;
         for (int band = 0; band < BANDS.length; band++) {
-            codeBand(coder, at, band);
+            codeBand(coder, at, band, BANDS[band]);
         }
         at.plane.nonZero()[at.block] = at.found;
     }
 
-    /** Codes the size of coefficient {@code k}, the first in {@code rest}. */
-    abstract int codeSize(
-            ArithmeticCoder coder, Neighbourhood at, long rest, int k, int band, int size, boolean mayEnd);
+    /** Codes the coefficients of a mask: band 0 is the interior, 1 the top row, 2 the left column. */
+    abstract void codeBand(ArithmeticCoder coder, Neighbourhood at, int band, long members);
 
-    /** Codes the sign and the mantissa of a value whose size is known, and returns the value. */
-    abstract int codeValue(ArithmeticCoder coder, Neighbourhood at, int k, int band, int size, int value);
+    /** Returns a context for a size from how much of the band the neighbours have yet to show. */
+    static int byNeighbours(Neighbourhood at, long rest, int k, int band, int state) {
+        int ahead = Long.bitCount(at.above & rest) + Long.bitCount(at.left & rest);
+        return k << 4 | state | (band == 0 ? Scale.ofByte(ahead) : ahead) >> 1;
+    }
 
-    private void codeBand(ArithmeticCoder coder, Neighbourhood at, int band) {
-        short[] coefficients = at.plane.coefficients();
-        long nonZero = at.plane.nonZero()[at.block];
-        boolean mayEnd = true;
-        for (long rest = BANDS[band]; rest != 0; rest &= rest - 1) {
-            int k = Long.numberOfTrailingZeros(rest);
-            int value = coefficients[64 * at.block + k];
-            // ENDS is all ones, which spares an unpredictable branch.
-            int size = SizeCoder.sizeOf(value) | Long.bitCount(nonZero & rest) - 1 >> 31;
-            size = codeSize(coder, at, rest, k, band, size, mayEnd);
-            mayEnd = size > 0;
-            if (mayEnd) {
-                value = codeValue(coder, at, k, band, size, value);
-                at.found |= 1L << k;
-                at.record(k, value, Math.abs(value));
-            } else if (size == SizeCoder.ENDS) {
-                return;
-            }
-        }
+    /** Returns a context for a sign from what the borders ask, below 2048. */
+    static int bySeams(int k, int size, int guess) {
+        return Zigzag.group(k) << 7 | Math.min(size - 1, 3) << 5 | Scale.signed(guess >> 1);
     }
 
     /** Returns a context for a sign from the previous component's value, below 2048. */

@@ -26,6 +26,19 @@ final class BitModel {
         Arrays.fill(weights, 0);
     }
 
+    /** Starts a slot at a logit given in sixteenths. */
+    void presume(int slot, int logit) {
+        weights[slot] = logit << 23;
+    }
+
+    int code(ArithmeticCoder coder, int bit, int slot) {
+        int weight = weights[slot];
+        int probability = Logistic.probability(weight >> 20);
+        int coded = coder.code(bit, probability);
+        weights[slot] = updated(weight, Logistic.error(coded, probability));
+        return coded;
+    }
+
     int code(ArithmeticCoder coder, int bit, int first, int second) {
         int firstWeight = weights[first];
         int secondWeight = weights[second];

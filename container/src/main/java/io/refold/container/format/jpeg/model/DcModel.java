@@ -31,7 +31,7 @@ final class DcModel {
         int spread = Math.abs(fromTop - fromLeft) >> 2;
         int misfit = (int) Math.min(topMisfit, leftMisfit) - LEAST_MISFIT >> 3;
         int error = at.plane.coefficients()[64 * at.block] - guess;
-        sizes.updateRates();
+        sizes.startBlock();
         int size = sizes.code(
                 coder,
                 SizeCoder.sizeOf(error),

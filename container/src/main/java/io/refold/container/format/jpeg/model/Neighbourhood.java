@@ -1,6 +1,7 @@
 package io.refold.container.format.jpeg.model;
 
 import io.refold.container.format.jpeg.syntax.Plane;
+import io.refold.container.format.jpeg.syntax.Quantiser;
 
 /** A cursor on a plane, with what is known around the block it stands on. */
 final class Neighbourhood {
@@ -29,7 +30,7 @@ final class Neighbourhood {
     private int previousLine;
     private int firstLine;
 
-    Neighbourhood(Plane[] planes, int index, int[] quantiser) {
+    Neighbourhood(Plane[] planes, int index, Quantiser quantiser) {
         plane = planes[index];
         Plane none = new Plane(plane.component(), 0, new short[64], new long[1]);
         hasPrevious = index > 0;

@@ -1,5 +1,7 @@
 package io.refold.container.format.jpeg.model;
 
+import io.refold.container.format.jpeg.syntax.Quantiser;
+
 /**
  * Predicts coefficients from the belief that pixels continue smoothly across a block's top and left borders. A border
  * is kept as its eight frequencies. The low half of each is the neighbour's side of it, less what this block's known
@@ -20,10 +22,10 @@ final class Seams {
 
     private int top;
 
-    Seams(int[] quantiser, int width) {
+    Seams(Quantiser quantiser, int width) {
         borders = new long[8 + 8 * width];
         for (int k = 0; k < 64; k++) {
-            int step = Math.min(quantiser[k], MAX_STEP);
+            int step = Math.min(quantiser.coarseStep(k), MAX_STEP);
             topEffects[k] = effect(Zigzag.v(k)) * step;
             leftEffects[k] = effect(Zigzag.u(k)) * step;
             topGains[k] = gain(Zigzag.u(k), Zigzag.v(k)) / step;

@@ -19,6 +19,7 @@ final class SizeCoder {
 
     private static final int MAX_SIZE = 13;
     private static final int PRESUMED_SLOPE = 370;
+    private static final int PRESUMED_END_SLOPE = 1200;
     /** The golden ratio spreads the rounding of small updates evenly. */
     private static final int DITHER_STEP = 40_503;
 
@@ -26,7 +27,7 @@ final class SizeCoder {
     final int[] moreSlots;
 
     /** Questions 0, 1, 2 and the end. */
-    private final long[] weights;
+    final long[] weights;
     /** Questions 3, 4, 5 and all the rest. */
     private final long[] largeWeights;
 
@@ -37,6 +38,7 @@ final class SizeCoder {
     private int largeValues;
     private int rate;
     private int largeRate;
+    private int dither;
     private int lastLogit;
 
     /** Learning starts at the sum of both rates, and has lost half of the early one after {@code halfLife} values. */
@@ -58,11 +60,12 @@ final class SizeCoder {
         Arrays.fill(largeWeights, 0);
         values = 0;
         largeValues = 0;
+        dither = 0;
     }
 
     /** Starts from the belief that sizes follow the {@link Scale} in a table's low four bits. */
     void presumeSizesFollow(int table, int evenOddsOfZero) {
-        for (int slot = 0; slot < 768; slot++) {
+        for (int slot = 0; slot < TABLE; slot++) {
             for (int question = 0; question < 7; question++) {
                 long logit = (long) PRESUMED_SLOPE * ((slot & 15) - evenOddsOfZero - 2 * question);
                 (question < 3 ? weights : largeWeights)[table * TABLE + slot] +=
@@ -71,8 +74,15 @@ final class SizeCoder {
         }
     }
 
-    /** Called before each block. */
-    void updateRates() {
+    /** Starts from the belief that an end is unlikely where a table's low three bits are high. */
+    void presumeEndsOppose(int table) {
+        for (int slot = 0; slot < TABLE; slot++) {
+            weights[table * TABLE + slot] += (long) PRESUMED_END_SLOPE * (1 - (slot & 7)) << 48;
+        }
+    }
+
+    void startBlock() {
+        dither = dither + DITHER_STEP & 0xFFFF;
         rate = settledRate + earlyRate * halfLife / (halfLife + values);
         largeRate = settledRate + earlyRate * halfLife / (halfLife + 4 * largeValues);
     }
@@ -83,33 +93,48 @@ final class SizeCoder {
         long logits = sum(weights, slot0, slot1, slot2, slot3);
         int probability = Logistic.probability((int) logits >> 4);
         int coded = coder.code(-size >>> 31, probability);
-        long change = step(coded, probability, rate);
+        long change = step(coded, probability);
         if (coded != 0) {
             probability = Logistic.probability((int) logits >> 20);
             int larger = coder.code(1 - size >>> 31, probability);
-            change += step(larger, probability, rate) << 16;
+            change += step(larger, probability) << 16;
             if (larger != 0) {
                 lastLogit = (int) (logits >> 32);
                 probability = Logistic.probability(lastLogit >> 4);
                 larger = coder.code(2 - size >>> 31, probability);
-                change += step(larger, probability, rate) << 32;
+                change += step(larger, probability) << 32;
                 coded = larger == 0 ? 2 : codeLarge(coder, size, slot0, slot1, slot2, slot3);
             }
         } else if (mayEnd) {
             probability = Logistic.probability((int) (logits >> 52));
             coded = -coder.code(size >>> 31, probability);
-            change += step(-coded, probability, rate) << 48;
+            change += step(-coded, probability) << 48;
         }
         add(weights, change, slot0, slot1, slot2, slot3);
         return coded;
     }
 
-    /** Returns 0 to 15 for how likely a still larger size was, which tells how fast magnitudes fall off. */
-    int slope() {
-        return Math.max(0, Math.min(15, ((short) lastLogit >> 10) + 10));
+    /** Returns how much a logit of the first four questions moves after an answer. */
+    long step(int bit, int probability) {
+        return step(bit, probability, rate);
     }
 
-    private int codeLarge(ArithmeticCoder coder, int size, int slot0, int slot1, int slot2, int slot3) {
+    /** Counts a value whose first questions a model has asked itself. */
+    void count() {
+        values++;
+    }
+
+    /** Returns 0 to 15 for how likely a still larger size was, which tells how fast magnitudes fall off. */
+    int slope() {
+        return slope(lastLogit);
+    }
+
+    static int slope(int logit) {
+        return Math.max(0, Math.min(15, ((short) logit >> 10) + 10));
+    }
+
+    /** Codes a size known to be at least 3. */
+    int codeLarge(ArithmeticCoder coder, int size, int slot0, int slot1, int slot2, int slot3) {
         largeValues++;
         long logits = sum(largeWeights, slot0, slot1, slot2, slot3);
         long change = 0;
@@ -146,7 +171,7 @@ final class SizeCoder {
     }
 
     private long step(int bit, int probability, int learningRate) {
-        int scaled = Logistic.error(bit, probability) * learningRate + (values * DITHER_STEP & 0xFFFF);
+        int scaled = Logistic.error(bit, probability) * learningRate + dither;
         return scaled >> 16;
     }
 }

@@ -1,6 +1,7 @@
 package io.refold.container.format.jpeg.model;
 
 import io.refold.container.format.jpeg.syntax.Plane;
+import io.refold.container.format.jpeg.syntax.Quantiser;
 import io.refold.container.format.jpeg.syntax.Stripe;
 import io.refold.core.coder.ArithmeticCoder;
 
@@ -14,7 +15,7 @@ public final class StripeModel {
     }
 
     /** Encodes the stripe, or decodes into an empty one. */
-    public void code(ArithmeticCoder coder, Stripe stripe, int[][] quantisers) {
+    public void code(ArithmeticCoder coder, Stripe stripe, Quantiser[] quantisers) {
         short[] previousErrors = new short[1];
         for (int index = 0; index < stripe.planes().length; index++) {
             // Later components are much like the second, and carry on with what it has learnt.
@@ -23,6 +24,7 @@ public final class StripeModel {
                 dc.reset();
             }
             Plane plane = stripe.planes()[index];
+            quantisers[index].dropMissingBits(plane.coefficients());
             Neighbourhood at = new Neighbourhood(stripe.planes(), index, quantisers[index]);
             short[] errors = new short[plane.nonZero().length];
             for (int y = 0; y < stripe.rows() * plane.component().down(); y++) {
@@ -32,6 +34,9 @@ public final class StripeModel {
                 }
             }
             previousErrors = errors;
+        }
+        for (int index = 0; index < quantisers.length; index++) {
+            quantisers[index].appendMissingBits(stripe.planes()[index].coefficients());
         }
     }
 

@@ -10,79 +10,86 @@ final class StrongModel extends AcModel {
     private final int[] mantissaSlots = new int[4];
 
     StrongModel() {
-        super(new SizeCoder(14, 14, 140, 4800), 7 * WIDE, 5 * WIDE);
+        super(new SizeCoder(10, 28, 230, 4800), 7 * WIDE, 5 * WIDE);
     }
 
     @Override
-    int codeSize(ArithmeticCoder coder, Neighbourhood at, long rest, int k, int band, int size, boolean mayEnd) {
+    void codeBand(ArithmeticCoder coder, Neighbourhood at, int band, long members) {
+        short[] coefficients = at.plane.coefficients();
+        long nonZero = at.plane.nonZero()[at.block];
+        boolean mayEnd = true;
+        for (long rest = members; rest != 0; rest &= rest - 1) {
+            int k = Long.numberOfTrailingZeros(rest);
+            int value = coefficients[64 * at.block + k];
+            // ENDS is all ones, which spares an unpredictable branch.
+            int size = SizeCoder.sizeOf(value) | Long.bitCount(nonZero & rest) - 1 >> 31;
+            size = codeSize(coder, at, rest, k, band, size, mayEnd);
+            mayEnd = size > 0;
+            if (mayEnd) {
+                value = codeValue(coder, at, k, band, size, value);
+                at.found |= 1L << k;
+                at.record(k, value, Math.abs(value));
+            } else if (size == SizeCoder.ENDS) {
+                return;
+            }
+        }
+    }
+
+    private int codeSize(
+            ArithmeticCoder coder, Neighbourhood at, long rest, int k, int band, int size, boolean mayEnd) {
         int u = Zigzag.u(k);
         int v = Zigzag.v(k);
-        int group = Zigzag.group(k);
+        int group = Zigzag.group(k) << 4;
         int edge = band == 0 ? 0 : 256;
-        int side = (u > v ? 512 : 0) | edge;
-        Activity activity = at.activity;
-        int outer = activity.outer(k);
-        int inner = activity.inner(k);
+        int state = mayEnd ? 0 : 512;
         int fromTop = at.seams.fromTop(k);
         int fromLeft = at.seams.fromLeft(k);
-        int previous = Scale.of(Math.abs(at.previousValue(k)));
-        long around = Zigzag.around(k);
+        int lower = Scale.ofByte(at.activity.within(Math.abs(u - 1), v)) << 4
+                | Scale.ofByte(at.activity.within(u, Math.abs(v - 1)));
         int[] more = sizes.moreSlots;
-        more[0] = 4 * TABLE
-                + (edge
-                        | (at.hasPrevious
-                                ? previous << 4 | Scale.ofBits(at.inPrevious & rest)
-                                : Long.bitCount(at.above & around) + Long.bitCount(at.left & around)));
-        more[1] = 5 * TABLE
-                + (band << 8
-                        | Scale.ofBits(at.found) << 4
-                        | Scale.ofByte(Long.bitCount(at.above & ~rest) + Long.bitCount(at.left & ~rest)));
-        more[2] = 6 * TABLE + (k << 4 | Scale.ofBits(at.found));
-        more[3] = 7 * TABLE
-                + (side
-                        | Scale.ofByte(activity.within(Math.abs(u - 1), v)) << 4
-                        | Scale.ofByte(activity.within(u, Math.abs(v - 1))));
-        more[4] = 8 * TABLE
-                + (group << 6
-                        | Long.bitCount(at.found & Zigzag.COLUMN[u]) << 3
-                        | Long.bitCount(at.found & Zigzag.ROW[v]));
-        more[5] = 9 * TABLE + (side | Scale.ofByte(activity.above(k)) << 4 | Scale.ofByte(activity.left(k)));
-        more[6] = 10 * TABLE
-                + ((fromTop ^ fromLeft) >> 31 & 512
-                        | edge
-                        | Scale.of(Math.abs(fromTop)) << 4
-                        | Scale.of(Math.abs(fromLeft)));
-        more[7] = 11 * TABLE
-                + (edge
-                        | (at.hasPrevious
-                                ? Scale.of(Math.abs(at.firstValue(k))) << 4 | Long.bitCount(at.inPrevious & around)
-                                : Long.bitCount(at.above & Zigzag.COLUMN[u]) << 4
-                                        | Long.bitCount(at.left & Zigzag.ROW[v])));
-        more[8] = 12 * TABLE + (mayEnd ? 512 : 0) + (edge | previous << 4 | Math.abs(agreement) >> 3);
-        more[9] = 13 * TABLE
-                + (k << 4
-                        | (band != 0 && mayEnd
-                                ? Scale.of(laterGuess(at, rest, band))
-                                : Scale.ofByte(outer + 2 * inner >> 2)));
+        more[0] = 4 * TABLE + (k << 4 | Scale.ofBits(at.found));
+        more[1] = 5 * TABLE + ((u > v ? 512 : 0) | edge | lower);
+        if (band == 0) {
+            int opposed = (fromTop ^ fromLeft) >> 31 & 256;
+            more[2] = 6 * TABLE + (opposed | Scale.of(Math.abs(fromTop)) << 4 | Scale.of(Math.abs(fromLeft)));
+        } else {
+            int later = mayEnd ? Scale.of(laterGuess(at, rest, band)) : 0;
+            more[2] = 6 * TABLE + (512 | Scale.of(Math.abs(fromTop + fromLeft) >> 1) << 4 | later);
+        }
+        long around = Zigzag.around(k);
+        if (at.hasPrevious) {
+            int previous = Scale.of(Math.abs(at.previousValue(k))) << 4;
+            int first = Scale.of(Math.abs(at.firstValue(k))) << 4;
+            more[3] = 7 * TABLE + (state | edge | previous | Scale.ofBits(at.inPrevious & rest));
+            more[4] = 8 * TABLE + (edge | first | Long.bitCount(at.inPrevious & around));
+            more[5] = 9 * TABLE + (edge | previous | Math.abs(agreement) >> 3);
+        } else {
+            int sides = Scale.ofByte(at.activity.above(k)) << 4 | Scale.ofByte(at.activity.left(k));
+            more[3] = 7 * TABLE + (state | edge | Long.bitCount(at.above & around) + Long.bitCount(at.left & around));
+            more[4] = 8 * TABLE + ((u > v ? 512 : 0) | edge | sides);
+            more[5] = 9 * TABLE
+                    + (group << 2
+                            | Long.bitCount(at.found & Zigzag.COLUMN[u]) << 3
+                            | Long.bitCount(at.found & Zigzag.ROW[v]));
+        }
         return sizes.code(
                 coder,
                 size,
                 mayEnd,
-                k << 4 | Scale.ofByte(Long.bitCount(at.above & rest) + Long.bitCount(at.left & rest)),
-                TABLE + (group << 4 | Scale.ofByte(outer >> 1)),
-                2 * TABLE + (group << 4 | Scale.ofByte(inner)),
-                3 * TABLE + (group << 4 | Scale.of(Math.abs(fromTop) + Math.abs(fromLeft) >> 1)));
+                byNeighbours(at, rest, k, band, mayEnd ? 0 : AFTER_ZERO),
+                TABLE + (group | Scale.ofByte(at.activity.outer(k) >> 1)),
+                2 * TABLE + (state | group | Scale.ofByte(at.activity.inner(k))),
+                3 * TABLE + (group | Scale.of(Math.abs(fromTop) + Math.abs(fromLeft) >> 1)));
     }
 
-    @Override
-    int codeValue(ArithmeticCoder coder, Neighbourhood at, int k, int band, int size, int value) {
+    private int codeValue(ArithmeticCoder coder, Neighbourhood at, int k, int band, int size, int value) {
         int u = Zigzag.u(k);
         int v = Zigzag.v(k);
         int sizeClass = Math.min(size - 1, 3);
         int fromTop = at.seams.fromTop(k);
         int fromLeft = at.seams.fromLeft(k);
         int previous = at.previousValue(k);
-        signSlots[0] = Zigzag.group(k) << 7 | sizeClass << 5 | Scale.signed(fromTop + fromLeft >> 1);
+        signSlots[0] = bySeams(k, size, fromTop + fromLeft);
         signSlots[1] = WIDE + byPrevious(previous, size);
         signSlots[2] = 2 * WIDE + (sizeClass << 10 | Scale.signed(fromTop >> 1) << 5 | Scale.signed(fromLeft >> 1));
         signSlots[3] = 4 * WIDE + 9 * k + signs(at.aboveValue(k), at.leftValue(k));

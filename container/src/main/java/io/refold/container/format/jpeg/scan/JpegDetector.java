@@ -43,7 +43,7 @@ public final class JpegDetector implements Detector {
         if (image != null && image.scanBytes() >= MIN_SCAN_BYTES) {
             layer.waste((long) STEP_COST * survey.vainSteps());
             layer.openChild(null);
-            layer.emit(image.bytes().length(), image.headers(), bench -> JpegJob.run(image, bench));
+            layer.emit(image.bytes().length(), image.payload(), bench -> JpegJob.run(image, bench));
             return Reader.Progress.DONE;
         }
         layer.waste((long) STEP_COST * survey.steps());

@@ -59,7 +59,7 @@ final class JpegJob {
         }
         JpegJob job = new JpegJob(image, stripes, bench.workers());
         stripes.share(bench.workers(), job::codeStripes);
-        return job.outcome();
+        return job.outcome(image);
     }
 
     private void codeStripes() {
@@ -93,9 +93,8 @@ final class JpegJob {
         return new Numbered(stripesRead++, new Stripe(rowsRead - firstRow, stripe.planes()));
     }
 
-    private synchronized Outcome outcome() {
-        ByteSink recipe =
-                new ByteSink().putVarint(readers.size()).putVarint(rowsRead).putVarint(stripes.rowsEach());
+    private synchronized Outcome outcome(Image image) {
+        ByteSink recipe = image.startRecipe().putVarint(rowsRead).putVarint(stripes.rowsEach());
         int goodBytes = 0;
         for (ScanReader reader : readers) {
             reader.describe(recipe);

@@ -25,7 +25,7 @@ final class LeptonJob {
             return null;
         }
         byte[] bytes = image.bytes().array();
-        ByteSink recipe = new ByteSink().putVarint(image.scans().size());
+        ByteSink recipe = image.startRecipe();
         ByteSink bare = new ByteSink(image.bytes().length()).put(image.bytes().slice(0, 2));
         int from = afterMetadata(
                 bytes, image.bytes().offset() + 2, image.scans().get(0).scan().start(), bare);

@@ -16,7 +16,7 @@ public final class MarkerParser {
     private static final int BASELINE = 0xC0;
     private static final int EXTENDED = 0xC1;
     private static final int PROGRESSIVE = 0xC2;
-    private static final int HUFFMAN_TABLES = 0xC4;
+    static final int HUFFMAN_TABLES = 0xC4;
     private static final int START_OF_SCAN = 0xDA;
     private static final int QUANTISERS = 0xDB;
     private static final int RESTART_INTERVAL = 0xDD;
@@ -69,15 +69,19 @@ public final class MarkerParser {
         return steps;
     }
 
-    /** Returns each component's quantiser in zigzag order; a missing table and a zero step count as ones. */
-    public int[][] quantisers() throws JpegException {
-        int[][] quantisers = new int[frame().components().size()][64];
+    /** Returns each component's quantiser as of the scans read; a missing table and a zero step count as ones. */
+    public Quantiser[] quantisers() throws JpegException {
+        Quantiser[] quantisers = new Quantiser[frame().components().size()];
         for (int component = 0; component < quantisers.length; component++) {
             int entry = componentQuantiserEntries[component];
+            int[] quantiserSteps = new int[64];
+            int[] missingBits = new int[64];
             for (int k = 0; k < 64; k++) {
                 int step = entry == 0 ? 1 : u8(entry) >> 4 == 0 ? u8(entry + 1 + k) : u16(entry + 1 + 2 * k);
-                quantisers[component][k] = Math.max(1, step);
+                quantiserSteps[k] = Math.max(1, step);
+                missingBits[k] = Math.max(0, progress[64 * component + k] - 1);
             }
+            quantisers[component] = new Quantiser(quantiserSteps, missingBits);
         }
         return quantisers;
     }
@@ -222,7 +226,7 @@ public final class MarkerParser {
 
     private HuffmanTable huffmanTable(int tableClass, int id) {
         HuffmanTable table = huffmanTables[4 * tableClass + id];
-        return table != null ? table : HuffmanTable.implied(tableClass, id & 1);
+        return table != null ? table : StandardTables.table(tableClass, id & 1);
     }
 
     private static void require(boolean condition, String reason) throws JpegException {
