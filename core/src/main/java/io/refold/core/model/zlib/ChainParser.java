@@ -44,16 +44,23 @@ abstract class ChainParser extends Parser {
 
     /** Hashes what is left below {@code end}. */
     final void hashUpTo(int end) {
-        for (int position = hashed; position < end; position++) {
-            chains.insert(position, hash.at(text, position));
+        // A long keeps the JIT from preparing this loop for many rounds: it has one to six.
+        for (long position = hashed; position < end; position++) {
+            chains.insert((int) position, hash.at(text, (int) position));
         }
         hashed = Math.max(hashed, end);
     }
 
     /** Hashes up to a position and returns the longest match there, or zero. */
     final int search(int position, int limit) {
-        hashUpTo(position + 1);
-        int earlier = chains.previous(position);
+        int earlier;
+        if (position < hashed) {
+            earlier = chains.previous(position);
+        } else {
+            hashUpTo(position);
+            earlier = chains.insert(position, hash.at(text, position));
+            hashed = position + 1;
+        }
         int most = Math.min(Token.MAX_MATCH, limit - position);
         // Only the first candidate may lie at the greatest distance.
         int tooOld = Math.max(origin, position - maxDistance);
@@ -61,23 +68,25 @@ abstract class ChainParser extends Parser {
             return 0;
         }
         int enough = Math.min(niceLength, most);
+        long ahead = Bytes.getLong(text, position);
         int best = 0;
-        int distance = 0;
         int visits = chain;
         do {
-            int length = Bytes.matchLength(text, earlier, position, most);
-            if (length > best) {
-                best = length;
-                distance = position - earlier;
+            int length = Long.numberOfTrailingZeros(Bytes.getLong(text, earlier) ^ ahead) >>> 3;
+            if (length == Long.BYTES || length >= most) {
+                length = Bytes.matchLength(text, earlier, position, most);
                 if (length >= enough) {
+                    return Token.match(length, position - earlier);
+                }
+                if (impatient && length <= Token.length(best) && endsAlike(earlier, position, Token.length(best))) {
                     break;
                 }
-            } else if (impatient && length >= Long.BYTES && endsAlike(earlier, position, best)) {
-                break;
             }
+            // No branch: it would be wrong half the time.
+            best = Math.max(best, strength(Token.match(length, position - earlier)));
             earlier = chains.previous(earlier);
         } while (--visits > 0 && earlier > tooOld);
-        return best < shortest ? 0 : Token.match(best, distance);
+        return Token.length(best) < shortest ? 0 : strength(best);
     }
 
     /** zlib-ng's low levels give up at a candidate that passes their test of both ends and yet is no better. */

@@ -42,6 +42,19 @@ final class Hash {
         return width;
     }
 
+    /** Returns whether each hash is the one before, shifted, xor one more byte, masked. */
+    boolean rolls() {
+        return kind == Kind.SHIFT;
+    }
+
+    int shift() {
+        return shift;
+    }
+
+    int mask() {
+        return mask;
+    }
+
     int at(byte[] text, int position) {
         int bytes = Bytes.getInt(text, position);
         if (kind == Kind.SHIFT) {

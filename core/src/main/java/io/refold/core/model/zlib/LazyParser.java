@@ -67,9 +67,4 @@ final class LazyParser extends Parser {
         }
         return match != 0 ? match : Token.literal(text, position);
     }
-
-    /** Orders matches by length, and then by nearness. */
-    private static int strength(int match) {
-        return match ^ 0xFFFF;
-    }
 }

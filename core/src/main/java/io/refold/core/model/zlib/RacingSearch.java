@@ -1,139 +1,130 @@
 package io.refold.core.model.zlib;
 
+import static io.refold.core.model.zlib.RankedChains.FAR;
+
 import io.refold.core.correction.Channel;
 import io.refold.core.deflate.Bytes;
 import io.refold.core.deflate.Token;
-import java.util.Arrays;
 
-/** Finds what zlib's walk along one hash chain finds, in fewer steps. */
+/**
+ * Finds just what zlib's walk along its hash chain finds, in a fraction of the steps.
+ *
+ * <p>A longer match must share the first bytes, and also those that end one past the best so far. So it lies in two
+ * chains, which are walked side by side: their cache misses overlap, and the search is over when either runs out. Ranks
+ * tell whether the encoder would have got as far as a match. Sorting positions into buckets, to walk arrays instead of
+ * chains, cost more than it saved.
+ */
 final class RacingSearch implements LazyParser.Search {
-    private static final int FAR = 0xFFFF;
-    private static final int BATCH = 512;
-    private static final int SOLO = 2;
+    /** Refining pays once the walks have taken this many steps more than the text has had bytes. */
+    private static final int REFINING_STEPS = 20_000;
 
-    private final int[] heads = new int[FAR + 1];
-    private final int[] links = new int[FAR + 1];
-    private int base;
-    private int end;
-    private int hashed;
-    private byte[] text = new byte[0];
-    private Hash hash = new Hash(ZlibSettings.of(6));
-    private int maxDistance;
-    private int niceLength;
+    private final RankedChains chains;
+    private final byte[] text;
+    private final int maxDistance;
+    private final int niceLength;
+    private final int farthestThree;
+    private int surplusSteps;
+    private int countedUpTo;
 
-    void begin(ZlibSettings settings, Channel channel) {
-        long next = (long) base + end + FAR;
-        end = channel.end();
-        if (next + end > Integer.MAX_VALUE - 2 * FAR) {
-            Arrays.fill(heads, 0);
-            next = FAR;
-        }
-        base = (int) next;
-        hashed = 0;
+    RacingSearch(ZlibSettings settings, Channel channel, RankedChains chains) {
+        this.chains = chains;
         text = channel.text();
-        hash = new Hash(settings);
         maxDistance = settings.maxDistance();
         niceLength = settings.niceLength();
-    }
-
-    private void hashPast(int position) {
-        int[] heads = this.heads;
-        int[] links = this.links;
-        byte[] text = this.text;
-        Hash hash = this.hash;
-        int base = this.base;
-        int to = Math.min(end, position + Token.MAX_MATCH + BATCH);
-        for (int i = Math.max(hashed, position - Token.MAX_DISTANCE); i < to; i++) {
-            int bucket = hash.at(text, i);
-            int previous = heads[bucket] - base;
-            heads[bucket] = i + base;
-            links[i & FAR] = (links[previous & FAR] | FAR) + 1 | Math.min(i - previous, FAR);
-        }
-        hashed = to;
+        farthestThree = settings.farthestThree();
+        chains.reset(text, channel.end(), new Hash(settings));
     }
 
     @Override
     public int find(int position, int most, int toBeat, int visits, int origin) {
-        if (position + most > hashed) {
-            hashPast(position);
+        if (position + most > chains.filled()) {
+            fill(position);
         }
-        int[] links = this.links;
-        byte[] text = this.text;
-        int earlier = position - (links[position & FAR] & FAR);
-        int tooOld = Math.max(origin, position - maxDistance);
-        if (earlier <= origin || earlier < tooOld) {
-            return 0;
-        }
-        int enough = Math.min(niceLength, most);
-        int best = toBeat;
+        int first = chains.encoderStep(position);
+        // Only the encoder's first candidate may lie at the greatest distance.
+        int tooOld = Math.max(origin, position - maxDistance - (first == maxDistance ? 1 : 0));
         int match = 0;
-        int ending = Bytes.getChar(text, position + best - 1);
-        int left = visits;
-        int solo = visits - SOLO;
-        do {
-            if (Bytes.getChar(text, earlier + best - 1) == ending) {
-                int length = Bytes.matchLength(text, earlier, position, most);
-                if (length > best) {
-                    match = Token.match(length, position - earlier);
-                    if (length >= enough) {
-                        return match;
-                    }
-                    best = length;
-                    ending = Bytes.getChar(text, position + best - 1);
-                }
-            }
-            earlier -= links[earlier & FAR] & FAR;
-            if (earlier <= tooOld || --left == 0) {
-                return match;
-            }
-        } while (left > solo || best < hash.width());
-        return race(position, most, best, match, earlier, left, visits, tooOld);
+        if (position - (chains.links[position & FAR] & FAR) > tooOld && most > 3) {
+            match = race(position, most, Math.max(3, toBeat), visits, tooOld);
+        }
+        if (match == 0 && toBeat < 3 && first <= farthestThree) {
+            return findThree(position, visits, Math.max(tooOld, position - farthestThree - 1));
+        }
+        return match;
     }
 
-    private int race(int position, int most, int best, int match, int earlier, int left, int visits, int tooOld) {
-        int[] links = this.links;
-        byte[] text = this.text;
-        int enough = Math.min(niceLength, most);
-        int beginning = Bytes.getInt(text, position);
-        int rank = links[position & FAR] >>> 16;
-        while (true) {
-            int offset = best + 1 - hash.width();
-            int ending = Bytes.getInt(text, position + best - 3);
-            int rival = position;
-            int length;
-            while (true) {
-                if (Bytes.getInt(text, earlier + best - 3) == ending) {
-                    length = Bytes.matchLength(text, earlier, position, most);
-                    if (length > best) {
-                        break;
-                    }
-                }
-                rival -= links[rival + offset & FAR] & FAR;
-                if (rival <= tooOld) {
-                    return match;
-                }
-                if (Bytes.getInt(text, rival) == beginning && rival < earlier) {
-                    length = Bytes.matchLength(text, rival, position, most);
-                    if (length > best) {
-                        left = visits + 1 - (rank - (links[rival & FAR] >>> 16) & FAR);
-                        if (left <= 0) {
-                            return match;
-                        }
-                        earlier = rival;
-                        break;
-                    }
-                }
-                earlier -= links[earlier & FAR] & FAR;
-                if (earlier <= tooOld || --left == 0) {
-                    return match;
-                }
-            }
-            best = length;
-            match = Token.match(length, position - earlier);
-            earlier -= links[earlier & FAR] & FAR;
-            if (length >= enough || earlier <= tooOld || --left == 0) {
-                return match;
-            }
+    private void fill(int position) {
+        surplusSteps = Math.max(0, surplusSteps - (position - countedUpTo));
+        countedUpTo = position;
+        if (surplusSteps > REFINING_STEPS) {
+            chains.refine();
         }
+        chains.fillAround(position);
+    }
+
+    /** Looks for a match longer than {@code toBeat}, which is at least 3. */
+    private int race(int position, int most, int toBeat, int visits, int tooOld) {
+        int[] links = chains.links;
+        byte[] text = this.text;
+        int lowestRank = (links[position & FAR] >>> 16) - visits;
+        int beginning = Bytes.getInt(text, position);
+        int rivalShift = 4 - chains.width();
+        // A longer match has the same four bytes from here.
+        int tail = toBeat - 3;
+        int ending = Bytes.getInt(text, position + tail);
+        int match = 0;
+        int earlier = position - (links[position & FAR] & FAR);
+        int rival = position;
+        do {
+            surplusSteps++;
+            int link = links[earlier & FAR];
+            if (((link >>> 16) - lowestRank & FAR) > visits
+                    && (!chains.refined() || Bytes.getInt(text, earlier) == beginning)) {
+                break;
+            }
+            int length = 0;
+            if (Bytes.getInt(text, earlier + tail) == ending) {
+                length = Bytes.matchLength(text, earlier, position, most);
+            }
+            if (length <= tail + 3) {
+                rival -= links[rival + tail + rivalShift & FAR] & FAR;
+                if (rival <= tooOld) {
+                    break;
+                }
+                length = Bytes.getInt(text, rival) == beginning && rival < earlier
+                        ? Bytes.matchLength(text, rival, position, most)
+                        : 0;
+                if (length <= tail + 3) {
+                    earlier -= link & FAR;
+                    continue;
+                }
+                earlier = rival;
+                link = links[earlier & FAR];
+                if (((link >>> 16) - lowestRank & FAR) > visits) {
+                    break;
+                }
+            }
+            match = Token.match(length, position - earlier);
+            if (length >= niceLength || length == most) {
+                break;
+            }
+            tail = length - 3;
+            ending = Bytes.getInt(text, position + tail);
+            rival = position;
+            earlier -= link & FAR;
+        } while (earlier > tooOld);
+        return match;
+    }
+
+    private int findThree(int position, int visits, int tooOld) {
+        int beginning = Bytes.getInt(text, position);
+        int earlier = position - chains.encoderStep(position);
+        for (int left = visits; left > 0 && earlier > tooOld; left--) {
+            if ((Bytes.getInt(text, earlier) ^ beginning) << 8 == 0) {
+                return Token.match(3, position - earlier);
+            }
+            earlier -= chains.encoderStep(earlier);
+        }
+        return 0;
     }
 }

@@ -25,7 +25,7 @@ public final class ZlibModel implements Model {
     private Parser parser;
     private BlockRule rule;
     private @Nullable HashChains chains;
-    private @Nullable RacingSearch racingSearch;
+    private @Nullable RankedChains rankedChains;
 
     @SuppressWarnings("NullAway.Init") // Nothing is used before begin.
     public ZlibModel() {}
@@ -48,11 +48,10 @@ public final class ZlibModel implements Model {
             return new RunParser(settings, channel);
         }
         if (level >= (ng ? 7 : 4) && !(ng && level == 9)) {
-            if (racingSearch == null) {
-                racingSearch = new RacingSearch();
+            if (rankedChains == null) {
+                rankedChains = new RankedChains();
             }
-            racingSearch.begin(settings, channel);
-            return new LazyParser(settings, channel, racingSearch);
+            return new LazyParser(settings, channel, new RacingSearch(settings, channel, rankedChains));
         }
         if (chains == null) {
             chains = new HashChains(16);

@@ -116,6 +116,11 @@ public record ZlibSettings(int level, Variant variant, int strategy, int windowB
         return variant.isNg() && level == 1 && searches();
     }
 
+    /** Returns how far back a lazy parser accepts a match of three bytes. */
+    int farthestThree() {
+        return strategy == FILTERED ? 0 : variant.isNg() ? maxDistance() : 4096;
+    }
+
     /** A match this long quarters the search for a better one. */
     int goodLength() {
         return limits()[0];
