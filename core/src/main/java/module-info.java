@@ -6,6 +6,7 @@ import org.jspecify.annotations.NullMarked;
 module io.refold.core {
     requires static transitive org.jspecify;
 
+    exports io.refold.core;
     exports io.refold.core.coder to
             io.refold;
     exports io.refold.core.refold to

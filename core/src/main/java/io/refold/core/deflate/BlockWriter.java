@@ -26,7 +26,7 @@ public final class BlockWriter {
     private final int[] letterCodes = new int[Header.LETTERS];
     private final int[] nextCodes = new int[Symbols.MAX_BITS + 1];
 
-    private byte[] bytes = new byte[0];
+    private byte[] bytes = new byte[2 * SLACK];
     private int capacity;
     private int position;
     private long pending;
@@ -35,13 +35,9 @@ public final class BlockWriter {
     private int[] codes = FIXED_CODES;
     private boolean blockOpen;
 
-    /** Starts a segment of exactly {@code length} bytes. */
-    public void begin(Parse parse, int length) {
-        if (bytes.length - SLACK < length) {
-            bytes = new byte[length + Math.min(length / 4, 1 << 20) + SLACK];
-        }
-        // The last byte may be shared with the next segment, and is then dropped.
-        capacity = length;
+    /** Starts a segment that may take up to {@code maxLength} bytes. */
+    public void begin(Parse parse, int maxLength) {
+        capacity = maxLength;
         position = 0;
         pending = 0;
         pendingCount = 0;
@@ -82,19 +78,24 @@ public final class BlockWriter {
         blockOpen = true;
     }
 
-    /** Ends the segment and copies it out. */
-    public void finish(Parse parse, byte[] output, int offset) {
+    /** Ends the segment and returns its length. An unfinished last byte belongs to what follows, and is dropped. */
+    public int finish(Parse parse) {
         if (!parse.cut) {
             endBlock();
         }
         if (parse.complete()) {
             pad(parse.padding);
         }
-        CorruptException.check(position == capacity, "the stream has the wrong length");
+        checkRoom(0);
         if (parse.lastMarked && lastBlockBit >= 0) {
             bytes[(int) (lastBlockBit >>> 3)] |= (byte) (1 << (lastBlockBit & 7));
         }
-        System.arraycopy(bytes, 0, output, offset, capacity);
+        return position;
+    }
+
+    /** Copies out the segment just finished. */
+    public void copyTo(byte[] output, int offset) {
+        System.arraycopy(bytes, 0, output, offset, position);
     }
 
     private void endBlock() {
@@ -181,6 +182,9 @@ public final class BlockWriter {
 
     private void checkRoom(int length) {
         CorruptException.check(position <= capacity - length, "the stream is too long");
+        if (bytes.length - SLACK < position + length) {
+            bytes = Arrays.copyOf(bytes, Math.min(2 * (position + length), capacity) + SLACK);
+        }
     }
 
     private void pad(int padding) {

@@ -4,7 +4,6 @@ import io.refold.core.coder.ArithmeticCoder;
 import io.refold.core.deflate.BlockWriter;
 import io.refold.core.deflate.Bytes;
 import io.refold.core.deflate.CorruptException;
-import io.refold.core.deflate.Parse;
 import io.refold.core.deflate.Token;
 import io.refold.core.model.Choice;
 import java.util.Arrays;
@@ -14,7 +13,7 @@ import java.util.zip.DataFormatException;
 /** Rebuilds segments of DEFLATE streams. Reusable, by one thread at a time. */
 public final class Refolder {
     /** No segment is longer than this, unfolded or folded. */
-    public static final int MAX_LENGTH = 1 << 29;
+    private static final int MAX_LENGTH = 1 << 29;
     /** Two bits can stand for 258 bytes. */
     private static final int MAX_EXPANSION = 1032;
 
@@ -44,14 +43,33 @@ public final class Refolder {
             int outputOffset,
             int outputLength)
             throws DataFormatException {
+        Objects.checkFromIndexSize(correctionsOffset, correctionsLength, corrections.length);
+        Objects.checkFromIndexSize(outputOffset, outputLength, output.length);
+        ArithmeticCoder input = ArithmeticCoder.decoder(corrections, correctionsOffset, correctionsLength);
+        if (write(text, textOffset, historyLength, plainLength, input, outputLength) != outputLength) {
+            throw new DataFormatException("bad corrections: the stream is too short");
+        }
+        writer.copyTo(output, outputOffset);
+    }
+
+    /** Returns a segment whose length is known only to be at most {@code maxLength}. */
+    public byte[] refold(byte[] text, int historyLength, int plainLength, byte[] corrections, int maxLength)
+            throws DataFormatException {
+        ArithmeticCoder input = ArithmeticCoder.decoder(corrections, 0, corrections.length);
+        byte[] output = new byte[write(text, 0, historyLength, plainLength, input, maxLength)];
+        writer.copyTo(output, 0);
+        return output;
+    }
+
+    private int write(
+            byte[] text, int textOffset, int historyLength, int plainLength, ArithmeticCoder input, int maxLength)
+            throws DataFormatException {
         int end = historyLength + plainLength;
         Objects.checkFromIndexSize(textOffset, end, text.length);
         Objects.checkFromIndexSize(historyLength, plainLength, end);
-        Objects.checkFromIndexSize(correctionsOffset, correctionsLength, corrections.length);
-        Objects.checkFromIndexSize(outputOffset, outputLength, output.length);
         if (historyLength > Token.MAX_DISTANCE
-                || Math.max(plainLength, outputLength) > MAX_LENGTH
-                || plainLength > MAX_EXPANSION * (outputLength + 1L)) {
+                || Math.max(plainLength, maxLength) > MAX_LENGTH
+                || plainLength > MAX_EXPANSION * (maxLength + 1L)) {
             throw new DataFormatException("no segment has these lengths");
         }
         if (padded.length < end + Bytes.PADDING) {
@@ -60,9 +78,7 @@ public final class Refolder {
         System.arraycopy(text, textOffset, padded, 0, end);
         Arrays.fill(padded, end, end + Bytes.PADDING, (byte) 0);
         try {
-            ArithmeticCoder input = ArithmeticCoder.decoder(corrections, correctionsOffset, correctionsLength);
-            Parse parse = coder.decode(input, padded, historyLength, end, writer, outputLength);
-            writer.finish(parse, output, outputOffset);
+            return coder.decode(input, padded, historyLength, end, writer, maxLength);
         } catch (CorruptException | IndexOutOfBoundsException e) {
             // The hot loops leave their bounds checks to the JVM.
             DataFormatException failure = new DataFormatException("bad corrections: " + e.getMessage());

@@ -66,8 +66,8 @@ public final class SegmentCoder {
         return coder.finish();
     }
 
-    /** Writes a segment of {@code length} bytes, and returns what the writer needs to finish it. */
-    Parse decode(ArithmeticCoder coder, byte[] text, int start, int end, BlockWriter output, int length) {
+    /** Writes a segment of at most {@code maxLength} bytes, and returns its length. */
+    int decode(ArithmeticCoder coder, byte[] text, int start, int end, BlockWriter output, int maxLength) {
         parse = new Parse();
         writer = output;
         if (rebuilt.tokens.length <= end - start) {
@@ -76,9 +76,9 @@ public final class SegmentCoder {
         channel.open(coder, text, start, end, 0, null);
         Choice choice = Choice.USUAL.code(coder);
         codeEdges();
-        output.begin(parse, length);
+        output.begin(parse, maxLength);
         codeBlocks(choice);
-        return parse;
+        return output.finish(parse);
     }
 
     private void codeEdges() {

@@ -23,7 +23,10 @@ final class RacingSearch implements LazyParser.Search {
     private final int maxDistance;
     private final int niceLength;
     private final int farthestThree;
-    private int surplusSteps;
+    private final int chain;
+    private boolean mayRefine;
+    private int steps;
+    private long surplus;
     private int countedUpTo;
 
     RacingSearch(ZlibSettings settings, Channel channel, RankedChains chains) {
@@ -32,7 +35,10 @@ final class RacingSearch implements LazyParser.Search {
         maxDistance = settings.maxDistance();
         niceLength = settings.niceLength();
         farthestThree = settings.farthestThree();
-        chains.reset(text, channel.end(), new Hash(settings));
+        chain = settings.chain();
+        Hash hash = new Hash(settings);
+        mayRefine = hash.rolls();
+        chains.reset(text, channel.end(), hash);
     }
 
     @Override
@@ -54,11 +60,17 @@ final class RacingSearch implements LazyParser.Search {
     }
 
     private void fill(int position) {
-        surplusSteps = Math.max(0, surplusSteps - (position - countedUpTo));
-        countedUpTo = position;
-        if (surplusSteps > REFINING_STEPS) {
-            chains.refine();
+        int passed = position - countedUpTo;
+        surplus = Math.max(0, surplus + steps - passed);
+        if (chains.refined() && steps > (long) chain * passed) {
+            // Only collisions, which ranks do not limit, can make this slower than the encoder's own walk.
+            chains.restart(false);
+            mayRefine = false;
+        } else if (mayRefine && !chains.refined() && surplus > REFINING_STEPS) {
+            chains.restart(true);
         }
+        steps = 0;
+        countedUpTo = position;
         chains.fillAround(position);
     }
 
@@ -76,7 +88,7 @@ final class RacingSearch implements LazyParser.Search {
         int earlier = position - (links[position & FAR] & FAR);
         int rival = position;
         do {
-            surplusSteps++;
+            steps++;
             int link = links[earlier & FAR];
             if (((link >>> 16) - lowestRank & FAR) > visits
                     && (!chains.refined() || Bytes.getInt(text, earlier) == beginning)) {

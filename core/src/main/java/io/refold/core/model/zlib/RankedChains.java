@@ -8,7 +8,7 @@ import java.util.Arrays;
  * Hash chains over every position, filled in bulk, in which each position also knows its rank in the encoder's chain.
  *
  * <p>They start as the encoder's own chains. If its hash covers three bytes and walking them proves slow, they can be
- * {@linkplain #refine refined} to chains of four bytes, which are a third as long and take twice the time to fill.
+ * refined to chains of four bytes, which are a third as long and take twice the time to fill.
  */
 final class RankedChains {
     static final int FAR = 0xFFFF;
@@ -47,15 +47,13 @@ final class RankedChains {
         refined = false;
     }
 
-    /** Switches to chains of four bytes, if that is a change. They must be filled again before use. */
-    void refine() {
-        if (!refined && hash.rolls()) {
-            reset(text, end, hash);
-            refined = true;
-            if (coarseHeads.length == 0) {
-                coarseHeads = new int[FAR + 1];
-                coarseLinks = new char[FAR + 1];
-            }
+    /** Empties the chains, to be filled again as the encoder's own or, if its hash rolls, refined. */
+    void restart(boolean refine) {
+        reset(text, end, hash);
+        refined = refine;
+        if (refine && coarseHeads.length == 0) {
+            coarseHeads = new int[FAR + 1];
+            coarseLinks = new char[FAR + 1];
         }
     }
 
