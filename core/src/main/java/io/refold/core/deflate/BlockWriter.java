@@ -18,7 +18,7 @@ public final class BlockWriter {
         for (int symbol = 0; symbol < Symbols.COUNT; symbol++) {
             FIXED_LENGTHS[symbol] = (byte) Symbols.fixedLength(symbol);
         }
-        assignCodes(FIXED_LENGTHS, FIXED_CODES, new int[Symbols.MAX_BITS + 1]);
+        assignCodes(FIXED_LENGTHS, Symbols.FIRST_DISTANCE, FIXED_CODES, new int[Symbols.MAX_BITS + 1]);
     }
 
     // Each code is kept as its bits, times 256, plus their number.
@@ -63,7 +63,7 @@ public final class BlockWriter {
                 writeHeader(block.header);
             }
             codes = dynamicCodes;
-            assignCodes(block.header.lengths, codes, nextCodes);
+            assignCodes(block.header.lengths, Symbols.LITERALS, codes, nextCodes);
         }
         int next = block.firstToken;
         BitSet longSpellings = block.longSpellings;
@@ -206,8 +206,8 @@ public final class BlockWriter {
         pendingCount &= 7;
     }
 
-    private static void assignCodes(byte[] lengths, int[] codes, int[] next) {
-        assignCodes(lengths, 0, Symbols.FIRST_DISTANCE, codes, next);
+    private static void assignCodes(byte[] lengths, int literalCount, int[] codes, int[] next) {
+        assignCodes(lengths, 0, literalCount, codes, next);
         assignCodes(lengths, Symbols.FIRST_DISTANCE, Symbols.COUNT, codes, next);
     }
 

@@ -100,7 +100,7 @@ final class DecodingTable {
         for (int length = Integer.bitCount(mask) + 1; length <= Symbols.MAX_BITS; length++) {
             first <<= 1;
             int rank = (reversed >>> -length) - first;
-            if (rank < counts[length]) {
+            if (rank >= 0 && rank < counts[length]) {
                 return sorted[place + rank];
             }
             first += counts[length];

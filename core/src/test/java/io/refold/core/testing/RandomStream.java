@@ -169,7 +169,9 @@ public final class RandomStream {
         int[] literalCodes = codes(literals);
         int[] distanceCodes = codes(distances);
         for (Symbol s : symbols) {
-            bits.putCode((s.distance ? distanceCodes : literalCodes)[s.symbol], (s.distance ? distances : literals)[s.symbol]);
+            bits.putCode(
+                    (s.distance ? distanceCodes : literalCodes)[s.symbol],
+                    (s.distance ? distances : literals)[s.symbol]);
             bits.put(s.extra, s.extraBits);
         }
     }

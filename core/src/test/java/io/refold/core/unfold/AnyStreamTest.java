@@ -49,18 +49,23 @@ class AnyStreamTest {
                     : new Choice(1 + seed / 2 % 16, random.nextInt(1 << random.nextInt(9)));
             byte[] stream = seed % 5 < 3
                     ? new RandomStream(seed, seed % 25 == 0 ? 4000 : 300).compressed()
-                    : Texts.deflate(Texts.words(seed, seed % 25 == 3 ? 90_000 : 9000), 1 + seed % 9, 7000, seed % 2 * 2);
+                    : Texts.deflate(
+                            Texts.words(seed, seed % 25 == 3 ? 90_000 : 9000), 1 + seed % 9, 7000, seed % 2 * 2);
             for (Segment segment : RoundTrip.segments(stream, 4096 << random.nextInt(5))) {
                 byte[] corrections;
                 try {
                     corrections = coder.encode(
                             segment.parse(), segment.text(), segment.historyLength(), segment.end(), choice, null);
                 } catch (CorruptException e) {
-                    assertThat(choice.model()).as("only a made-up choice is refused").isNotEqualTo(Models.ZLIB);
+                    assertThat(choice.model())
+                            .as("only a made-up choice is refused")
+                            .isNotEqualTo(Models.ZLIB);
                     break;
                 }
                 byte[] refolded = RoundTrip.refold(segment, corrections);
-                assertThat(Arrays.mismatch(refolded, stream)).as("seed %d, %s", seed, choice).isIn(-1, refolded.length);
+                assertThat(Arrays.mismatch(refolded, stream))
+                        .as("seed %d, %s", seed, choice)
+                        .isIn(-1, refolded.length);
                 stream = Arrays.copyOfRange(stream, refolded.length, stream.length);
                 models.add(choice.model());
             }
@@ -84,7 +89,8 @@ class AnyStreamTest {
                 Segment segment = null;
                 while (segment == null) {
                     limit = Math.min(stream.length, limit + random.nextInt(1 << seed % 10) + 1);
-                    segment = segmenter.next(Arrays.copyOfRange(stream, offset, limit), 0, limit - offset, limit == stream.length);
+                    segment = segmenter.next(
+                            Arrays.copyOfRange(stream, offset, limit), 0, limit - offset, limit == stream.length);
                 }
                 assertThat(segment.ending()).isEqualTo(expected.ending());
                 assertThat(segment.compressedLength()).isEqualTo(expected.compressedLength());

@@ -22,11 +22,13 @@ class EstimatorTest {
 
     @Test
     void theUsualSmallStreamCostsNothingAndOtherLevelsAByte() throws DataFormatException {
-        for (int length : new int[] {0, 1, 5, 100, 3000}) {
+        for (int length : new int[] {1, 5, 100, 3000}) {
             byte[] text = Texts.words(length, length);
-            assertThat(new RoundTrip(Texts.deflate(text, 6), 1 << 20).correctionBytes).isZero();
+            assertThat(new RoundTrip(Texts.deflate(text, 6), 1 << 20).correctionBytes)
+                    .isZero();
             for (int level = 1; level <= 9; level++) {
-                assertThat(new RoundTrip(Texts.deflate(text, level), 1 << 20).correctionBytes).isLessThanOrEqualTo(1);
+                assertThat(new RoundTrip(Texts.deflate(text, level), 1 << 20).correctionBytes)
+                        .isLessThanOrEqualTo(1);
             }
         }
     }

@@ -9,13 +9,14 @@ import io.refold.core.deflate.Token;
 abstract class ChainParser extends Parser {
     final HashChains chains;
     final Hash hash;
+    /** The shortest match, and so the least text that a position needs ahead of it to be hashed. */
+    final int shortest;
     /** Positions below this have been hashed or left out. */
     int hashed;
 
     private final int textEnd;
     private final int chain;
     private final int niceLength;
-    private final int shortest;
     private final boolean impatient;
     private int primedAt;
 
@@ -53,6 +54,10 @@ abstract class ChainParser extends Parser {
 
     /** Hashes up to a position and returns the longest match there, or zero. */
     final int search(int position, int limit) {
+        int most = Math.min(Token.MAX_MATCH, limit - position);
+        if (most < shortest) {
+            return 0;
+        }
         int earlier;
         if (position < hashed) {
             earlier = chains.previous(position);
@@ -61,10 +66,9 @@ abstract class ChainParser extends Parser {
             earlier = chains.insert(position, hash.at(text, position));
             hashed = position + 1;
         }
-        int most = Math.min(Token.MAX_MATCH, limit - position);
         // Only the first candidate may lie at the greatest distance.
         int tooOld = Math.max(origin, position - maxDistance);
-        if (earlier <= origin || earlier < tooOld || most < shortest) {
+        if (earlier <= origin || earlier < tooOld) {
             return 0;
         }
         int enough = Math.min(niceLength, most);

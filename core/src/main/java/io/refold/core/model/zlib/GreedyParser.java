@@ -22,8 +22,8 @@ final class GreedyParser extends ChainParser {
     }
 
     @Override
-    void took(int position, int length) {
-        if (length > longestHashed) {
+    void took(int position, int length, int limit) {
+        if (length > longestHashed || limit - position - length < shortest) {
             hashed = position + length - hashedTail;
         }
     }
@@ -31,9 +31,7 @@ final class GreedyParser extends ChainParser {
     @Override
     void flushed(int position) {
         // After a flush zlib hashes the two positions before it, even inside a long match.
-        if (hashed == position && position >= 2 && chains.head(hash.at(text, position - 2)) < position - 2) {
-            hashed = position - 2;
-        }
+        hashed = Math.min(hashed, Math.max(0, position - 2));
         super.flushed(position);
     }
 }

@@ -21,7 +21,7 @@ abstract class Parser {
     abstract int guess(int position, int limit);
 
     /** Learns the match that really stands at the position last guessed. */
-    void took(int position, int length) {}
+    void took(int position, int length, int limit) {}
 
     void flushed(int position) {
         if (settings.flush() == ZlibSettings.FULL) {
@@ -35,7 +35,7 @@ abstract class Parser {
         while (position < start) {
             int length = Token.length(guess(position, start));
             if (length > 0) {
-                took(position, length);
+                took(position, length, start);
             }
             position += Math.max(1, length);
         }

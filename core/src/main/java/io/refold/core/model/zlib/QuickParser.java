@@ -40,7 +40,7 @@ final class QuickParser extends ChainParser {
     }
 
     @Override
-    void took(int position, int length) {
+    void took(int position, int length, int limit) {
         hashed = position + length;
     }
 

@@ -87,7 +87,7 @@ public final class ZlibModel implements Model {
             } else if (token == Token.END) {
                 break;
             } else {
-                parser.took(position, Token.length(token));
+                parser.took(position, Token.length(token), limit);
                 position += Token.length(token);
             }
         }

@@ -23,7 +23,11 @@ class RacingSearchTest {
             byte[] text = seed % 2 == 0 ? Texts.words(seed, length) : Texts.noise(seed, length, 2 << seed / 2 % 6);
             Variant variant = seed % 3 > 0 ? Variant.ZLIB : Variant.values()[3 + random.nextInt(3)];
             int windowBits = random.nextBoolean() ? 15 : 9 + random.nextInt(6);
-            compare(new ZlibSettings(4 + seed % 5, variant, 0, windowBits, 1 + random.nextInt(9), 0), text, chains, random);
+            compare(
+                    new ZlibSettings(4 + seed % 5, variant, 0, windowBits, 1 + random.nextInt(9), 0),
+                    text,
+                    chains,
+                    random);
             refined += chains.refined() ? 1 : 0;
         }
         assertTrue(refined > 3);
