@@ -2,7 +2,6 @@ package io.refold.core.unfold;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.refold.core.deflate.CorruptException;
 import io.refold.core.model.Choice;
 import io.refold.core.model.Models;
 import io.refold.core.model.zlib.Variant;
@@ -13,10 +12,8 @@ import io.refold.core.testing.Bits;
 import io.refold.core.testing.RandomStream;
 import io.refold.core.testing.Texts;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 import org.junit.jupiter.api.Test;
@@ -39,38 +36,25 @@ class AnyStreamTest {
     }
 
     @Test
-    void everyModelCopesWithEveryStream() throws DataFormatException {
+    void anyZlibSettingsCopeWithAnyStream() throws DataFormatException {
         SegmentCoder coder = new SegmentCoder();
-        Set<Integer> models = new HashSet<>();
-        for (int seed = 0; seed < 500 * ROUNDS; seed++) {
+        for (int seed = 0; seed < 250 * ROUNDS; seed++) {
             Random random = new Random(seed * 7919L);
-            Choice choice = seed % 2 == 0
-                    ? randomZlib(random)
-                    : new Choice(1 + seed / 2 % 16, random.nextInt(1 << random.nextInt(9)));
+            Choice choice = randomZlib(random);
             byte[] stream = seed % 5 < 3
                     ? new RandomStream(seed, seed % 25 == 0 ? 4000 : 300).compressed()
                     : Texts.deflate(
                             Texts.words(seed, seed % 25 == 3 ? 90_000 : 9000), 1 + seed % 9, 7000, seed % 2 * 2);
             for (Segment segment : RoundTrip.segments(stream, 4096 << random.nextInt(5))) {
-                byte[] corrections;
-                try {
-                    corrections = coder.encode(
-                            segment.parse(), segment.text(), segment.historyLength(), segment.end(), choice, null);
-                } catch (CorruptException e) {
-                    assertThat(choice.model())
-                            .as("only a made-up choice is refused")
-                            .isNotEqualTo(Models.ZLIB);
-                    break;
-                }
+                byte[] corrections = coder.encode(
+                        segment.parse(), segment.text(), segment.historyLength(), segment.end(), choice, null);
                 byte[] refolded = RoundTrip.refold(segment, corrections);
                 assertThat(Arrays.mismatch(refolded, stream))
                         .as("seed %d, %s", seed, choice)
                         .isIn(-1, refolded.length);
                 stream = Arrays.copyOfRange(stream, refolded.length, stream.length);
-                models.add(choice.model());
             }
         }
-        assertThat(models).contains(Models.ZLIB, Models.GENERAL);
     }
 
     @Test

@@ -130,7 +130,8 @@ final class MadeUpStream {
         BlockWriter writer = new BlockWriter();
         writer.begin(parse, stream.length);
         parse.blocks.forEach(block -> writer.write(block, text));
-        writer.finish(parse, stream, 0);
+        writer.finish(parse);
+        writer.copyTo(stream, 0);
         return stream;
     }
 
