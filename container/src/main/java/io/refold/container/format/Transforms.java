@@ -2,12 +2,20 @@ package io.refold.container.format;
 
 import io.refold.container.bytes.Refusal;
 import io.refold.container.format.deflate.DeflateTransform;
+import io.refold.container.format.executable.CodeTransform;
 import io.refold.container.format.gzip.GzipTransform;
 import io.refold.container.format.jpeg.JpegTransform;
 import io.refold.container.format.jpeg.LeptonTransform;
+import io.refold.container.format.pdf.BodyTransform;
+import io.refold.container.format.pdf.ObjectStreamTransform;
+import io.refold.container.format.pdf.XrefStreamTransform;
+import io.refold.container.format.pdf.XrefTableTransform;
+import io.refold.container.format.pdf.page.PageTransform;
 import io.refold.container.format.pixels.ModelTransform;
 import io.refold.container.format.pixels.WebpTransform;
 import io.refold.container.format.png.PngTransform;
+import io.refold.container.format.text.TextTransform;
+import io.refold.container.format.type1.Type1Transform;
 import io.refold.container.format.zip.ZipDirectoryTransform;
 import io.refold.container.format.zip.ZipEntryTransform;
 import io.refold.container.format.zlib.ZlibTransform;
@@ -34,7 +42,17 @@ public final class Transforms {
             case 21 -> JpegTransform.STRONG;
             case 22 -> LeptonTransform.INSTANCE;
 
-            // 30 to 39: PDF, fonts and text encodings
+            // 30 to 39: PDF, fonts, text encodings and executables
+            case 30 -> BodyTransform.INSTANCE;
+            case 31 -> XrefTableTransform.INSTANCE;
+            case 32 -> XrefStreamTransform.INSTANCE;
+            case 33 -> ObjectStreamTransform.INSTANCE;
+            case 34 -> Type1Transform.INSTANCE;
+            case 35 -> TextTransform.BASE64;
+            case 36 -> TextTransform.ASCII85;
+            case 37 -> TextTransform.HEX;
+            case 38 -> CodeTransform.INSTANCE;
+            case 39 -> PageTransform.INSTANCE;
 
             default -> throw Refusal.unknown("transform", id);
         };

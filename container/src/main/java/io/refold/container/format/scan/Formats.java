@@ -1,8 +1,12 @@
 package io.refold.container.format.scan;
 
+import io.refold.container.format.executable.scan.ExecutableDetector;
 import io.refold.container.format.gzip.scan.GzipDetector;
 import io.refold.container.format.jpeg.scan.JpegDetector;
+import io.refold.container.format.pdf.scan.PdfDetector;
 import io.refold.container.format.png.scan.PngDetector;
+import io.refold.container.format.text.scan.Base64Detector;
+import io.refold.container.format.type1.scan.Type1Detector;
 import io.refold.container.format.zip.scan.ZipDetector;
 import io.refold.container.format.zlib.scan.ZlibDetector;
 import io.refold.container.scan.Detector;
@@ -25,6 +29,11 @@ public final class Formats {
 
         all.add(new ZipDetector());
         all.add(new JpegDetector());
+
+        all.add(new PdfDetector());
+        all.add(new Type1Detector());
+        all.add(new Base64Detector());
+        all.add(new ExecutableDetector());
 
         return new Detectors(all);
     }

@@ -1,0 +1,34 @@
+package io.refold.container.format.executable.scan;
+
+import io.refold.container.format.executable.BranchFilter;
+import io.refold.container.scan.Detector;
+import io.refold.container.scan.Layer;
+import io.refold.container.scan.Reader;
+import io.refold.container.scan.Technique;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Finds executables and libraries for the processors that we have a filter for. */
+public final class ExecutableDetector implements Detector {
+    @Override
+    public Technique technique() {
+        return Technique.EXECUTABLES;
+    }
+
+    @Override
+    public int[] signatures() {
+        int[] signatures = {Headers.ELF, Headers.DOS, Headers.MACH_O_64, Headers.MACH_O_32};
+        Arrays.setAll(signatures, i -> Integer.reverseBytes(signatures[i]) >>> 16);
+        return signatures;
+    }
+
+    @Override
+    public @Nullable Reader detect(Layer layer) {
+        // What lies inside an executable that is being filtered would be filtered twice.
+        if (layer.attached(Code.class) != null) {
+            return null;
+        }
+        BranchFilter filter = new Headers(layer.peek(0, Math.min(layer.available(), LOOKAHEAD))).filter();
+        return filter == null ? null : new ExecutableReader(filter);
+    }
+}

@@ -1,0 +1,47 @@
+package io.refold.container.format.pdf.page;
+
+import java.util.Arrays;
+
+/** Follows a page's operators far enough to turn relative coordinates into positions, which repeat more. */
+public final class Pen {
+    private static final int PATH = 0;
+    private static final int TEXT = Integer.getInteger("text", 2);
+    private static final int ORIGIN = Integer.getInteger("origin", 4);
+    private static final int SIZE = 6;
+
+    private final Axis[] axes = new Axis[SIZE + 2];
+    private final long[] line = new long[2];
+    private final long[] origin = new long[2];
+
+    public Pen() {
+        Arrays.setAll(axes, unused -> new Axis());
+    }
+
+    public Axis axis(Operator operator, int index) {
+        int pair = switch (operator.kind()) {
+            case PATH -> PATH;
+            case RECTANGLE -> index < 2 ? PATH : SIZE;
+            case MOVE_TEXT, PLACE_TEXT -> TEXT;
+            case MOVE_ORIGIN -> ORIGIN;
+        };
+        return axes[pair + (index & 1)];
+    }
+
+    /** Returns what is added to a coordinate to make its position. */
+    public long base(Operator operator, int index) {
+        return switch (operator.kind()) {
+            case MOVE_TEXT -> line[index];
+            case MOVE_ORIGIN -> origin[index];
+            default -> 0;
+        };
+    }
+
+    /** Takes note of a position. An operator without coordinates stands for two of zero that no axis sees. */
+    public void move(Operator operator, int index, long position) {
+        switch (operator.kind()) {
+            case MOVE_TEXT, PLACE_TEXT -> line[index] = position;
+            case MOVE_ORIGIN -> origin[index] = position;
+            default -> {}
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package io.refold.container.format.pdf.page.scan;
+
+import io.refold.container.bytes.Slice;
+import io.refold.container.format.pdf.page.PageTransform;
+import io.refold.container.scan.Layer;
+import io.refold.container.scan.Outcome;
+import io.refold.container.scan.Reader;
+
+/** Reads a stream that may hold a page's operators, for as long as marking makes it clearly shorter. */
+public final class PageReader implements Reader {
+    /** A shorter stream does not pay for a step. */
+    private static final int MIN_LENGTH = Integer.getInteger("minlen", 200);
+
+    @Override
+    public Progress read(Layer layer) {
+        int segmentSize = layer.settings().segmentSize();
+        if (layer.shouldWaitFor(segmentSize)) {
+            return Progress.STARVED;
+        } else if (layer.available() < MIN_LENGTH) {
+            return Progress.DONE;
+        }
+        Slice page = layer.peek(0, Math.min(layer.available(), segmentSize));
+        PageMarker marker = new PageMarker(page);
+        byte[] recipe = marker.recipe();
+        if (marker.payload().length() + recipe.length > page.length() - page.length() / Integer.getInteger("gain", 16)) {
+            return Progress.DONE;
+        }
+        layer.openStage(PageReader::passUnscanned);
+        layer.emit(page.length(), marker.payload(), bench -> Outcome.unfolded(PageTransform.INSTANCE, recipe, new byte[0]));
+        return Progress.AGAIN;
+    }
+
+    private static Progress passUnscanned(Layer layer) {
+        layer.literal(layer.available());
+        return layer.canGrow() ? Progress.STARVED : Progress.DONE;
+    }
+}

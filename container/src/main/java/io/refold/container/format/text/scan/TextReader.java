@@ -1,0 +1,71 @@
+package io.refold.container.format.text.scan;
+
+import io.refold.container.bytes.ByteSink;
+import io.refold.container.format.text.Radix;
+import io.refold.container.format.text.TextTransform;
+import io.refold.container.scan.Layer;
+import io.refold.container.scan.Outcome;
+import io.refold.container.scan.Reader;
+import org.jspecify.annotations.Nullable;
+
+/** Decodes text of any length, a segment a step. Where the lines change their shape, a new step begins. */
+public final class TextReader implements Reader {
+    /** Fewer digits do not pay for a step, and after the first step they are more likely words. */
+    private static final int MIN_DIGITS = 40;
+
+    private final Radix radix;
+    private final @Nullable Reader content;
+    private final boolean nests;
+    private boolean started;
+
+    /** Whether the previous step ended only because it was full. */
+    private boolean cut;
+
+    private TextReader(Radix radix, @Nullable Reader content, boolean nests) {
+        this.radix = radix;
+        this.content = content;
+        this.nests = nests;
+    }
+
+    /** Reads text that is a level of nesting. */
+    static TextReader nested(Radix radix) {
+        return new TextReader(radix, null, true);
+    }
+
+    /** Reads text that is a stage of another format. Its bytes go to {@code content} first, then are scanned. */
+    public static TextReader stage(Radix radix, @Nullable Reader content) {
+        return new TextReader(radix, content, false);
+    }
+
+    @Override
+    public Progress read(Layer layer) {
+        int most = layer.settings().segmentSize();
+        if (layer.shouldWaitFor(most + 2L * Paragraph.MAX_SEPARATOR)) {
+            return Progress.STARVED;
+        }
+        Paragraph paragraph = Paragraph.read(radix, layer.bytes(), layer.position(), most, layer.limit());
+        Decoded decoded = Decoded.of(radix, paragraph.digits(), paragraph.last());
+        layer.waste(paragraph.digits().length() - decoded.digits());
+        if (decoded.digits() < (cut ? 1 : MIN_DIGITS)
+                || !layer.mayUnfold(decoded.bytes().length())) {
+            layer.waste(decoded.digits());
+            return Progress.DONE;
+        }
+        if (!started && nests) {
+            layer.openChild(content);
+        } else if (!started) {
+            layer.openStage(content);
+        }
+        ByteSink recipe = new ByteSink()
+                .put((decoded.variant() ? TextTransform.VARIANT : 0) | (started ? TextTransform.CONTINUES : 0));
+        paragraph.lines().write(recipe);
+        int length = (int) paragraph.lines().length(decoded.digits());
+        layer.emit(
+                length,
+                decoded.bytes(),
+                bench -> Outcome.unfolded(TextTransform.of(radix), recipe.toArray(), new byte[0]));
+        started = true;
+        cut = length > most / 2;
+        return decoded.whole() && !paragraph.last() ? Progress.AGAIN : Progress.DONE;
+    }
+}
