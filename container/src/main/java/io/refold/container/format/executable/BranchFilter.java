@@ -18,7 +18,7 @@ public enum BranchFilter {
     private final String label;
 
     BranchFilter(int id, String label) {
- this.id = id;
+        this.id = id;
         this.label = label;
     }
 

@@ -25,9 +25,8 @@ public final class CodeTransform implements Transform {
         static Recipe read(Slice bytes) {
             ByteSource source = new ByteSource(bytes);
             int kind = source.get();
-            return new Recipe(
-                    BranchFilter.byId(kind >> 1), (kind & 1) != 0, source.getVarint(Format.MAX_LENGTH), (int)
-                            source.getVarint());
+            return new Recipe(BranchFilter.byId(kind >> 1), (kind & 1) != 0, source.getVarint(Format.MAX_LENGTH), (int)
+                    source.getVarint());
         }
 
         public byte[] toBytes() {
