@@ -2,7 +2,8 @@ package io.refold.container.format.pdf.page;
 
 /** The positions lately seen along one axis, latest first. */
 public final class Axis {
-    public static final int SIZE = Integer.getInteger("size", 32);
+    /** As many as a selector of one byte can name. */
+    public static final int SIZE = 0x80 - PageMarks.RECENT;
 
     private final long[] recent = new long[SIZE];
 

@@ -5,8 +5,8 @@ import java.util.Arrays;
 /** Follows a page's operators far enough to turn relative coordinates into positions, which repeat more. */
 public final class Pen {
     private static final int PATH = 0;
-    private static final int TEXT = Integer.getInteger("text", 2);
-    private static final int ORIGIN = Integer.getInteger("origin", 4);
+    private static final int TEXT = 2;
+    private static final int ORIGIN = 4;
     private static final int SIZE = 6;
 
     private final Axis[] axes = new Axis[SIZE + 2];
@@ -18,12 +18,13 @@ public final class Pen {
     }
 
     public Axis axis(Operator operator, int index) {
-        int pair = switch (operator.kind()) {
-            case PATH -> PATH;
-            case RECTANGLE -> index < 2 ? PATH : SIZE;
-            case MOVE_TEXT, PLACE_TEXT -> TEXT;
-            case MOVE_ORIGIN -> ORIGIN;
-        };
+        int pair =
+                switch (operator.kind()) {
+                    case PATH -> PATH;
+                    case RECTANGLE -> index < 2 ? PATH : SIZE;
+                    case MOVE_TEXT, PLACE_TEXT -> TEXT;
+                    case MOVE_ORIGIN -> ORIGIN;
+                };
         return axes[pair + (index & 1)];
     }
 

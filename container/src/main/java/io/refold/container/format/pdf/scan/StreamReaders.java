@@ -37,9 +37,15 @@ final class StreamReaders {
             return new ObjectStreamReader(dictionary, 1 + filters);
         } else if (dictionary.has("Length2")) {
             return new Type1Reader();
+        } else if (dictionary.names("Subtype").contains("Image")) {
+            return new ImageReader(dictionary);
         }
         // Pages have no type. Fonts, colour profiles and functions have none either, but give themselves away.
-        boolean untyped = !dictionary.has("Subtype") && !dictionary.has("Type") && !dictionary.has("Length1") && !dictionary.has("N") && !dictionary.has("FunctionType");
+        boolean untyped = !dictionary.has("Subtype")
+                && !dictionary.has("Type")
+                && !dictionary.has("Length1")
+                && !dictionary.has("N")
+                && !dictionary.has("FunctionType");
         return untyped || dictionary.has("BBox") ? new PageReader() : null;
     }
 }

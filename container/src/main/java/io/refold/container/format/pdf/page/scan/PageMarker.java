@@ -14,7 +14,7 @@ import io.refold.container.format.pdf.page.Style;
 /** Turns the operators of a page into marked text and a recipe. It knows no grammar, so any bytes will do. */
 final class PageMarker {
     /** Spacing that moves on by more thousandths of an em than this is a gap between words. */
-    private static final int WIDEST_KERN = Integer.getInteger("kern", 120);
+    private static final int WIDEST_KERN = 150;
 
     /** Positions stay below this, so that their differences fit a varint. */
     private static final long MAX_POSITION = 1L << 59;

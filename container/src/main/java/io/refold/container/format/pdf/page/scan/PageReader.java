@@ -9,7 +9,7 @@ import io.refold.container.scan.Reader;
 /** Reads a stream that may hold a page's operators, for as long as marking makes it clearly shorter. */
 public final class PageReader implements Reader {
     /** A shorter stream does not pay for a step. */
-    private static final int MIN_LENGTH = Integer.getInteger("minlen", 200);
+    private static final int MIN_LENGTH = 200;
 
     @Override
     public Progress read(Layer layer) {
@@ -22,11 +22,14 @@ public final class PageReader implements Reader {
         Slice page = layer.peek(0, Math.min(layer.available(), segmentSize));
         PageMarker marker = new PageMarker(page);
         byte[] recipe = marker.recipe();
-        if (marker.payload().length() + recipe.length > page.length() - page.length() / Integer.getInteger("gain", 16)) {
+        if (marker.payload().length() + recipe.length > page.length() - page.length() / 16) {
             return Progress.DONE;
         }
         layer.openStage(PageReader::passUnscanned);
-        layer.emit(page.length(), marker.payload(), bench -> Outcome.unfolded(PageTransform.INSTANCE, recipe, new byte[0]));
+        layer.emit(
+                page.length(),
+                marker.payload(),
+                bench -> Outcome.unfolded(PageTransform.INSTANCE, recipe, new byte[0]));
         return Progress.AGAIN;
     }
 

@@ -36,7 +36,9 @@ final class StyleSurvey {
         if (decimals > 0 && decimals <= Style.DECIMALS) {
             byDecimals[decimals]++;
             endingInZero += bytes[point + decimals] == '0' ? 1 : 0;
-            barePoints += !Ascii.isDigit(bytes[point - 1]) ? 1 : bytes[point - 1] == '0' && !Ascii.isDigit(bytes[point - 2]) ? -1 : 0;
+            barePoints += !Ascii.isDigit(bytes[point - 1])
+                    ? 1
+                    : bytes[point - 1] == '0' && !Ascii.isDigit(bytes[point - 2]) ? -1 : 0;
         }
     }
 
