@@ -24,6 +24,7 @@
     <module>cli</module>
     <module>lepton</module>
     <module>spark</module>
+    <module>bench</module>
   </modules>
 
   <properties>
