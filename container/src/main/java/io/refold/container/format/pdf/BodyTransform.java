@@ -84,13 +84,19 @@ public final class BodyTransform implements Transform {
         byte[] bytes = original.array();
         int first = original.offset();
         int end = original.end();
-        for (int at = Ascii.find(bytes, first, end, OBJ); at >= 0; at = Ascii.find(bytes, at + 1, end, OBJ)) {
+        int notes = 0;
+        for (int at = Ascii.find(bytes, first, end, OBJ);
+                at >= 0 && notes < Locations.MAX_NOTES_PER_STEP;
+                at = Ascii.find(bytes, at + 1, end, OBJ)) {
             int generationAt = Ascii.skipDigitsBack(bytes, first, at);
             int generation = Ascii.number(bytes, generationAt, at);
             if (generation >= 0 && generationAt > first && bytes[generationAt - 1] == ' ') {
                 int numberAt = Ascii.skipDigitsBack(bytes, first, generationAt - 1);
                 int number = Ascii.number(bytes, numberAt, generationAt - 1);
-                locations.noteInFile(number, ledger.position() + numberAt - first, generation);
+                if (number >= 0) {
+                    locations.noteInFile(number, ledger.position() + numberAt - first, generation);
+                    notes++;
+                }
             }
         }
     }

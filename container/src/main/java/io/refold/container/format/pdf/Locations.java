@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The ledger's page on where the objects of the current PDF lie. */
 final class Locations implements Ledger.Page {
+    /** Keeps one step from outgrowing the memory limit before the ledger is next weighed. */
+    static final int MAX_NOTES_PER_STEP = 1 << 17;
+
     private static final int BYTES_PER_ENTRY = 96;
 
     private final Map<Long, Entry> entries = new HashMap<>();
@@ -23,9 +26,7 @@ final class Locations implements Ledger.Page {
     }
 
     void noteInFile(long number, long position, int generation) {
-        if (number >= 0) {
-            entries.put(number, new Entry(Entry.IN_FILE, position - origin, generation));
-        }
+        entries.put(number, new Entry(Entry.IN_FILE, position - origin, generation));
     }
 
     void noteInStream(long number, long stream, int index) {

@@ -23,6 +23,9 @@ public final class Marks {
     /** Makes a pair that is rare enough for a detector to look for. */
     public static final int STREAM_TAG = 0xF6;
 
+    /** The length of {@link #STREAM} with its tag. */
+    public static final int STREAM_LENGTH = 2;
+
     private Marks() {}
 
     public static boolean isMark(int octet) {

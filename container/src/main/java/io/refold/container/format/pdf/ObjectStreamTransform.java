@@ -63,7 +63,9 @@ public final class ObjectStreamTransform implements Transform {
         byte[] bytes = original.array();
         int at = original.offset();
         int numbers = 0;
-        for (int i = recipe.pattern.offset(); i < recipe.pattern.end(); i++) {
+        for (int i = recipe.pattern.offset();
+                i < recipe.pattern.end() && numbers < 2 * Locations.MAX_NOTES_PER_STEP;
+                i++) {
             if (recipe.pattern.array()[i] != NUMBER) {
                 at++;
                 continue;

@@ -2,6 +2,7 @@ package io.refold.container.format.text;
 
 import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.FixedSink;
+import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
 import io.refold.container.transform.Description;
 import io.refold.container.transform.Parts;
@@ -40,6 +41,10 @@ public final class TextTransform implements Transform {
     public void fold(Parts parts, byte[] output) {
         ByteSource recipe = new ByteSource(parts.recipe());
         boolean variant = (recipe.getVarint(VARIANT | CONTINUES) & VARIANT) != 0;
+        // No digit stands for more than four bytes. Checking first keeps a short step from spelling a long payload.
+        if (parts.payload().length() > 4L * output.length) {
+            throw Refusal.damaged("a step makes more bytes than it says");
+        }
         FixedSink sink = new FixedSink(output);
         Lines.read(recipe).lay(radix.spell(parts.payload(), variant), sink);
         sink.requireFull();

@@ -7,7 +7,7 @@ import io.refold.container.scan.Layer;
 import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Reader;
 
-/** Reads the plain text of an object stream, if its index is in order. */
+/** Reads the plain text of an object stream, if it fits a step and its index is in order. */
 final class ObjectStreamReader implements Reader {
     private final int number;
     private final int indexLength;
@@ -22,9 +22,10 @@ final class ObjectStreamReader implements Reader {
 
     @Override
     public Progress read(Layer layer) {
-        if (layer.canGrow()) {
+        long most = 2L * layer.settings().segmentSize();
+        if (layer.shouldWaitFor(most)) {
             return Progress.STARVED;
-        } else if (indexLength == 0 || indexLength > layer.available()) {
+        } else if (indexLength == 0 || indexLength > layer.available() || layer.available() >= most) {
             return Progress.DONE;
         }
         ByteSink recipe = new ByteSink().putVarint(number).putVarint(depth);

@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the headers of PDF files and, in the layer below a body, the marks of its streams. */
 public final class PdfDetector implements Detector {
-    private static final int MARK_LENGTH = 2;
-
     @Override
     public Technique technique() {
         return Technique.PDF;
@@ -29,10 +27,9 @@ public final class PdfDetector implements Detector {
         if (streams == null) {
             return isHeader(layer) ? new BodyReader() : null;
         }
-        Dictionary dictionary = streams.here();
-        Reader reader = dictionary == null ? null : StreamReaders.of(dictionary);
+        Reader reader = streams.here();
         if (reader != null) {
-            layer.literal(MARK_LENGTH);
+            layer.literal(Marks.STREAM_LENGTH);
         }
         return reader;
     }

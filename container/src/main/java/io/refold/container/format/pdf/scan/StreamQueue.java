@@ -1,12 +1,13 @@
 package io.refold.container.format.pdf.scan;
 
 import io.refold.container.scan.Layer;
+import io.refold.container.scan.Reader;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the layer below a PDF's body where its streams are and what their dictionaries say. */
+/** Tells the layer below a PDF's body where its streams are and how to read them. */
 final class StreamQueue {
     private final Deque<Stretch.Stream> streams = new ArrayDeque<>();
     private final Layer layer;
@@ -21,17 +22,17 @@ final class StreamQueue {
     void announce(List<Stretch.Stream> more, int payloadLength) {
         dropPassed();
         for (Stretch.Stream stream : more) {
-            streams.addLast(new Stretch.Stream(length + stream.offset(), stream.dictionary()));
+            streams.addLast(new Stretch.Stream(length + stream.offset(), stream.reader()));
         }
         length += payloadLength;
     }
 
-    /** Returns the dictionary of the stream whose mark is at the layer's position, if there is one. */
+    /** Returns the reader for the stream whose mark is at the layer's position, if there is one. */
     @Nullable
-    Dictionary here() {
+    Reader here() {
         dropPassed();
         Stretch.Stream first = streams.peekFirst();
-        return first != null && first.offset() == layer.offset() ? first.dictionary() : null;
+        return first != null && first.offset() == layer.offset() ? first.reader() : null;
     }
 
     private void dropPassed() {

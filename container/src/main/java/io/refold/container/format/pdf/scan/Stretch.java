@@ -8,6 +8,7 @@ import io.refold.container.format.pdf.BodyTransform;
 import io.refold.container.format.pdf.Marks;
 import io.refold.container.format.pdf.Syntax;
 import io.refold.container.scan.Layer;
+import io.refold.container.scan.Reader;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -22,8 +23,8 @@ final class Stretch {
         FOREIGN_BYTES
     }
 
-    /** A stream whose mark stands at an offset in the payload. */
-    record Stream(long offset, Dictionary dictionary) {}
+    /** A stream whose mark stands at an offset in the payload, and the reader for its data. */
+    record Stream(long offset, Reader reader) {}
 
     /** A step of its own costs more than fewer entries do as text. */
     private static final int MIN_TABLE_ENTRIES = 8;
@@ -105,7 +106,7 @@ final class Stretch {
                 objectStart = -1;
                 yield isUpdateAhead() || stop(Ending.FOREIGN_BYTES);
             }
-            case JUNK -> isObjectAhead() || stop(Ending.FOREIGN_BYTES);
+            case JUNK -> isDamagedSpot() || stop(Ending.FOREIGN_BYTES);
             case END -> {
                 // An object too long for a step is cut anywhere.
                 end = objectStart >= 0 && end < goal && limit > goal ? goal : end;
@@ -152,7 +153,10 @@ final class Stretch {
             markLength(dictionary.indexOf("Length"), Marks.NEXT_LENGTH);
         }
         marker.replace(end, end, Marks.STREAM, Marks.STREAM_TAG);
-        streams.add(new Stream(payload.size() - 2L, dictionary));
+        Reader reader = StreamReaders.of(dictionary);
+        if (reader != null) {
+            streams.add(new Stream((long) payload.size() - Marks.STREAM_LENGTH, reader));
+        }
         objectStart = -1;
         return copyStream(streamEnd);
     }
@@ -185,7 +189,7 @@ final class Stretch {
     }
 
     /** Tells whether junk is only a damaged spot in this object, and not another file. */
-    private boolean isObjectAhead() {
+    private boolean isDamagedSpot() {
         return objectStart >= 0 && lexer.start - objectStart < MAX_GAP && bytes[lexer.start] != '%';
     }
 

@@ -10,7 +10,7 @@ import io.refold.container.scan.Reader;
 import io.refold.container.transform.Ledger;
 import java.util.List;
 
-/** Reads the plain text of a cross-reference stream. */
+/** Reads the plain text of a cross-reference stream, if it fits a step. */
 final class XrefStreamReader implements Reader {
     /** Larger fields would not survive as differences in varints. */
     private static final long MAX_FIELD = 1L << 56;
@@ -46,7 +46,9 @@ final class XrefStreamReader implements Reader {
         for (int i = 1; i < sections.size(); i += 2) {
             length += (long) sections.get(i) * rowLength;
         }
-        if (layer.shouldWaitFor(length)) {
+        if (length > 2L * layer.settings().segmentSize()) {
+            return Progress.DONE;
+        } else if (layer.shouldWaitFor(length)) {
             return Progress.STARVED;
         } else if (length > 0 && length <= layer.available()) {
             Slice rows = layer.peek(0, (int) length);
