@@ -65,6 +65,9 @@ final class ZlibCandidates {
         if (large) {
             offerRuns();
         }
+        if (endless()) {
+            offerQuick();
+        }
         // A hash of four bytes finds a match of three only by a collision or at the very end.
         boolean fourBytes = traits.matchesOfThree <= 2 + traits.matches / 100;
         boolean threeBytes = traits.matchesOfThree > 2 || traits.matches < MANY;
@@ -110,6 +113,21 @@ final class ZlibCandidates {
                 && traits.blocks.get(count - 2).start == traits.segment.end();
     }
 
+    /** Returns whether a block is longer than any but zlib-ng's level 1 writes. */
+    private boolean endless() {
+        return traits.mostTokens >= 1 << 15;
+    }
+
+    private void offerQuick() {
+        if (!traits.anyDynamic) {
+            Block last = traits.blocks.get(traits.blocks.size() - 1);
+            boolean late = traits.blocks.size() > 1 && last.end - last.start < ZlibSettings.LOOKAHEAD;
+            int finish = late ? ZlibSettings.LATE_FINISH : ZlibSettings.DEFAULT_STRATEGY;
+            add(1, Variant.NG, finish, windows.get(0), 8);
+            add(1, Variant.NG_CRC, finish, windows.get(0), 8);
+        }
+    }
+
     private void offerRuns() {
         if (traits.longestDistance == 0) {
             add(6, Variant.ZLIB, ZlibSettings.HUFFMAN_ONLY, 15, memLevel);
@@ -153,11 +171,8 @@ final class ZlibCandidates {
             offerLevels(Variant.NG, 7, 9, strategy, windowBits, memLevel);
             return;
         }
-        if (!traits.anyDynamic) {
-            Block last = traits.blocks.get(traits.blocks.size() - 1);
-            boolean late = traits.blocks.size() > 1 && last.end - last.start < ZlibSettings.LOOKAHEAD;
-            add(1, Variant.NG, late ? ZlibSettings.LATE_FINISH : ZlibSettings.DEFAULT_STRATEGY, windowBits, 8);
-            add(1, Variant.NG_CRC, late ? ZlibSettings.LATE_FINISH : ZlibSettings.DEFAULT_STRATEGY, windowBits, 8);
+        if (!endless()) {
+            offerQuick();
         }
         offerLevels(Variant.CHROMIUM, 1, 9, strategy, windowBits, memLevel);
         offerLevels(Variant.NG, 2, 8, strategy, windowBits, memLevel);

@@ -93,6 +93,11 @@ abstract class ChainParser extends Parser {
         return Token.length(best) < shortest ? 0 : strength(best);
     }
 
+    /** Turns a match into a number that grows with its length and then with its nearness, and back. */
+    private static int strength(int match) {
+        return match ^ 0xFFFF;
+    }
+
     /** zlib-ng's low levels give up at a candidate that passes their test of both ends and yet is no better. */
     private boolean endsAlike(int earlier, int position, int best) {
         return Bytes.getLong(text, earlier + best - 7) == Bytes.getLong(text, position + best - 7);

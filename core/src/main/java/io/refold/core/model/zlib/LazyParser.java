@@ -7,20 +7,19 @@ import io.refold.core.deflate.Token;
 final class LazyParser extends Parser {
     /** Finds matches among all earlier positions. */
     interface Search {
-        /** Returns a match longer than {@code toBeat} and no longer than {@code most} that starts after the origin. */
+        /**
+         * Returns zero, or a match longer than {@code toBeat} and no longer than {@code most} that starts after the
+         * origin. Matches of three bytes from too far back count as none.
+         */
         int find(int position, int most, int toBeat, int visits, int origin);
     }
-
-    /** zlib drops a match of three bytes from farther away. */
-    private static final int TOO_FAR = 4096;
 
     private final Search search;
     private final int chain;
     private final int goodLength;
     private final int lazyLength;
     private final int shortestLookahead;
-    /** The {@link #strength} of the poorest match that is kept. */
-    private final int weakest;
+    private final int shortest;
 
     private int held;
     private int heldPosition = -1;
@@ -31,12 +30,8 @@ final class LazyParser extends Parser {
         chain = settings.chain();
         goodLength = settings.goodLength();
         lazyLength = settings.lazyLength();
-        boolean ng = settings.variant().isNg();
-        shortestLookahead = ng ? 4 : Token.MIN_MATCH;
-        weakest = strength(
-                settings.strategy() == ZlibSettings.FILTERED
-                        ? Token.match(6, Token.MAX_DISTANCE)
-                        : Token.match(Token.MIN_MATCH, ng ? Token.MAX_DISTANCE : TOO_FAR));
+        shortestLookahead = settings.variant().isNg() ? 4 : Token.MIN_MATCH;
+        shortest = settings.shortestLazyMatch();
     }
 
     @Override
@@ -53,7 +48,7 @@ final class LazyParser extends Parser {
         while (toBeat < lazyLength && limit - at >= Math.max(shortestLookahead, toBeat + 1)) {
             int most = Math.min(Token.MAX_MATCH, limit - at);
             int found = search.find(at, most, toBeat, toBeat >= goodLength ? chain >> 2 : chain, origin);
-            if (strength(found) < weakest) {
+            if (Token.length(found) < shortest) {
                 break;
             }
             if (at > position) {

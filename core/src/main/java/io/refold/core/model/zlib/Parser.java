@@ -40,9 +40,4 @@ abstract class Parser {
             position += Math.max(1, length);
         }
     }
-
-    /** Turns a match into a number that grows with its length and then with its nearness, and back. */
-    static int strength(int match) {
-        return match ^ 0xFFFF;
-    }
 }

@@ -1,6 +1,7 @@
 package io.refold.core.model.zlib;
 
 import static io.refold.core.model.zlib.RankedChains.FAR;
+import static io.refold.core.model.zlib.RankedChains.WIDE;
 
 import io.refold.core.correction.Channel;
 import io.refold.core.deflate.Bytes;
@@ -9,14 +10,20 @@ import io.refold.core.deflate.Token;
 /**
  * Finds just what zlib's walk along its hash chain finds, in a fraction of the steps.
  *
- * <p>A longer match must share the first bytes, and also those that end one past the best so far. So it lies in two
- * chains, which are walked side by side: their cache misses overlap, and the search is over when either runs out. Ranks
- * tell whether the encoder would have got as far as a match. Sorting positions into buckets, to walk arrays instead of
- * chains, cost more than it saved.
+ * <p>A longer match must share the first bytes, and also those at any offset up to one past the best so far. So it lies
+ * in two chains, which are walked side by side: their cache misses overlap, and the search is over when either runs
+ * out. Ranks tell whether the encoder would have got as far as a match. Sorting positions into buckets, to walk arrays
+ * instead of chains, cost more than it saved.
  */
 final class RacingSearch implements LazyParser.Search {
-    /** Refining pays once the walks have taken this many steps more than the text has had bytes. */
+    /** Finer chains are filled once the walks have taken this many steps more than the present ones should. */
     private static final int REFINING_STEPS = 20_000;
+    /** The steps per byte above which chains of four bytes pay, and above which wide ones do. */
+    private static final int STEPS_FOR_FINE = 1;
+
+    private static final int STEPS_FOR_WIDE = 3;
+    /** After so many fruitless steps it pays to look for a better second chain. */
+    private static final int PATIENCE = 16;
 
     private final RankedChains chains;
     private final byte[] text;
@@ -24,7 +31,8 @@ final class RacingSearch implements LazyParser.Search {
     private final int niceLength;
     private final int farthestThree;
     private final int chain;
-    private boolean mayRefine;
+    private final int shortest;
+    private boolean mayRefine = true;
     private int steps;
     private long surplus;
     private int countedUpTo;
@@ -36,9 +44,8 @@ final class RacingSearch implements LazyParser.Search {
         niceLength = settings.niceLength();
         farthestThree = settings.farthestThree();
         chain = settings.chain();
-        Hash hash = new Hash(settings);
-        mayRefine = hash.rolls();
-        chains.reset(text, channel.end(), hash);
+        shortest = Math.max(4, settings.shortestLazyMatch());
+        chains.reset(text, channel.end(), new Hash(settings));
     }
 
     @Override
@@ -49,9 +56,19 @@ final class RacingSearch implements LazyParser.Search {
         int first = chains.encoderStep(position);
         // Only the encoder's first candidate may lie at the greatest distance.
         int tooOld = Math.max(origin, position - maxDistance - (first == maxDistance ? 1 : 0));
+        int best = Math.max(shortest - 1, toBeat);
+        int ceiling = most;
+        if (chains.hasWide()) {
+            int match = race(chains.wideLinks(), WIDE, position, most, Math.max(best, WIDE - 1), visits, tooOld);
+            if (match != 0) {
+                return match;
+            }
+            ceiling = Math.min(most, WIDE - 1);
+        }
         int match = 0;
-        if (position - (chains.links[position & FAR] & FAR) > tooOld && most > 3) {
-            match = race(position, most, Math.max(3, toBeat), visits, tooOld);
+        // The race begins with the same test, but most searches in noise are spared the call.
+        if (position - (chains.links[position & FAR] & FAR) > tooOld) {
+            match = race(chains.links, chains.width(), position, ceiling, best, visits, tooOld);
         }
         if (match == 0 && toBeat < 3 && first <= farthestThree) {
             return findThree(position, visits, Math.max(tooOld, position - farthestThree - 1));
@@ -61,34 +78,43 @@ final class RacingSearch implements LazyParser.Search {
 
     private void fill(int position) {
         int passed = position - countedUpTo;
-        surplus = Math.max(0, surplus + steps - passed);
-        if (chains.refined() && steps > (long) chain * passed) {
+        boolean fine = chains.width() >= shortest;
+        surplus = Math.max(0, surplus + steps - (long) (fine ? STEPS_FOR_WIDE : STEPS_FOR_FINE) * passed);
+        if (chains.refined() && steps > 2L * chain * passed) {
             // Only collisions, which ranks do not limit, can make this slower than the encoder's own walk.
-            chains.restart(false);
+            chains.restart(0, false);
             mayRefine = false;
-        } else if (mayRefine && !chains.refined() && surplus > REFINING_STEPS) {
-            chains.restart(true);
+        } else if (mayRefine && !chains.hasWide() && surplus > REFINING_STEPS) {
+            chains.restart(shortest, fine);
+            surplus = 0;
         }
         steps = 0;
         countedUpTo = position;
         chains.fillAround(position);
     }
 
-    /** Looks for a match longer than {@code toBeat}, which is at least 3. */
-    private int race(int position, int most, int toBeat, int visits, int tooOld) {
-        int[] links = chains.links;
+    /** Looks for a match longer than {@code toBeat}, which is at least 3 and at least the chains' width less one. */
+    private int race(int[] links, int width, int position, int most, int toBeat, int visits, int tooOld) {
+        int earlier = position - (links[position & FAR] & FAR);
+        if (earlier <= tooOld || toBeat >= most) {
+            return 0;
+        }
         byte[] text = this.text;
         int lowestRank = (links[position & FAR] >>> 16) - visits;
         int beginning = Bytes.getInt(text, position);
-        int rivalShift = 4 - chains.width();
         // A longer match has the same four bytes from here.
         int tail = toBeat - 3;
         int ending = Bytes.getInt(text, position + tail);
         int match = 0;
-        int earlier = position - (links[position & FAR] & FAR);
         int rival = position;
+        int offset = toBeat + 1 - width;
+        int rethink = steps + PATIENCE;
         do {
-            steps++;
+            if (++steps == rethink) {
+                int sparsest = sparsestOffset(links, position, tail + 4 - width);
+                rival = sparsest == offset ? rival : position;
+                offset = sparsest;
+            }
             int link = links[earlier & FAR];
             if (((link >>> 16) - lowestRank & FAR) > visits
                     && (!chains.refined() || Bytes.getInt(text, earlier) == beginning)) {
@@ -99,7 +125,7 @@ final class RacingSearch implements LazyParser.Search {
                 length = Bytes.matchLength(text, earlier, position, most);
             }
             if (length <= tail + 3) {
-                rival -= links[rival + tail + rivalShift & FAR] & FAR;
+                rival -= links[rival + offset & FAR] & FAR;
                 if (rival <= tooOld) {
                     break;
                 }
@@ -123,16 +149,35 @@ final class RacingSearch implements LazyParser.Search {
             tail = length - 3;
             ending = Bytes.getInt(text, position + tail);
             rival = position;
+            offset = length + 1 - width;
+            rethink = steps + PATIENCE;
             earlier -= link & FAR;
         } while (earlier > tooOld);
         return match;
+    }
+
+    /** Returns the offset, from 1 to {@code last}, whose chain gets farthest in three steps. */
+    private static int sparsestOffset(int[] links, int position, int last) {
+        int farthest = Integer.MAX_VALUE;
+        int sparsest = last;
+        for (int offset = last; offset > 0; offset--) {
+            int reach = position + offset;
+            for (int i = 0; i < 3 && reach > position - Token.MAX_DISTANCE && reach >= 0; i++) {
+                reach -= links[reach & FAR] & FAR;
+            }
+            if (reach - offset < farthest) {
+                farthest = reach - offset;
+                sparsest = offset;
+            }
+        }
+        return sparsest;
     }
 
     private int findThree(int position, int visits, int tooOld) {
         int beginning = Bytes.getInt(text, position);
         int earlier = position - chains.encoderStep(position);
         for (int left = visits; left > 0 && earlier > tooOld; left--) {
-            if ((Bytes.getInt(text, earlier) ^ beginning) << 8 == 0) {
+            if ((Bytes.getInt(text, earlier) ^ beginning) << 8 == 0 && chains.sameEncoderChain(earlier, position)) {
                 return Token.match(3, position - earlier);
             }
             earlier -= chains.encoderStep(earlier);

@@ -7,14 +7,16 @@ import java.util.Arrays;
 /**
  * Hash chains over every position, filled in bulk, in which each position also knows its rank in the encoder's chain.
  *
- * <p>They start as the encoder's own chains. If its hash covers three bytes and walking them proves slow, they can be
- * refined to chains of four bytes, which are a third as long and take twice the time to fill.
+ * <p>They start as the encoder's own chains. If walking those proves slow they can be refined to chains of four or six
+ * bytes, which take twice the time to fill, and then joined by wide ones, for pixels and other texts of few symbols.
  */
 final class RankedChains {
     static final int FAR = 0xFFFF;
+    /** The bytes that a wide chain covers. Of 8 to 16, this did best on pixel rows. */
+    static final int WIDE = 11;
 
     private static final int BATCH = 512;
-    private static final int FACTOR = 0x9E37_79B1;
+    private static final long FACTOR = 0x9E37_79B9_7F4A_7C15L;
 
     /** By the low half of a position: its rank, above the step back to the next older position of its chain. */
     final int[] links = new int[FAR + 1];
@@ -22,21 +24,25 @@ final class RankedChains {
     // Heads hold position + base. Raising the base outdates them all, so that small streams clear nothing.
     private final int[] heads = new int[FAR + 1];
     // Once refined, the encoder's chains: a rank above the low half of a position, and that half by position. They are
-    // never cleared. A stale entry leads into another chain, which holds no match, and only after the whole true one.
+    // never cleared. A stale entry leads into another chain, but only after the whole of the true one.
     private int[] coarseHeads = new int[0];
     private char[] coarseLinks = new char[0];
+    private int[] wideHeads = new int[0];
+    private int[] wideLinks = new int[0];
 
     private byte[] text = new byte[0];
     private Hash hash = new Hash(ZlibSettings.of(6));
     private int base;
     private int end;
     private int filled;
-    private boolean refined;
+    private int fineWidth;
+    private boolean hasWide;
 
     void reset(byte[] text, int textEnd, Hash hash) {
         long next = (long) base + end + FAR;
         if (next + textEnd > Integer.MAX_VALUE - 2 * FAR) {
             Arrays.fill(heads, 0);
+            Arrays.fill(wideHeads, 0);
             next = FAR;
         }
         base = (int) next;
@@ -44,14 +50,20 @@ final class RankedChains {
         this.text = text;
         this.hash = hash;
         filled = 0;
-        refined = false;
+        fineWidth = 0;
+        hasWide = false;
     }
 
-    /** Empties the chains, to be filled again as the encoder's own or, if its hash rolls, refined. */
-    void restart(boolean refine) {
+    /** Empties the chains, to be filled again over {@code width} bytes or, if that is zero, as the encoder's own. */
+    void restart(int width, boolean wide) {
         reset(text, end, hash);
-        refined = refine;
-        if (refine && coarseHeads.length == 0) {
+        fineWidth = width;
+        hasWide = wide;
+        if (wide && wideHeads.length == 0) {
+            wideHeads = new int[FAR + 1];
+            wideLinks = new int[FAR + 1];
+        }
+        if (refined() && coarseHeads.length == 0) {
             coarseHeads = new int[FAR + 1];
             coarseLinks = new char[FAR + 1];
         }
@@ -59,12 +71,26 @@ final class RankedChains {
 
     /** Returns whether a chain can hold positions from other chains of the encoder, whose ranks mean nothing. */
     boolean refined() {
-        return refined;
+        return fineWidth > 0;
+    }
+
+    boolean hasWide() {
+        return hasWide;
+    }
+
+    /** Returns what {@link #links} is, for the wide chains. */
+    int[] wideLinks() {
+        return wideLinks;
+    }
+
+    /** Returns whether two positions with the same first three bytes have the same hash. */
+    boolean sameEncoderChain(int earlier, int position) {
+        return hash.width() == 3 || hash.at(text, earlier) == hash.at(text, position);
     }
 
     /** Returns how many equal bytes put two positions in the same chain. */
     int width() {
-        return refined ? 4 : hash.width();
+        return refined() ? fineWidth : hash.width();
     }
 
     /** Returns the position below which the chains are filled. */
@@ -74,7 +100,7 @@ final class RankedChains {
 
     /** Returns how far back the encoder's chain leads from a position. */
     int encoderStep(int position) {
-        return refined ? (position - coarseLinks[position & FAR] - 1 & FAR) + 1 : links[position & FAR] & FAR;
+        return refined() ? (position - coarseLinks[position & FAR] - 1 & FAR) + 1 : links[position & FAR] & FAR;
     }
 
     /** Fills the chains over the window before a position and at least the longest match after it. */
@@ -84,8 +110,11 @@ final class RankedChains {
         while (from < filled) {
             // Pieces that do not wrap around the tables need no masks and no bounds checks.
             int to = Math.min(filled, (from | FAR) + 1);
-            if (refined) {
+            if (refined()) {
                 fillCoarse(from, to);
+                if (hasWide) {
+                    fillWide(from, to);
+                }
                 fillFine(from, to);
             } else if (hash.rolls()) {
                 fillRolling(from, to);
@@ -129,6 +158,7 @@ final class RankedChains {
     private void fillCoarse(int from, int to) {
         int[] heads = coarseHeads;
         char[] previous = coarseLinks;
+        boolean rolls = hash.rolls();
         int[] links = this.links;
         byte[] text = this.text;
         int shift = hash.shift();
@@ -136,7 +166,7 @@ final class RankedChains {
         int slot = (from & FAR) - from;
         int bucket = (text[from] & 0xFF) << shift ^ text[from + 1] & 0xFF;
         for (int i = from; i < to; i++) {
-            bucket = (bucket << shift ^ text[i + 2] & 0xFF) & mask;
+            bucket = rolls ? (bucket << shift ^ text[i + 2] & 0xFF) & mask : hash.at(text, i);
             int head = heads[bucket];
             int rank = (head | FAR) + 1;
             previous[i + slot] = (char) head;
@@ -149,11 +179,27 @@ final class RankedChains {
         int[] heads = this.heads;
         int[] links = this.links;
         byte[] text = this.text;
+        long factor = FACTOR << Long.SIZE - 8 * fineWidth;
         int base = this.base;
         int slot = (from & FAR) - from;
         for (int i = from; i < to; i++) {
-            int bucket = Bytes.getInt(text, i) * FACTOR >>> 16 & heads.length - 1;
+            int bucket = (int) (Bytes.getLong(text, i) * factor >>> 48) & heads.length - 1;
             links[i + slot] |= Math.min(i + base - heads[bucket], FAR);
+            heads[bucket] = i + base;
+        }
+    }
+
+    private void fillWide(int from, int to) {
+        int[] heads = wideHeads;
+        int[] ranks = links;
+        int[] links = wideLinks;
+        byte[] text = this.text;
+        int base = this.base;
+        int slot = (from & FAR) - from;
+        for (int i = from; i < to; i++) {
+            long mixed = Bytes.getLong(text, i) * FACTOR + Bytes.getLong(text, i + WIDE - Long.BYTES);
+            int bucket = (int) (mixed * FACTOR >>> 48) & heads.length - 1;
+            links[i + slot] = ranks[i + slot] | Math.min(i + base - heads[bucket], FAR);
             heads[bucket] = i + base;
         }
     }

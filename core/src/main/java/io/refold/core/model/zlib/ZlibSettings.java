@@ -116,6 +116,10 @@ public record ZlibSettings(int level, Variant variant, int strategy, int windowB
         return variant.isNg() && level == 1 && searches();
     }
 
+    int shortestLazyMatch() {
+        return strategy == FILTERED ? 6 : 3;
+    }
+
     /** Returns how far back a lazy parser accepts a match of three bytes. */
     int farthestThree() {
         return strategy == FILTERED ? 0 : variant.isNg() ? maxDistance() : 4096;

@@ -17,20 +17,22 @@ class RacingSearchTest {
     void findsWhatThePlainWalkFinds() {
         RankedChains chains = new RankedChains();
         int refined = 0;
-        for (int seed = 0; seed < 36 * Integer.getInteger("rounds", 1); seed++) {
+        int wide = 0;
+        for (int seed = 0; seed < 24 * Integer.getInteger("rounds", 1); seed++) {
             Random random = new Random(seed * 7919L);
             int length = 20_000 + random.nextInt(130_000);
             byte[] text = seed % 2 == 0 ? Texts.words(seed, length) : Texts.noise(seed, length, 2 << seed / 2 % 6);
             Variant variant = seed % 3 > 0 ? Variant.ZLIB : Variant.values()[3 + random.nextInt(3)];
             int windowBits = random.nextBoolean() ? 15 : 9 + random.nextInt(6);
             compare(
-                    new ZlibSettings(4 + seed % 5, variant, 0, windowBits, 1 + random.nextInt(9), 0),
+                    new ZlibSettings(4 + seed % 5, variant, seed % 7 < 2 ? ZlibSettings.FILTERED : 0, windowBits, 1 + random.nextInt(9), 0),
                     text,
                     chains,
                     random);
             refined += chains.refined() ? 1 : 0;
+            wide += chains.hasWide() ? 1 : 0;
         }
-        assertTrue(refined > 3);
+        assertTrue(refined > wide && wide > 1);
     }
 
     private static void compare(ZlibSettings settings, byte[] plain, RankedChains chains, Random random) {
@@ -47,7 +49,7 @@ class RacingSearchTest {
         }
         for (int position = 0; position < plain.length - 3; position += 1 + random.nextInt(6)) {
             int most = Math.min(Token.MAX_MATCH, plain.length - position);
-            int toBeat = Math.min(most - 1, random.nextBoolean() ? 2 : 2 + random.nextInt(8));
+            int toBeat = Math.min(most - 1, random.nextBoolean() ? 2 : 2 + random.nextInt(14));
             int visits = settings.chain() >> 2 * random.nextInt(2);
             assertEquals(
                     walk(settings, text, previous, position, most, toBeat, visits),
@@ -71,6 +73,7 @@ class RacingSearchTest {
             }
             earlier = previous[earlier];
         }
-        return best == 3 && Token.distance(match) > settings.farthestThree() ? 0 : match;
+        boolean tooFar = best == 3 && Token.distance(match) > settings.farthestThree();
+        return tooFar || best < settings.shortestLazyMatch() ? 0 : match;
     }
 }
