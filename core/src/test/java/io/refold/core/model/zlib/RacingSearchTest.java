@@ -25,7 +25,13 @@ class RacingSearchTest {
             Variant variant = seed % 3 > 0 ? Variant.ZLIB : Variant.values()[3 + random.nextInt(3)];
             int windowBits = random.nextBoolean() ? 15 : 9 + random.nextInt(6);
             compare(
-                    new ZlibSettings(4 + seed % 5, variant, seed % 7 < 2 ? ZlibSettings.FILTERED : 0, windowBits, 1 + random.nextInt(9), 0),
+                    new ZlibSettings(
+                            4 + seed % 5,
+                            variant,
+                            seed % 7 < 2 ? ZlibSettings.FILTERED : 0,
+                            windowBits,
+                            1 + random.nextInt(9),
+                            0),
                     text,
                     chains,
                     random);
