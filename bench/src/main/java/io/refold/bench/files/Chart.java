@@ -111,7 +111,13 @@ final class Chart {
             Rectangle2D label =
                     freePlace(xs[i], y, LETTER_WIDTH * result.label().length(), taken);
             taken.add(label);
-            text(label.getCenterX(), label.getCenterY() + 4, "middle", colour, result.label());
+            boolean right = label.getX() > xs[i];
+            text(
+                    right ? xs[i] + 9 : xs[i] - 9,
+                    label.getCenterY() + 4,
+                    right ? "start" : "end",
+                    colour,
+                    result.label());
         }
     }
 
