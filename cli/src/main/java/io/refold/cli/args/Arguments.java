@@ -7,10 +7,10 @@ import io.refold.cli.files.Inputs;
 import io.refold.cli.files.Inputs.Selection;
 import io.refold.cli.files.Names;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -94,16 +94,13 @@ public final class Arguments {
     }
 
     private void note(OptionSpec option) {
-        for (Flag flag : Flag.values()) {
-            if (Arrays.equals(flag.spellings(), option.names())) {
-                List<String> values = option.originalStringValues();
-                given.put(flag, flag.valueLabel().isEmpty() || values.isEmpty() ? "" : values.get(values.size() - 1));
-                overrule(flag, Flag.BEST, Flag.LEVEL);
-                overrule(flag, Flag.KEEP, Flag.REMOVE);
-                overrule(flag, Flag.QUIET, Flag.VERBOSE);
-                overrule(flag, Flag.STDOUT, Flag.OUTPUT);
-            }
-        }
+        Flag flag = Objects.requireNonNull(Flag.spelled(option.longestName()));
+        List<String> values = option.originalStringValues();
+        given.put(flag, values.isEmpty() ? "" : values.get(values.size() - 1));
+        overrule(flag, Flag.BEST, Flag.LEVEL);
+        overrule(flag, Flag.KEEP, Flag.REMOVE);
+        overrule(flag, Flag.QUIET, Flag.VERBOSE);
+        overrule(flag, Flag.STDOUT, Flag.OUTPUT);
     }
 
     private void overrule(Flag latest, Flag one, Flag other) {

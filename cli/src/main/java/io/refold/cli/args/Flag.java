@@ -1,6 +1,7 @@
 package io.refold.cli.args;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Every option. The parser, the help, the man page and the shell completion are all made from this list. */
 public enum Flag {
@@ -67,11 +68,16 @@ public enum Flag {
 
     /** Tells whether a spelling is that of a flag whose value may be the next word. */
     static boolean takesValue(String spelling) {
+        Flag flag = spelled(spelling);
+        return flag != null && !flag.valueLabel.isEmpty() && flag != SEEKABLE;
+    }
+
+    static @Nullable Flag spelled(String spelling) {
         for (Flag flag : values()) {
-            if (!flag.valueLabel.isEmpty() && Arrays.asList(flag.spellings()).contains(spelling)) {
-                return flag != SEEKABLE;
+            if (Arrays.asList(flag.spellings()).contains(spelling)) {
+                return flag;
             }
         }
-        return false;
+        return null;
     }
 }

@@ -15,8 +15,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The command line as picocli sees it. It is built by hand, because reading annotations slows every start. */
 public final class Syntax {
-    public static final String SUMMARY = "Shrinks already-compressed files and gives back the very same bytes.";
-
     static final String FRAME_SIZE = "8MiB";
 
     private Syntax() {}
@@ -31,7 +29,7 @@ public final class Syntax {
                 .usageMessage()
                 .customSynopsis("refold [OPTION]... [FILE]...")
                 .description(
-                        SUMMARY,
+                        "Shrinks already-compressed files and gives back the very same bytes.",
                         "Packs each FILE as FILE.rfd and keeps FILE. With no FILE, or -, it reads standard input and"
                                 + " writes standard output.",
                         "")
@@ -90,6 +88,7 @@ public final class Syntax {
             } else if (word.equals(Flag.SEEKABLE.toString())) {
                 result.add(word + "=" + FRAME_SIZE);
             } else if (word.startsWith("--") || !word.startsWith("-") || word.length() == 1) {
+                refuseNeedlessValue(word);
                 result.add(word);
             } else {
                 splitCluster(word, result);
@@ -99,6 +98,14 @@ public final class Syntax {
             }
         }
         return result;
+    }
+
+    /** picocli would accept --rm=false. */
+    private static void refuseNeedlessValue(String word) {
+        Flag flag = Flag.spelled(word.substring(0, Math.max(word.indexOf('='), 0)));
+        if (word.startsWith("--") && flag != null && flag.valueLabel().isEmpty()) {
+            throw new UsageException(word + ": this option takes no value");
+        }
     }
 
     private static void splitCluster(String cluster, List<String> result) {

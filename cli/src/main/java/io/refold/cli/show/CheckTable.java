@@ -68,6 +68,9 @@ public final class CheckTable {
 
     private static String speed(long bytes, long nanos) {
         double megabytes = bytes * 1e3 / Math.max(nanos, 1);
+        if (megabytes < 0.9995) {
+            return Math.round(megabytes * 1000) + " kB/s";
+        }
         return (megabytes < 99.95 ? Text.decimal(megabytes) : Long.toString(Math.round(megabytes))) + " MB/s";
     }
 }

@@ -28,7 +28,7 @@ public final class Console {
     /** Java cannot ask about each stream, so the launcher lists those that are terminals. */
     public static boolean isTerminal(int descriptor) {
         String terminals = System.getProperty("refold.terminals");
-        return terminals != null && terminals.contains(Integer.toString(descriptor));
+        return terminals == null ? isInteractive() : terminals.contains(Integer.toString(descriptor));
     }
 
     public static synchronized void setQuiet(boolean quiet) {
@@ -77,6 +77,17 @@ public final class Console {
         if (!bar.isEmpty()) {
             write("\r" + " ".repeat(bar.length()) + "\r");
             bar = "";
+        }
+    }
+
+    /** From Java 22 there may be a console without a terminal, and a method to tell. */
+    private static boolean isInteractive() {
+        Object console = System.console();
+        try {
+            return console != null
+                    && (boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+        } catch (ReflectiveOperationException e) {
+            return true;
         }
     }
 

@@ -59,7 +59,7 @@ public final class ContentsTable {
                 stream.offset(),
                 stream.length(),
                 unfolded && stream.plainLength() > 0 ? stream.plainLength() : "-",
-                unfolded && stream.correctionBytes() > 0 ? stream.correctionBytes() : "-",
+                unfolded && stream.codedBytes() == 0 ? stream.correctionBytes() : "-",
                 lead + Text.plain(describe(stream)));
         List<StreamInfo> children = stream.children();
         for (int i = 0; i < children.size(); i++) {
