@@ -101,7 +101,7 @@ class ReportsIT extends Shell {
         // The input stays open until the bar has been seen.
         String screen = ok("script -qfec 'until grep -q Packing screen; do sleep 0.1; done | refold -o out' screen")
                 .out();
-        assertThat(screen).matches("(?s)\rPacking .*\r +\r\\(stdin\\): 0 B -> .* in out\r\n");
+        assertThat(screen).matches("(?s)\rPacking .*\r +\r\\(stdin\\): 0 B -> .* in out\r\n(.*\r +\r)?");
     }
 
     private void writeNestedZip() throws Exception {

@@ -81,6 +81,7 @@ public final class Console {
     }
 
     /** From Java 22 there may be a console without a terminal, and a method to tell. */
+    @SuppressWarnings("SystemConsoleNull")
     private static boolean isInteractive() {
         Object console = System.console();
         try {
