@@ -12,6 +12,8 @@ final class Trial implements Referee {
     private static final int TEXT_PER_MISS = 8192;
     /** While a candidate settles, it may miss once in so many bytes. */
     private static final int SETTLING_TEXT_PER_MISS = 24;
+    /** Those misses come in bursts, as one wrong entry in a table shifts the tokens after it. */
+    private static final int SETTLING_BURST = 24;
     /** At a segment's ends the encoder saw text, or held a match, that the model cannot know. */
     private static final int BLIND_START = 8;
 
@@ -59,7 +61,8 @@ final class Trial implements Referee {
     @Override
     public void missedToken(int position) {
         if (position < settledAt) {
-            if (++settlingMisses > allowance + (position - start) / SETTLING_TEXT_PER_MISS) {
+            int burst = candidate.settles() ? SETTLING_BURST : 0;
+            if (++settlingMisses > allowance + burst + (position - start) / SETTLING_TEXT_PER_MISS) {
                 abandon(position);
             }
         } else if (segment.parse().complete() || position < segment.end() - BLIND_END) {
