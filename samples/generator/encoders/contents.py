@@ -26,12 +26,13 @@ def prose(random: Random, size: int) -> bytes:
 def markup(random: Random, size: int, kinds: int, fresh: float) -> bytes:
     """Long lines from a few templates; a share `fresh` of them has a number not seen before."""
     words = vocabulary(random, 40)
-    lines = [
-        f'<{tag} class="{zipf(random, words, 1)[0]}" id="@">{" ".join(zipf(random, words, random.randint(2, 40)))}</{tag}>\n'
-        for tag in zipf(random, words[:6], kinds)
-    ]
+    lines = []
+    for tag in zipf(random, words[:6], kinds):
+        style, body = zipf(random, words, 1)[0], " ".join(zipf(random, words, random.randint(2, 40)))
+        lines.append(f'<{tag} class="{style}" id="@">{body}</{tag}>\n')
     chosen = zipf(random, lines, size // 30)
-    return "".join(line.replace("@", str(random.randrange(999) if random.random() < fresh else 0)) for line in chosen).encode()[:size]
+    numbered = (line.replace("@", str(random.randrange(999) if random.random() < fresh else 0)) for line in chosen)
+    return "".join(numbered).encode()[:size]
 
 
 def records(random: Random, size: int) -> bytes:

@@ -3,9 +3,13 @@ package io.refold.core.unfold;
 import io.refold.core.model.Choice;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The models and parameters worth trying on a segment, likeliest first. */
 final class Candidates {
+    /** For less text, a fingerprint would add over a tenth to the time of the usual zlib stream. */
+    private static final int WORTH_A_FINGERPRINT = 16 << 10;
+
     /** Replays of particular encoders: a trial ends after a few misses. */
     final List<Candidate> exact = new ArrayList<>();
     /** Models that expect to pay for many tokens: they are compared by size, on a sample, when no replay fits. */
@@ -14,15 +18,14 @@ final class Candidates {
     final int maxChain;
 
     private final Traits traits;
-    private final ReplayCandidates others;
     private final boolean zlibFirst;
+    private @Nullable ReplayCandidates others;
     private boolean exhausted;
 
     Candidates(Traits traits, int maxChain) {
         this.maxChain = maxChain;
         this.traits = traits;
-        others = new ReplayCandidates(traits, this);
-        zlibFirst = others.zlibPlausible();
+        zlibFirst = traits.segment.plainLength() < WORTH_A_FINGERPRINT || others().zlibPlausible();
         MicrosoftCandidates.offerEvident(traits, this);
         offer(zlibFirst);
         LearnedCandidates.offer(traits, this);
@@ -44,8 +47,15 @@ final class Candidates {
             ZlibCandidates.offer(traits, this);
             MicrosoftCandidates.offerPossible(traits, this);
         } else {
-            others.offer();
+            others().offer();
         }
+    }
+
+    private ReplayCandidates others() {
+        if (others == null) {
+            others = new ReplayCandidates(traits, this);
+        }
+        return others;
     }
 
     /** Offers a replay whose searches visit at most {@code chain} positions. */
