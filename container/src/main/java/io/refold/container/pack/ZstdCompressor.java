@@ -14,8 +14,13 @@ final class ZstdCompressor extends Compressor {
 
     private static final long MAX_WINDOW = 128 << 20;
 
-    /** Below this window the level's own search reaches everything. */
-    private static final int LONG_MATCHING_LOG = 21;
+    /** On less than this the level's own search finds as much, and long-distance matching measured 1% worse. */
+    private static final int LONG_MATCHING_LOG = 24;
+
+    /** Zstd sets these levels for large inputs. On smaller ones a wider search for shorter matches gains 1%. */
+    private static final int FIRST_LAZY_LEVEL = 8;
+
+    private static final int LAST_LAZY_LEVEL = 12;
 
     /** The logarithm of the table sizes that Zstd itself picks for a large input, by level. */
     private static final int[] TABLE_LOGS = {
@@ -29,13 +34,24 @@ final class ZstdCompressor extends Compressor {
         super(windowLog(length, Math.min(memoryLimit / 16, MAX_WINDOW)));
         try {
             stream = new ZstdOutputStreamNoFinalizer(sink, RecyclingBufferPool.INSTANCE, level);
+            tune(level, length, memoryLimit);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private void tune(int level, long length, long memoryLimit) throws IOException {
+        try {
             if (windowLog >= LONG_MATCHING_LOG) {
                 stream.setLong(windowLog);
+            } else if (level >= FIRST_LAZY_LEVEL && level <= LAST_LAZY_LEVEL) {
+                stream.setSearchLog(Math.min(level - 3, 6)).setMinMatch(length < 2 << 20 ? 4 : 5);
             }
             int tableLog = Math.min(TABLE_LOGS[level], windowLog(2 * length, memoryLimit / 64));
             stream.setWindowLog(windowLog).setHashLog(Math.min(tableLog, 22)).setChainLog(tableLog);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        } catch (NoSuchMethodError e) {
+            // The zstd-jni that Spark 3.5 ships can set the window only this way, and the tables not at all.
+            stream.setLong(windowLog);
         }
     }
 
