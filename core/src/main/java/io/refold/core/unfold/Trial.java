@@ -13,7 +13,7 @@ final class Trial implements Referee {
     /** While a candidate settles, it may miss once in so many bytes. */
     private static final int SETTLING_TEXT_PER_MISS = 24;
     /** Those misses come in bursts, as one wrong entry in a table shifts the tokens after it. */
-    private static final int SETTLING_BURST = 24;
+    private static final int SETTLING_BURST = 32;
     /** At a segment's ends the encoder saw text, or held a match, that the model cannot know. */
     private static final int BLIND_START = 8;
 

@@ -95,9 +95,7 @@ final class ZlibCandidates {
             offerRuns();
         }
         add(9, Variant.NG, strategy, 15, memLevel);
-        if (!fourBytes) {
-            offerLevels(Variant.CHROMIUM_SHORT_CRC, 6, 9, strategy, 15, memLevel);
-        }
+        offerLevels(Variant.CHROMIUM_CRC, 6, 9, strategy, 15, memLevel);
     }
 
     /** Office flushes before it finishes, which leaves an empty stored block and then an empty last one. */
@@ -177,7 +175,7 @@ final class ZlibCandidates {
         offerLevels(Variant.CHROMIUM, 1, 9, strategy, windowBits, memLevel);
         offerLevels(Variant.NG, 2, 8, strategy, windowBits, memLevel);
         offerLevels(Variant.NG_THOROUGH, 3, 6, strategy, windowBits, memLevel);
-        offerLevels(Variant.CHROMIUM_CRC, 1, 9, strategy, windowBits, memLevel);
+        offerLevels(Variant.CHROMIUM_CRC, 1, 5, strategy, windowBits, memLevel);
         offerLevels(Variant.NG_CRC, 2, 8, strategy, windowBits, memLevel);
     }
 

@@ -25,12 +25,14 @@ final class Hash {
         boolean plain = variant == Variant.ZLIB || variant == Variant.OFFICE;
         boolean rolling = plain || variant.isGzip() || (variant.isNg() && settings.level() == 9);
         int bits = settings.memLevel() + 7;
-        if (!plain) {
+        if (variant == Variant.CHROMIUM) {
+            bits = Math.max(bits, 15);
+        } else if (!plain) {
             bits = variant.isNg() && !rolling ? 16 : 15;
         }
         boolean multiplies = variant == Variant.CHROMIUM || variant == Variant.NG || variant == Variant.NG_THOROUGH;
         kind = rolling ? Kind.SHIFT : multiplies ? Kind.MULTIPLY : Kind.CRC;
-        width = rolling || (variant == Variant.CHROMIUM_SHORT_CRC && settings.level() >= 6) ? 3 : 4;
+        width = rolling || (variant == Variant.CHROMIUM_CRC && settings.level() >= 6) ? 3 : 4;
         mask = (1 << bits) - 1;
         shift = (bits + 2) / 3;
         factor = variant == Variant.CHROMIUM ? CHROMIUM_FACTOR : NG_FACTOR;

@@ -50,7 +50,7 @@ final class HoppingSearch implements LazyParser.Search {
         int best = toBeat;
         int match = 0;
         int left = visits;
-        while (link < position) {
+        while (true) {
             int earlier = link - offset;
             int length = Bytes.getChar(text, earlier + best - 1) == Bytes.getChar(text, position + best - 1)
                     ? Bytes.matchLength(text, earlier, position, most)

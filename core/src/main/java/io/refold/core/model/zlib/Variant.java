@@ -9,18 +9,16 @@ public enum Variant {
     GZIP_RSYNCABLE(2, "gzip"),
     /** Chromium's multiplicative hash of four bytes, which pako 3 shares. */
     CHROMIUM(3, "chromium"),
-    /** Chromium's CRC-32C of four bytes. */
+    /** Older Chromium builds, which take the CRC-32C of four bytes, or of three from level 6. */
     CHROMIUM_CRC(4, "chromium"),
-    /** The oldest Chromium builds, whose CRC-32C covers three bytes from level 6. */
-    CHROMIUM_SHORT_CRC(5, "chromium"),
     /** zlib-ng 2.3 and zlib-rs, and zlib-ng 2.1 without CRC instructions. */
-    NG(6, "zlib-ng"),
+    NG(5, "zlib-ng"),
     /** zlib-ng 2.2, whose medium levels hash the inside of every match. */
-    NG_THOROUGH(7, "zlib-ng"),
+    NG_THOROUGH(6, "zlib-ng"),
     /** zlib-ng 2.1 with CRC instructions. */
-    NG_CRC(8, "zlib-ng"),
+    NG_CRC(7, "zlib-ng"),
     /** Microsoft Office: zlib at memLevel 7, at level 1 or with limits of its own. */
-    OFFICE(9, "Office");
+    OFFICE(8, "Office");
 
     final int id;
     final String title;
