@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * Weighted sums of the magnitudes near each coefficient. A {@code long} holds the eight of one vertical frequency, a
- * byte each; magnitudes are squeezed into levels so that no sum overflows its byte.
+ * byte each; magnitudes are squeezed into levels so that a sum fits its byte for as long as it is needed.
  */
 final class Activity {
     private static final byte[] LEVELS = new byte[256];

@@ -99,17 +99,8 @@ final class StrongModel extends AcModel {
         int negative = signs.code(coder, value >>> 31, signSlots);
         noteSign(previous, negative);
         int sign = 1 - 2 * negative;
-        return size == 1
-                ? sign
-                : sign
-                        * codeMantissa(
-                                coder,
-                                k,
-                                Math.min(band, 1),
-                                size,
-                                Math.abs(value),
-                                sign * (fromTop + fromLeft),
-                                Math.abs(previous));
+        int guess = sign * (fromTop + fromLeft);
+        return sign * codeMantissa(coder, k, Math.min(band, 1), size, Math.abs(value), guess, Math.abs(previous));
     }
 
     private int codeMantissa(ArithmeticCoder coder, int k, int edge, int size, int magnitude, int guess, int previous) {
