@@ -23,8 +23,11 @@ if [ ! -e "$kept.tried" ] && (umask 077 && mkdir -p "$cache") 2>/dev/null && [ -
     (
         find "$cache" -mindepth 1 -mtime +90 -delete
         scratch=$(mktemp -d "$cache/new.XXXXXX") || exit
-        if "$java" $flags -XX:ArchiveClassesAtExit="$scratch/classes" -cp "$jar" \
-            io.refold.cli.tools.Rehearsal "$scratch"; then
+        # A whole archive, since Java 17 leaves picocli's old class files out of one made at exit.
+        if "$java" $flags -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList="$scratch/list" -cp "$jar" \
+            io.refold.cli.tools.Rehearsal "$scratch" &&
+            "$java" $flags -Xshare:dump -XX:SharedClassListFile="$scratch/list" \
+                -XX:SharedArchiveFile="$scratch/classes" -cp "$jar"; then
             sync "$scratch/classes" "$scratch/zstd"
             mv -f "$scratch/classes" "$kept.classes"
             mv -f "$scratch/zstd" "$kept.zstd"
@@ -42,7 +45,7 @@ for word; do
     case $word in
         --) break ;;
         --memory* | -M* | -[!-]*M*)
-            heap=$("$java" $flags ${classes:+"$classes"} -cp "$jar" io.refold.cli.tools.HeapFlags "$@" </dev/null 2>/dev/null)
+            heap=$("$java" $flags ${classes:+"$classes"} -cp "$jar" io.refold.cli.tools.HeapFlags "$@" 2>/dev/null)
             break
             ;;
     esac
@@ -52,6 +55,22 @@ export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX-2}"
 [ -n "$heap" ] && export MALLOC_MMAP_THRESHOLD_=131072
 case ${REFOLD_OPTS-} in *-Xm[xsn]*) ;; *) heap=${heap:--Xms96m -Xmn32m} ;; esac
 case ${REFOLD_OPTS-} in *-XX:+Use*GC*) flags=${flags#-XX:+UseSerialGC} ;; esac
+
+# A few small files are done before the optimising compiler would pay for itself.
+weight=0 previous=
+for word; do
+    case $previous in
+        -o | -[!-]*o | --output) ;;
+        *) if [ -f "$word" ] && [ -r "$word" ]; then
+            weight=$((weight + 32768 + $(wc -c <"$word")))
+        elif [ "$word" = - ] || [ "$word" = --best ] || [ -e "$word" ]; then
+            weight=999999
+        fi ;;
+    esac
+    [ $weight -lt 262144 ] || break
+    previous=$word
+done
+[ $weight -gt 0 ] && [ $weight -lt 262144 ] && flags="$flags -XX:TieredStopAtLevel=1"
 
 terminals= size=
 [ -t 0 ] && terminals=0

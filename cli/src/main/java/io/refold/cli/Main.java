@@ -12,7 +12,6 @@ import io.refold.cli.job.Check;
 import io.refold.cli.job.Conversion;
 import io.refold.cli.job.Listing;
 import io.refold.cli.show.Console;
-import java.io.UncheckedIOException;
 import java.util.List;
 
 /** The refold command. It exits with 0 for success and 1 for any error. */
@@ -37,8 +36,11 @@ public final class Main {
             return run(arguments);
         } catch (UsageException e) {
             Console.error(e.getMessage() + " (see refold --help)");
-        } catch (UncheckedIOException e) {
-            Console.error(Failure.reason(e));
+        } catch (RuntimeException | OutOfMemoryError e) {
+            // A report that was cut short, as by head, is no news to the user.
+            if (!Failure.reason(e).endsWith("Broken pipe")) {
+                Console.error(Failure.reason(e));
+            }
         }
         return false;
     }

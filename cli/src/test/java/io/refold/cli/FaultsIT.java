@@ -71,6 +71,13 @@ class FaultsIT extends Shell {
     }
 
     @Test
+    void removingOneHardLinkIsNoChangeToAnother() throws Exception {
+        writeNoise("a", 3_000_000);
+        ok("ln a b; ln a c; refold -T3 --rm a b c");
+        assertThat(files()).containsExactlyInAnyOrder("a.rfd", "b.rfd", "c.rfd");
+    }
+
+    @Test
     void unreadableFilesFailAloneAndInOrder() throws Exception {
         String plainUser = ok("id -u").out().equals("0\n") ? "setpriv --bounding-set=-all --inh-caps=-all " : "";
         ok("mkdir -p d/closed; echo 1 > d/a; echo 2 > d/b; chmod 0 d/a d/closed");

@@ -3,7 +3,9 @@ package io.refold.cli.files;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 
 /** What would differ if a file were written to or replaced. */
 final class Stamp {
@@ -20,12 +22,18 @@ final class Stamp {
     /** The time of the last status change also betrays a writer that puts the modification time back. */
     static Stamp of(Path file) throws IOException {
         boolean unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
-        return new Stamp(file, (unix ? "unix:ctime," : "") + "size,lastModifiedTime,fileKey");
+        return new Stamp(file, (unix ? "unix:ctime,nlink," : "") + "size,lastModifiedTime,fileKey");
     }
 
     boolean holds() {
         try {
-            return attributes.equals(Files.readAttributes(file, names));
+            Map<String, Object> now = new HashMap<>(Files.readAttributes(file, names));
+            if (!Objects.equals(now.get("nlink"), attributes.get("nlink"))) {
+                // Deleting another hard link, as --rm may just have done, changes these and no data.
+                now.put("nlink", attributes.get("nlink"));
+                now.put("ctime", attributes.get("ctime"));
+            }
+            return attributes.equals(now);
         } catch (IOException e) {
             return false;
         }

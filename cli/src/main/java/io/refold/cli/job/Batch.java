@@ -18,10 +18,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.LinkedBlockingQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -122,7 +122,7 @@ public final class Batch {
         private final Progress progress;
         private final Deque<Item<R>> unreported = new ArrayDeque<>();
         private final Deque<Item<R>> waiting = new ArrayDeque<>();
-        private final BlockingQueue<Item<R>> ended = new LinkedBlockingQueue<>();
+        private final BlockingQueue<Item<R>> ended = new ArrayBlockingQueue<>(arguments.threads());
         private final int width;
         private int running;
         private long reserved;

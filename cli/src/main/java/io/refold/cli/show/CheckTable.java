@@ -62,8 +62,8 @@ public final class CheckTable {
 
     private void line(
             String original, String zstd, String packed, String saved, String pack, String restore, String name) {
-        Console.print(right(original, 10) + (withBaseline ? right(zstd, 11) : "") + right(packed, 11) + right(saved, 8)
-                + right(pack, 11) + right(restore, 11) + "  " + name);
+        Console.print(right(original, 10) + (withBaseline ? right(zstd, 11) : "") + right(packed, 11) + right(saved, 7)
+                + right(pack, 10) + right(restore, 10) + "  " + name);
     }
 
     private static String speed(long bytes, long nanos) {

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 
 /**
@@ -18,7 +19,7 @@ import java.util.zip.ZipOutputStream;
 public final class Rehearsal {
     private Rehearsal() {}
 
-    public static void main(String[] words) throws IOException {
+    public static void main(String[] words) throws IOException, ClassNotFoundException {
         Path folder = Path.of(words[0]).toAbsolutePath();
         unpackZstd(folder.resolve("zstd"));
         Path archive = folder.resolve("rehearsal.zip");
@@ -33,7 +34,19 @@ public final class Rehearsal {
         boolean success = Main.run(archive.toString())
                 && Main.run("-df", archive + ".rfd")
                 && Main.run("--check", archive.toString());
+        loadOwnClasses();
         System.exit(success ? 0 : 1);
+    }
+
+    /** The formats that the rehearsal did not meet belong in the archive too. */
+    private static void loadOwnClasses() throws IOException, ClassNotFoundException {
+        try (ZipFile jar = new ZipFile(System.getProperty("java.class.path"))) {
+            for (String name : jar.stream().map(ZipEntry::getName).toList()) {
+                if (name.startsWith("io/refold/") && name.endsWith(".class")) {
+                    Class.forName(name.replace(".class", "").replace('/', '.'), false, Main.class.getClassLoader());
+                }
+            }
+        }
     }
 
     private static void unpackZstd(Path target) throws IOException {
