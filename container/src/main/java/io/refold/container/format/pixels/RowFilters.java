@@ -1,5 +1,7 @@
 package io.refold.container.format.pixels;
 
+import io.refold.container.bytes.Bytes;
+
 /** PNG's five row filters. Rows are given by the index of their filter type, which their bytes follow. */
 public final class RowFilters {
     public static final int TYPES = 5;
@@ -111,25 +113,37 @@ public final class RowFilters {
         byte[] x = row;
         byte[] b = above;
         int back = step;
-        int none = 0;
         int sub = 0;
         int up = 0;
         int average = 0;
         int paeth = 0;
-        for (int i = back; i < x.length; i++) {
-            int value = x[i] & 0xFF;
-            int left = x[i - back] & 0xFF;
-            int top = b[i] & 0xFF;
-            none += Math.abs(x[i]);
-            if ((value ^ left | value ^ top) != 0) {
+        for (int from = back; from < x.length; from += Long.BYTES) {
+            int to = Math.min(from + Long.BYTES, x.length);
+            if (to - from == Long.BYTES && isFlat(from)) {
+                continue;
+            }
+            for (int i = from; i < to; i++) {
+                int value = x[i] & 0xFF;
+                int left = x[i - back] & 0xFF;
+                int top = b[i] & 0xFF;
                 sub += Math.abs((byte) (value - left));
                 up += Math.abs((byte) (value - top));
                 average += Math.abs((byte) (value - (left + top >> 1)));
                 paeth += Math.abs((byte) (value - paeth(left, top, b[i - back] & 0xFF)));
             }
         }
-        int least = Math.min(Math.min(none, sub), Math.min(up, Math.min(average, paeth)));
-        return least == none ? NONE : least == sub ? SUB : least == up ? UP : least == average ? AVERAGE : TYPES - 1;
+        int least = Math.min(Math.min(sub, up), Math.min(average, paeth));
+        int none = 0;
+        for (int i = back; i < x.length && none <= least; i++) {
+            none += Math.abs(x[i]);
+        }
+        return none <= least ? NONE : least == sub ? SUB : least == up ? UP : least == average ? AVERAGE : TYPES - 1;
+    }
+
+    /** Tells whether eight bytes equal those to their left and above, so that all filters but the first give zeros. */
+    private boolean isFlat(int at) {
+        long word = Bytes.longLe(row, at);
+        return word == Bytes.longLe(above, at) && word == Bytes.longLe(row, at - step);
     }
 
     private static int paeth(int left, int top, int corner) {

@@ -10,11 +10,15 @@ public final class RowSpelling {
 
     private RowSpelling() {}
 
-    /** Encodes from the rows, or decodes into rows that hold their samples and otherwise zeros. */
-    public static void code(ArithmeticCoder coder, Geometry geometry, byte[] rows) {
+    /**
+     * Encodes from the rows, or decodes into rows that hold their samples and otherwise zeros.
+     *
+     * @param suggest whether an encoder expects the filter that PNG's specification suggests, or the one above
+     */
+    public static void code(ArithmeticCoder coder, Geometry geometry, byte[] rows, boolean suggest) {
         codePadding(coder, geometry, rows);
         if (geometry.isFiltered()) {
-            codeFilterTypes(coder, geometry, rows);
+            codeFilterTypes(coder, geometry, rows, suggest);
         }
     }
 
@@ -35,9 +39,8 @@ public final class RowSpelling {
         }
     }
 
-    private static void codeFilterTypes(ArithmeticCoder coder, Geometry geometry, byte[] rows) {
-        // Working out the suggestion takes five filterings, which is wasted where the encoder did not choose.
-        boolean suggests = coder.codeBits(!coder.decoding() && typesVary(geometry, rows) ? 1 : 0, 1) == 1;
+    private static void codeFilterTypes(ArithmeticCoder coder, Geometry geometry, byte[] rows, boolean suggest) {
+        boolean suggests = coder.codeBits(suggest ? 1 : 0, 1) == 1;
         Counters followed = new Counters(TYPES * 2, 255);
         Counters others = new Counters(TYPES * TYPES * TYPES, 255);
         int previous = 0;
@@ -68,19 +71,5 @@ public final class RowSpelling {
                 at += pass.shape().rowLength();
             }
         }
-    }
-
-    private static boolean typesVary(Geometry geometry, byte[] rows) {
-        int changes = 0;
-        int previous = rows[0];
-        int at = 0;
-        for (Pass pass : geometry.passes()) {
-            for (int y = 0; y < pass.shape().height(); y++) {
-                changes += rows[at] == previous ? 0 : 1;
-                previous = rows[at];
-                at += pass.shape().rowLength();
-            }
-        }
-        return changes > 2;
     }
 }

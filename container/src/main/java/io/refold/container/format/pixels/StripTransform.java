@@ -55,7 +55,7 @@ abstract class StripTransform implements Transform {
         channels.expand(raster);
         byte[] rows = new byte[(int) geometry.length()];
         Samples.write(geometry, raster, rows);
-        RowSpelling.code(coder, geometry, rows);
+        RowSpelling.code(coder, geometry, rows, false);
         return rows;
     }
 

@@ -9,9 +9,10 @@ final class ChannelPredictor {
     private static final int[] COLUMNS = {0, -1, 1, -2, 0, 1, 2, -2, -1, 2, -3, 0, -2};
 
     private static final int[] ROWS = {1, 1, 1, 0, 2, 2, 1, 1, 2, 2, 0, 3, 2};
+    private static final int NEAREST = 5;
     private static final int PAD = 2;
 
-    /** Until it has seen this many samples, even the quick fit learns from all of them. */
+    /** Until it has seen this many samples, the fit learns from all of them. */
     private static final int WARM_UP = 2048;
 
     final int channel;
@@ -38,6 +39,7 @@ final class ChannelPredictor {
     /** Each neighbour less the left one. */
     private final int[] slopes;
 
+    private final int[] guideSlopes;
     private final int[] features;
     private int[] errors;
     private int[] errorsAbove;
@@ -56,17 +58,18 @@ final class ChannelPredictor {
         this.channel = channel;
         this.max = max;
         this.guide = guide;
-        offsets = new int[thorough ? COLUMNS.length : 5];
+        offsets = new int[thorough ? COLUMNS.length : NEAREST];
         for (int i = 0; i < offsets.length; i++) {
             offsets[i] = COLUMNS[i] - ROWS[i] * raster.stride();
         }
-        borrowed = thorough ? 5 : 3;
-        trainingMask = thorough ? 0 : 7;
+        borrowed = thorough ? NEAREST : 3;
+        trainingMask = thorough ? 1 : 7;
         int size = offsets.length + 1;
         if (guide != null) {
             size += (borrowed + 1) * (guide.guide == null ? 1 : 2);
         }
         slopes = new int[offsets.length];
+        guideSlopes = guide == null ? new int[offsets.length] : guide.slopes;
         features = new int[size];
         fit = new LeastSquares(size, thorough ? 6 : 5);
         int length = raster.width() + 2 * PAD;
@@ -93,24 +96,21 @@ final class ChannelPredictor {
     }
 
     void predict(int at, int x) {
-        int[] slopes = this.slopes;
         int[] features = this.features;
-        int left = Raster.sample(pixels[at - 1], channel);
-        this.left = left;
-        int count = slopes.length;
-        int base = left;
         ChannelPredictor guide = this.guide;
-        if (guide == null) {
-            for (int i = 0; i < count; i++) {
-                slopes[i] = Raster.sample(pixels[at + offsets[i]], channel) - left;
-                features[i] = slopes[i];
-            }
-        } else {
-            // Colour channels move together, so predict the difference from the one just coded.
-            for (int i = 0; i < count; i++) {
-                slopes[i] = Raster.sample(pixels[at + offsets[i]], channel) - left;
-                features[i] = slopes[i] - guide.slopes[i];
-            }
+        left = Raster.sample(pixels[at - 1], channel);
+        int base = left;
+        // Loops this short cost more to enter than to run, so the nearest neighbours are written out.
+        gather(0, at);
+        gather(1, at);
+        gather(2, at);
+        gather(3, at);
+        gather(4, at);
+        int count = slopes.length;
+        for (int i = NEAREST; i < count; i++) {
+            gather(i, at);
+        }
+        if (guide != null) {
             base += guide.step;
             guide.lend(features, count + 1);
             if (guide.guide != null) {
@@ -164,10 +164,21 @@ final class ChannelPredictor {
         }
     }
 
+    /** Colour channels move together, so the features are differences from the guide's. */
+    private void gather(int neighbour, int at) {
+        int slope = Raster.sample(pixels[at + offsets[neighbour]], channel) - left;
+        slopes[neighbour] = slope;
+        features[neighbour] = slope - guideSlopes[neighbour];
+    }
+
     private void lend(int[] borrower, int from) {
         borrower[from] = step;
-        for (int i = 0; i < borrowed; i++) {
-            borrower[from + 1 + i] = step - slopes[i];
+        borrower[from + 1] = step - slopes[0];
+        borrower[from + 2] = step - slopes[1];
+        borrower[from + 3] = step - slopes[2];
+        if (borrowed == NEAREST) {
+            borrower[from + 4] = step - slopes[3];
+            borrower[from + 5] = step - slopes[4];
         }
     }
 }

@@ -23,7 +23,7 @@ final class LeastSquares {
 
     private int batched;
 
-    /** Covariances lose one part in two to the power {@code memory} with each batch. */
+    /** The size is even and at least 6. With each batch, covariances lose one part in 2 to the {@code memory}. */
     LeastSquares(int size, int memory) {
         this.size = size;
         this.memory = memory;
@@ -34,11 +34,19 @@ final class LeastSquares {
 
     /** Returns the prediction in sixteenths. */
     int predict(int[] features) {
-        long sum = 0;
-        for (int i = 0; i < weights.length; i++) {
-            sum += (long) weights[i] * features[i];
+        long sum = pair(features, 0) + pair(features, 2) + pair(features, 4);
+        int i = 6;
+        for (; i + 4 <= size; i += 4) {
+            sum += pair(features, i) + pair(features, i + 2);
+        }
+        if (i < size) {
+            sum += pair(features, i);
         }
         return (int) (sum + (1 << WEIGHT_BITS - 5) >> WEIGHT_BITS - 4);
+    }
+
+    private long pair(int[] features, int i) {
+        return (long) weights[i] * features[i] + (long) weights[i + 1] * features[i + 1];
     }
 
     /** Learns a sample, which counts for less the larger its {@code spread}, in sixteenths. */

@@ -8,17 +8,17 @@ import java.util.Arrays;
  */
 final class Proposals {
     static final int SOURCES = 7;
-    static final int STATES = 64;
 
+    private static final int STATES = 64;
     private static final int TABLES = 3;
     private static final int POSITION_BITS = 23;
     private static final int POSITION_MASK = (1 << POSITION_BITS) - 1;
     private static final int MAX_LENGTH = 1023;
 
-    /** What each source proposes, and a state below {@link #STATES} that tells how well it is doing; 0 if silent. */
+    /** What each source proposes. */
     final long[] pixels = new long[SOURCES];
 
-    final int[] states = new int[SOURCES];
+    /** The hashes of 12, 4 and 2 neighbours. */
     final long[] hashes = new long[TABLES];
 
     /** Which of the nearest neighbours equal each other, in six bits. */
@@ -30,6 +30,10 @@ final class Proposals {
     /** Each entry has a 7-bit check, a 2-bit count of hits and a position. */
     private final int[] entries;
 
+    /** For each source, a number that tells how well it is doing; 0 if it has nothing to propose. */
+    private final int[] states = new int[SOURCES];
+
+    private final Counters hitRates = new Counters(SOURCES * STATES, 255);
     private final int tableBits;
     private final int[] slots = new int[TABLES];
     private final int[] columnDistances;
@@ -37,10 +41,10 @@ final class Proposals {
     private int distance;
     private int length;
 
-    Proposals(Raster raster) {
+    Proposals(Raster raster, boolean roomy) {
         image = raster.pixels();
         stride = raster.stride();
-        tableBits = raster.tableBits(1);
+        tableBits = Math.min(roomy ? 16 : 14, raster.tableBits(1));
         entries = new int[TABLES << tableBits];
         distance = stride;
         columnDistances = new int[raster.width()];
@@ -52,12 +56,12 @@ final class Proposals {
         return 32 - Integer.numberOfLeadingZeros(length);
     }
 
-    long copyFromLeft(int at) {
-        return image[at - distance];
+    int sourceFromLeft(int at) {
+        return at - distance;
     }
 
-    long copyFromAbove(int at, int x) {
-        return image[at - columnDistances[x]];
+    int sourceFromAbove(int at, int x) {
+        return at - columnDistances[x];
     }
 
     /** Returns how long the two copies have held, as a number below 121. */
@@ -76,7 +80,8 @@ final class Proposals {
         columnLengths[x] = length;
     }
 
-    void propose(int at, int x) {
+    /** Gathers the proposals for a pixel, and returns a bit for each source that has one. */
+    int propose(int at, int x) {
         long[] p = image;
         int above = at - stride;
         int twoAbove = above - stride;
@@ -110,6 +115,31 @@ final class Proposals {
         pixels[6] = up;
         states[5] = 1 + (pattern & 31);
         states[6] = 1 + (pattern & 15 | pattern >> 1 & 16);
+        return 0b110_0011 | Math.min(states[2], 1) << 2 | Math.min(states[3], 1) << 3 | Math.min(states[4], 1) << 4;
+    }
+
+    /** Returns the logit that a source is right. */
+    int reliability(int source) {
+        return hitRates.logit(source * STATES + states[source]);
+    }
+
+    /** Returns the best of some sources, or the last of the best. */
+    int mostReliable(int sources) {
+        int best = 0;
+        for (int rest = sources; rest != 0; rest &= rest - 1) {
+            int source = Integer.numberOfTrailingZeros(rest);
+            best = Math.max(best, hitRates.probability(source * STATES + states[source]) << 3 | source);
+        }
+        return best & 7;
+    }
+
+    /** Returns a bit for each source that proposes a pixel. */
+    int votes(long pixel) {
+        int votes = 0;
+        for (int i = 0; i < SOURCES; i++) {
+            votes |= Raster.same(pixels[i], pixel) << i;
+        }
+        return votes;
     }
 
     private void proposeCopy(int source, int at, int back, int held) {
@@ -127,6 +157,9 @@ final class Proposals {
 
     /** Learns the pixel that {@link #propose} was asked about. */
     void update(int at, int x, long pixel) {
+        for (int i = 0; i < SOURCES; i++) {
+            hitRates.update(i * STATES + states[i], Raster.same(pixels[i], pixel));
+        }
         length = pixels[0] == pixel ? Math.min(MAX_LENGTH, length + 1) : -1;
         if (pixels[1] == pixel && columnLengths[x] >= length) {
             distance = columnDistances[x];

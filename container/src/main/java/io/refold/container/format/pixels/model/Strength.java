@@ -4,7 +4,7 @@ package io.refold.container.format.pixels.model;
  * Which parts of the pixel model are at work.
  *
  * @param repeats whether pixels are first compared with earlier ones that they may repeat
- * @param thorough whether prediction looks at more neighbours and learns from every sample
+ * @param thorough whether prediction looks at more neighbours and learns from more samples
  * @param mixing whether samples are coded by context mixing, at several times the cost
  */
 public record Strength(boolean repeats, boolean thorough, boolean mixing) {

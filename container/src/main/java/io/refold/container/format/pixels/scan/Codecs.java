@@ -17,11 +17,10 @@ final class Codecs {
     /** A smaller image is done before the native library has loaded. */
     private static final int MIN_WEBP_PIXELS = 1 << 15;
 
-    /** With fewer novel pixels than this, even the slowest model is soon done. */
-    private static final int FEW = 4000;
+    /** Mixing saves about a quarter of a drawing at five times the time, so it is for so many novel pixels only. */
+    private static final int MIXED_BY_DEFAULT = 8000;
 
-    /** By default a drawing is mixed up to this many novel pixels. It saves about a quarter. */
-    private static final int AFFORDABLE = 130_000;
+    private static final int MIXED_AT_BEST = 200_000;
 
     private static final AtomicBoolean WARNED = new AtomicBoolean();
 
@@ -49,13 +48,13 @@ final class Codecs {
 
     static Strength strength(Settings settings, Raster raster) {
         Census census = Census.take(raster);
-        boolean few = census.novel() < FEW;
-        if (settings.best()) {
-            return new Strength(few || census.repeated() > census.novel() / 100, true, true);
+        boolean small = census.novel() < MIXED_BY_DEFAULT;
+        boolean drawing = small || census.repeated() > census.novel() / 12;
+        if (!settings.best()) {
+            return new Strength(drawing, false, small && !isFast(settings));
         }
-        boolean drawing = census.repeated() > census.novel() / 6;
-        boolean mixing = !isFast(settings) && (few || drawing && census.novel() < AFFORDABLE);
-        return new Strength(few || census.repeated() > census.novel() / 10, few && mixing, mixing);
+        boolean mixing = drawing && census.novel() < MIXED_AT_BEST;
+        return new Strength(drawing || census.repeated() > census.novel() / 100, !small, mixing);
     }
 
     private static boolean isFast(Settings settings) {

@@ -65,7 +65,9 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
         if (varies && bitstream == null) {
             ModelTransform.code(coder, Codecs.strength(bench.settings(), raster), channels, raster, bench.workers());
         }
-        RowSpelling.code(coder, geometry, rows);
+        // Working out the suggested filters takes five filterings, and saves a few bits at each change of filter.
+        int pixelBytes = bitstream == null ? coder.size() : bitstream.length();
+        RowSpelling.code(coder, geometry, rows, geometry.isFiltered() && filterChanges(rows) > 2 + pixelBytes / 200);
         byte[] coded = coder.finish();
         if (bitstream != null) {
             coded = new ByteSink(coded.length + bitstream.length() + 5)
@@ -94,6 +96,18 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
             }
         }
         return true;
+    }
+
+    private int filterChanges(byte[] rows) {
+        int changes = 0;
+        int at = 0;
+        for (Pass pass : strip.geometry().passes()) {
+            int length = pass.shape().rowLength();
+            for (int y = 0; y < pass.shape().height(); y++, at += length) {
+                changes += y > 0 && rows[at] != rows[at - length] ? 1 : 0;
+            }
+        }
+        return changes;
     }
 
     /** Asks Zstd's quickest level, and a better one only if that comes close by finding repeats. */

@@ -1,0 +1,59 @@
+package io.refold.container.format.pixels;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.github.luben.zstd.util.Native;
+import io.refold.MissingCodecException;
+import io.refold.Refold;
+import io.refold.RefoldOptions;
+import io.refold.container.format.pixels.Geometry.Layout;
+import io.refold.container.format.png.PngWriter;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs a JVM that claims a processor for which webp-imageio has no native library. */
+class MissingWebpTest {
+    private static final RefoldOptions FAST = RefoldOptions.defaults().withLevel(1);
+
+    public static void main(String[] arguments) throws IOException {
+        // Zstd's native library has to load before the pretence begins.
+        Native.load();
+        System.setProperty("os.arch", "unheard-of");
+        byte[] png = Files.readAllBytes(Path.of(arguments[0]));
+        Refold.pack(png, FAST);
+        byte[] packed = Refold.pack(png, FAST);
+        System.out.println("shrank " + (packed.length < png.length * 0.7));
+        System.out.println("restored " + Arrays.equals(Refold.restore(packed), png));
+        try {
+            Refold.restore(Files.readAllBytes(Path.of(arguments[1])));
+        } catch (MissingCodecException e) {
+            System.out.println(e.getMessage());
+        }
+    }
+
+    @Test
+    void packingCarriesOnAndRestoringNamesWhatIsMissing(@TempDir Path folder) throws Exception {
+        Geometry shape = new Geometry(240, 160, 1, 8, Layout.FILTERED);
+        byte[] png = PngWriter.png(shape, Pictures.rows(shape, Pictures.photo(1), 0));
+        Process process = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        MissingWebpTest.class.getName(),
+                        Files.write(folder.resolve("a.png"), png).toString(),
+                        Files.write(folder.resolve("a.rfd"), Refold.pack(png, FAST)).toString())
+                .redirectErrorStream(true)
+                .start();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).as(output).isZero();
+        assertThat(output)
+                .containsOnlyOnce("packing without WebP")
+                .contains("shrank true", "restored true", "needs the native WebP library");
+    }
+}

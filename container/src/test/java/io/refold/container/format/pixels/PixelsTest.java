@@ -1,0 +1,127 @@
+package io.refold.container.format.pixels;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.refold.Feature;
+import io.refold.Refold;
+import io.refold.RefoldOptions;
+import io.refold.RoundTrip;
+import io.refold.Samples;
+import io.refold.StreamInfo;
+import io.refold.container.format.pixels.Geometry.Layout;
+import io.refold.container.format.pixels.Pictures.Picture;
+import io.refold.container.format.png.PngWriter;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** What the pixel codecs save, seen through PNG files. */
+class PixelsTest {
+    private static final RefoldOptions FAST = RefoldOptions.defaults().withLevel(1);
+    private static final Geometry GREY = new Geometry(240, 160, 1, 8, Layout.FILTERED);
+    private static final Geometry RGB = new Geometry(240, 160, 3, 8, Layout.FILTERED);
+    private static final Geometry RGBA = new Geometry(240, 160, 4, 8, Layout.FILTERED);
+
+    private static byte[] png(Geometry shape, Picture picture) {
+        return PngWriter.png(shape, Pictures.rows(shape, picture, 1));
+    }
+
+    private static StreamInfo pixels(RoundTrip trip) {
+        return trip.streams().get(0).children().get(0).children().get(0);
+    }
+
+    private static long cost(Geometry shape, Picture picture) {
+        return pixels(RoundTrip.of(png(shape, picture))).codedBytes();
+    }
+
+    @Test
+    void eachPresetIsSmallerThanTheOneBefore() {
+        for (Picture picture : new Picture[] {Pictures.photo(1), Pictures.text(1)}) {
+            byte[] png = png(RGB, picture);
+            RoundTrip fast = RoundTrip.of(png, FAST);
+            RoundTrip usual = RoundTrip.of(png);
+            assertThat(pixels(fast).encoder()).isEqualTo("webp");
+            assertThat(pixels(usual).encoder()).isEqualTo("model");
+            assertThat(usual.ratio()).isLessThan(Math.min(0.6, 0.9 * fast.ratio()));
+            assertThat(RoundTrip.of(png, RefoldOptions.best()).ratio()).isLessThan(1.005 * usual.ratio());
+        }
+    }
+
+    @Test
+    void webpCanBeSwitchedOff() {
+        RoundTrip trip = RoundTrip.of(png(RGB, Pictures.photo(1)), FAST.without(Feature.WEBP));
+        assertThat(pixels(trip).encoder()).isEqualTo("model");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,2", "1,8", "2,8", "3,8", "4,8"})
+    void webpKeepsTheColourUnderTransparentPixels(int components, int bits) {
+        Picture photo = Pictures.photo(3);
+        Picture picture = (x, y, c) -> c == (components - 1 | 1) && x < 100 ? 0 : photo.sample(x, y, c);
+        RoundTrip trip = RoundTrip.of(png(new Geometry(240, 160, components, bits, Layout.INTERLACED), picture), FAST);
+        assertThat(pixels(trip).encoder()).isEqualTo("webp");
+    }
+
+    @Test
+    void imagesBeyondWebpsSidesAreCutOrModelled() {
+        RoundTrip tall = RoundTrip.of(png(new Geometry(8, 17_000, 1, 8, Layout.FILTERED), Pictures.photo(1)), FAST);
+        RoundTrip wide = RoundTrip.of(png(new Geometry(17_000, 8, 1, 8, Layout.FILTERED), Pictures.photo(1)), FAST);
+        assertThat(pixels(tall).encoder()).isEqualTo("webp");
+        assertThat(pixels(wide).encoder()).isEqualTo("model");
+    }
+
+    @Test
+    void channelsThatSayNothingCostNothing() {
+        Picture photo = Pictures.photo(1);
+        long grey = cost(GREY, photo);
+        assertThat(cost(RGBA, (x, y, c) -> c == 3 ? 0xFFFF : photo.sample(x, y, 0))).isLessThan(grey + 4);
+        Geometry deep = new Geometry(240, 160, 1, 16, Layout.FILTERED);
+        assertThat(cost(deep, (x, y, c) -> (photo.sample(x, y, 0) >> 8) * 257)).isLessThan(grey + 80);
+        assertThat(cost(RGBA, (x, y, c) -> 9000 * c)).isLessThan(10);
+    }
+
+    @Test
+    void anUnsortedPaletteIsPutInOrder() {
+        Picture photo = Pictures.photo(1);
+        assertThat(cost(GREY, Pictures.shuffled(photo))).isLessThan(cost(GREY, photo) * 11 / 10);
+    }
+
+    @Test
+    void suggestedFiltersCostNextToNothing() {
+        byte[] rows = Pictures.rows(RGB, Pictures.text(2), Pictures.ADAPTIVE);
+        assertThat(pixels(RoundTrip.of(PngWriter.png(RGB, rows))).codedBytes()).isLessThan(cost(RGB, Pictures.text(2)) + 4);
+    }
+
+    @Test
+    void rowsThatAreNoPictureGoToZstd() {
+        Geometry shape = new Geometry(251, 400, 1, 8, Layout.FILTERED);
+        byte[] period = Samples.noise(1, 20_000);
+        RoundTrip trip = RoundTrip.of(PngWriter.png(shape, Pictures.rows(shape, (x, y, c) -> (period[(y * 251 + x) % 20_000] & 0xFF) << 8, 0)));
+        assertThat(trip.found("zlib")).isOne();
+        assertThat(trip.found("pixels")).isZero();
+        assertThat(trip.packed().length).isLessThan(22_000);
+    }
+
+    @Test
+    void noiseAndUnknownFiltersAreLeftAlone() {
+        assertThat(RoundTrip.of(png(GREY, Pictures.noise(1))).found("pixels")).isZero();
+        RoundTrip trip = RoundTrip.of(PngWriter.png(GREY, Pictures.rows(GREY, Pictures.text(1), 5)));
+        assertThat(trip.statistics().streamsLeftAlone()).containsKey("unknown row filter");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"FILTERED", "INTERLACED"})
+    void aLowMemoryLimitCutsAnImageIntoStrips(Layout layout) {
+        Geometry shape = new Geometry(1300, 900, 1, 8, layout);
+        Picture text = Pictures.text(1);
+        byte[] png = PngWriter.png(shape, Pictures.rows(shape, (x, y, c) -> x < 80 ? text.sample(x, y, c) : y << 6, 4));
+        RefoldOptions tight = RefoldOptions.defaults().withMemoryLimit(32 << 20);
+        RoundTrip trip = RoundTrip.of(png, tight.withThreads(1));
+        assertThat(trip.found("pixels")).isOne();
+        assertThat(pixels(trip).length()).isEqualTo(shape.length());
+        assertThat(trip.ratio()).isLessThan(0.8);
+        assertThat(trip.packed().length).isGreaterThan(Refold.pack(png).length);
+        assertThat(Refold.pack(png, tight.withThreads(3))).isEqualTo(trip.packed());
+    }
+}
