@@ -47,7 +47,8 @@ class MissingWebpTest {
                         System.getProperty("java.class.path"),
                         MissingWebpTest.class.getName(),
                         Files.write(folder.resolve("a.png"), png).toString(),
-                        Files.write(folder.resolve("a.rfd"), Refold.pack(png, FAST)).toString())
+                        Files.write(folder.resolve("a.rfd"), Refold.pack(png, FAST))
+                                .toString())
                 .redirectErrorStream(true)
                 .start();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);

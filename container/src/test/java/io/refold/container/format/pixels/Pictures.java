@@ -66,7 +66,8 @@ public final class Pictures {
                 byte[] row = row(shape, picture, y, pass[0], pass[2], padding);
                 if (shape.isFiltered()) {
                     above = above == null ? new byte[row.length] : above;
-                    int type = filter == ADAPTIVE ? suggest(row, above, step) : filter == CYCLING ? count++ % 5 : filter;
+                    int type =
+                            filter == ADAPTIVE ? suggest(row, above, step) : filter == CYCLING ? count++ % 5 : filter;
                     out.write(type);
                     out.writeBytes(filter(type, row, above, step));
                 } else {

@@ -75,7 +75,8 @@ class PixelsTest {
     void channelsThatSayNothingCostNothing() {
         Picture photo = Pictures.photo(1);
         long grey = cost(GREY, photo);
-        assertThat(cost(RGBA, (x, y, c) -> c == 3 ? 0xFFFF : photo.sample(x, y, 0))).isLessThan(grey + 4);
+        assertThat(cost(RGBA, (x, y, c) -> c == 3 ? 0xFFFF : photo.sample(x, y, 0)))
+                .isLessThan(grey + 4);
         Geometry deep = new Geometry(240, 160, 1, 16, Layout.FILTERED);
         assertThat(cost(deep, (x, y, c) -> (photo.sample(x, y, 0) >> 8) * 257)).isLessThan(grey + 80);
         assertThat(cost(RGBA, (x, y, c) -> 9000 * c)).isLessThan(10);
@@ -90,17 +91,18 @@ class PixelsTest {
     @Test
     void suggestedFiltersCostNextToNothing() {
         byte[] rows = Pictures.rows(RGB, Pictures.text(2), Pictures.ADAPTIVE);
-        assertThat(pixels(RoundTrip.of(PngWriter.png(RGB, rows))).codedBytes()).isLessThan(cost(RGB, Pictures.text(2)) + 4);
+        assertThat(pixels(RoundTrip.of(PngWriter.png(RGB, rows))).codedBytes())
+                .isLessThan(cost(RGB, Pictures.text(2)) + 4);
     }
 
     @Test
     void rowsThatAreNoPictureGoToZstd() {
         Geometry shape = new Geometry(251, 400, 1, 8, Layout.FILTERED);
-        byte[] period = Samples.noise(1, 20_000);
-        RoundTrip trip = RoundTrip.of(PngWriter.png(shape, Pictures.rows(shape, (x, y, c) -> (period[(y * 251 + x) % 20_000] & 0xFF) << 8, 0)));
-        assertThat(trip.found("zlib")).isOne();
-        assertThat(trip.found("pixels")).isZero();
-        assertThat(trip.packed().length).isLessThan(22_000);
+        byte[] words = Samples.text(1, 251 * 400);
+        RoundTrip trip = RoundTrip.of(PngWriter.png(
+                shape, Pictures.rows(shape, (x, y, c) -> (words[y * 251 + x] & 0xFF) << 8, 0)));
+        assertThat(trip.statistics().streamsLeftAlone()).containsKey("the rows compress better than the pixels");
+        assertThat(trip.ratio()).isLessThan(1);
     }
 
     @Test

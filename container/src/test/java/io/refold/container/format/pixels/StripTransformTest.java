@@ -38,7 +38,9 @@ class StripTransformTest {
 
     private static byte[] fold(Transform transform, byte[] recipe, byte[] coded, byte[] payload, long length) {
         byte[] output = new byte[(int) length];
-        transform.fold(new Parts(Slice.of(recipe), Slice.of(coded), Slice.of(payload), 0, new Ledgers().at(0), WORKERS), output);
+        transform.fold(
+                new Parts(Slice.of(recipe), Slice.of(coded), Slice.of(payload), 0, new Ledgers().at(0), WORKERS),
+                output);
         return output;
     }
 
@@ -47,7 +49,12 @@ class StripTransformTest {
     }
 
     private static Geometry anyShape(Random random, int layouts) {
-        return new Geometry(1 + random.nextInt(24), 1 + random.nextInt(24), 1 + random.nextInt(6), 1 << random.nextInt(5), Layout.values()[random.nextInt(layouts)]);
+        return new Geometry(
+                1 + random.nextInt(24),
+                1 + random.nextInt(24),
+                1 + random.nextInt(6),
+                1 << random.nextInt(5),
+                Layout.values()[random.nextInt(layouts)]);
     }
 
     private static byte[] anyBytes(Random random, int maxLength) {
@@ -66,7 +73,9 @@ class StripTransformTest {
             Geometry shape = anyShape(random, 2);
             byte[] rows = Pictures.rows(shape, pictures[random.nextInt(pictures.length)], 0, random.nextInt());
             byte[] coded = encode(shape, rows, Strength.ofBits(round % 8));
-            assertThat(fold(ModelTransform.INSTANCE, shape, coded)).as("%s", shape).isEqualTo(rows);
+            assertThat(fold(ModelTransform.INSTANCE, shape, coded))
+                    .as("%s", shape)
+                    .isEqualTo(rows);
         }
     }
 
@@ -77,7 +86,8 @@ class StripTransformTest {
             Geometry differenced = new Geometry(50, 40, components, 16, Layout.DIFFERENCED);
             byte[] coded = encode(plain, Pictures.rows(plain, Pictures.photo(1), 0), Strength.ofBits(0));
             assertThat(coded.length).isLessThan((int) plain.length() * 3 / 4);
-            assertThat(fold(ModelTransform.INSTANCE, differenced, coded)).isEqualTo(Pictures.rows(differenced, Pictures.photo(1), 0));
+            assertThat(fold(ModelTransform.INSTANCE, differenced, coded))
+                    .isEqualTo(Pictures.rows(differenced, Pictures.photo(1), 0));
         }
     }
 
@@ -112,8 +122,10 @@ class StripTransformTest {
     @Test
     void enormousStripsAreRefusedBeforeAnythingIsAllocated() {
         Geometry large = new Geometry(2800, 2800, 1, 1, Layout.PLAIN);
-        assertThatThrownBy(() -> fold(ModelTransform.INSTANCE, large, new byte[0])).hasMessageContaining("restoring needs");
+        assertThatThrownBy(() -> fold(ModelTransform.INSTANCE, large, new byte[0]))
+                .hasMessageContaining("restoring needs");
         Geometry impossible = new Geometry(4000, 4000, 1, 1, Layout.PLAIN);
-        assertThatThrownBy(() -> fold(ModelTransform.INSTANCE, impossible, new byte[0])).hasMessageContaining("impossible shape");
+        assertThatThrownBy(() -> fold(ModelTransform.INSTANCE, impossible, new byte[0]))
+                .hasMessageContaining("impossible shape");
     }
 }

@@ -32,7 +32,9 @@ public final class PngWriter {
     public PngWriter header(Geometry shape, int colourType) {
         ByteBuffer data = ByteBuffer.allocate(13).putInt(shape.width()).putInt(shape.height());
         data.put((byte) shape.bits()).put((byte) colourType).putShort((short) 0);
-        return chunk("IHDR", data.put((byte) (shape.layout() == Layout.INTERLACED ? 1 : 0)).array());
+        return chunk(
+                "IHDR",
+                data.put((byte) (shape.layout() == Layout.INTERLACED ? 1 : 0)).array());
     }
 
     public PngWriter data(byte[] stream, int chunkSize) {
@@ -43,10 +45,21 @@ public final class PngWriter {
     }
 
     public PngWriter frame(Geometry shape, byte[] stream, int chunkSize) {
-        chunk("fcTL", ByteBuffer.allocate(26).putInt(sequence++).putInt(shape.width()).putInt(shape.height()).array());
+        chunk(
+                "fcTL",
+                ByteBuffer.allocate(26)
+                        .putInt(sequence++)
+                        .putInt(shape.width())
+                        .putInt(shape.height())
+                        .array());
         for (int at = 0; at < stream.length; at += chunkSize) {
             int size = Math.min(stream.length - at, chunkSize);
-            chunk("fdAT", ByteBuffer.allocate(4 + size).putInt(sequence++).put(stream, at, size).array());
+            chunk(
+                    "fdAT",
+                    ByteBuffer.allocate(4 + size)
+                            .putInt(sequence++)
+                            .put(stream, at, size)
+                            .array());
         }
         return this;
     }

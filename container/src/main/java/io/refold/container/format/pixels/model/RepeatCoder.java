@@ -60,7 +60,9 @@ final class RepeatCoder {
         boolean asked = false;
         if (agreed) {
             // Long copies, like flat areas, take one cheap decision.
-            context = proposals.lengths(x) * 4 + Raster.same(copy, pixels[at - 1]) * 2 + Raster.same(copy, pixels[at - stride]);
+            context = proposals.lengths(x) * 4
+                    + Raster.same(copy, pixels[at - 1]) * 2
+                    + Raster.same(copy, pixels[at - stride]);
             asked = copies.probability(context) > sure;
             if (asked && copies.code(coder, context, Raster.same(pixels[at], copy)) == 1) {
                 proposals.extend(x);
