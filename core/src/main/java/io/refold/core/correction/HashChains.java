@@ -39,19 +39,19 @@ public final class HashChains {
     public int insert(int position, int hash) {
         int previous = heads[hash] - base;
         heads[hash] = position + base;
-        steps[position & FAR] = (char) Math.min(position - previous, FAR);
+        steps[position & steps.length - 1] = (char) Math.min(position - previous, FAR);
         return previous;
     }
 
     /** Marks positions that will never be inserted as having nothing before them. */
     public void leaveOut(int from, int to) {
         for (int position = from; position < to; position++) {
-            steps[position & FAR] = FAR;
+            steps[position & steps.length - 1] = FAR;
         }
     }
 
     /** Returns the next older position in a chain. Links last until 65,536 further positions have passed. */
     public int previous(int position) {
-        return position - steps[position & FAR];
+        return position - steps[position & steps.length - 1];
     }
 }

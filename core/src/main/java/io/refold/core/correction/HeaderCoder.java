@@ -60,7 +60,7 @@ public final class HeaderCoder {
     }
 
     /** Codes a dynamic block's code lengths, given any guess at them, and returns whether that was right. */
-    public boolean codeLengths(Block block, byte[] guessed) {
+    private boolean codeLengths(Block block, byte[] guessed) {
         byte[] lengths = block.header.lengths;
         if (hit(LENGTHS_HIT, Arrays.equals(lengths, guessed), block)) {
             if (channel.decoding()) {

@@ -152,14 +152,18 @@ public final class BlockWriter {
                 bits |= (long) (code >>> 8) << count;
                 count += code & 0xFF;
             } else {
-                int symbol = Symbols.ofLength(Token.length(token));
+                // Extra bits are the low bits of the value less its least, so no table of bases is needed.
+                int length = Token.length(token);
+                int symbol = Symbols.ofLength(length);
                 int code = codes[symbol];
-                bits |= (long) (code >>> 8 | Token.length(token) - Symbols.base(symbol) << code) << count;
-                count += (code & 0xFF) + Symbols.extraBits(symbol);
-                symbol = Symbols.ofDistance(Token.distance(token));
-                code = codes[symbol];
-                bits |= (long) (code >>> 8 | Token.distance(token) - Symbols.base(symbol) << code) << count;
-                count += (code & 0xFF) + Symbols.extraBits(symbol);
+                int extraBits = Symbols.extraBits(symbol);
+                bits |= (long) (code >>> 8 | (length - Token.MIN_MATCH & (1 << extraBits) - 1) << code) << count;
+                count += (code & 0xFF) + extraBits;
+                int distance = Token.distance(token);
+                code = codes[Symbols.ofDistance(distance)];
+                extraBits = Symbols.extraBitsOfDistance(distance);
+                bits |= (long) (code >>> 8 | (distance - 1 & (1 << extraBits) - 1) << code) << count;
+                count += (code & 0xFF) + extraBits;
             }
             Bytes.putLong(bytes, position, bits);
             position += count >>> 3;

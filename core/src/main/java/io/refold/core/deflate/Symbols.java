@@ -44,8 +44,12 @@ public final class Symbols {
 
     /** Returns a distance's symbol in the joined range. */
     public static int ofDistance(int distance) {
-        int extraBits = 30 - Integer.numberOfLeadingZeros((distance - 1) | 2);
+        int extraBits = extraBitsOfDistance(distance);
         return FIRST_DISTANCE + 2 * extraBits + (distance - 1 >>> extraBits);
+    }
+
+    static int extraBitsOfDistance(int distance) {
+        return 30 - Integer.numberOfLeadingZeros((distance - 1) | 2);
     }
 
     /** Returns the smallest length or distance that a symbol stands for. */

@@ -25,11 +25,6 @@ public interface Model {
     /** Learns that the text {@code [start, end)} went into a stored block. */
     default void stored(int start, int end, int limit) {}
 
-    /** Guesses the length of a stored block, given that of the one before, or zero if there was none. */
-    default int storedLength(int start, int limit, int previous) {
-        return previous;
-    }
-
     /** Returns whether the encoder writes empty blocks without being flushed, so that they limit nothing. */
     default boolean padsBlocks() {
         return false;

@@ -202,7 +202,7 @@ public final class SegmentCoder {
         int most = Math.min(limit - block.start, Block.MAX_STORED);
         int length = most;
         if (!even.flag(STORED_FULL, actual == most)) {
-            length = model.storedLength(block.start, limit, storedLength);
+            length = storedLength;
             if (length == 0) {
                 length = channel.coder().codeBits(actual, 16);
             } else if (!even.flag(STORED_AS_GUESSED, actual == length)) {

@@ -22,7 +22,6 @@ final class Traits {
     /** Whether an empty block lies strictly inside the text. */
     boolean flushed;
 
-    boolean anyFixed;
     boolean anyDynamic;
 
     Traits(Segment segment) {
@@ -31,7 +30,6 @@ final class Traits {
         for (Block block : blocks) {
             mostTokens = Math.max(mostTokens, block.tokenCount);
             flushed |= block.start == block.end && block.start > segment.historyLength() && block.end < segment.end();
-            anyFixed |= block.type == Block.FIXED && block.tokenCount > 0;
             anyDynamic |= block.type == Block.DYNAMIC;
             measure(block.tokens, block.firstToken, block.firstToken + block.tokenCount);
         }
