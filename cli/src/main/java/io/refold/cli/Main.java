@@ -19,6 +19,8 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] words) {
+        // Whatever a library prints must not end up among the data, which goes straight to the descriptor.
+        System.setOut(System.err);
         System.exit(run(words) ? 0 : 1);
     }
 

@@ -101,6 +101,16 @@ class PackAndRestoreIT extends Shell {
     }
 
     @Test
+    void webpThatCannotLoadIsOneWarningUnlessItIsTurnedOff() throws Exception {
+        // Its native library has nowhere to unpack itself.
+        String broken = "cp \"$S/chart.png\" a; cp a b; REFOLD_OPTS=\"$REFOLD_OPTS -Djava.io.tmpdir=missing\" ";
+        assertThat(ok(broken + "refold -1 -c a b > out").err())
+                .containsOnlyOnce("refold: warning: packing without WebP")
+                .doesNotContain("\tat ");
+        assertThat(ok(broken + "refold -1 -c --no-webp a > out").err()).doesNotContain("WebP");
+    }
+
+    @Test
     void theMemoryLimitBoundsTheProcess() throws Exception {
         // The peak is read when all input has been taken, and before the pipe closes.
         Result result = ok("""
@@ -109,6 +119,12 @@ class PackAndRestoreIT extends Shell {
                 { seq 6000000 | gzip -1; head -c 150000000 /dev/urandom; grep VmHWM /proc/$pid/status >&3; } 3>&1 > pipe
                 wait $pid; refold -qt --memory=128MiB out.rfd""");
         assertThat(Long.parseLong(result.out().replaceAll("\\D", ""))).isBetween(20_000L, 128L << 10);
+    }
+
+    @Test
+    void checkingTakesTurnsOnAnInputLargerThanItsMemory() throws Exception {
+        assertThat(ok("head -c 200M /dev/urandom | refold --check -1 -M 192M").out())
+                .contains("200.0 MiB", "1 file came back identical");
     }
 
     @Test

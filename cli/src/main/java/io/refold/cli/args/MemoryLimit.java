@@ -17,21 +17,23 @@ public record MemoryLimit(long bytes) {
     /** Returns the smallest limit that leaves the library so much. */
     public static MemoryLimit leaving(long library) {
         return new MemoryLimit(Math.max(
-                MINIMUM, (Math.min(library, Long.MAX_VALUE / 4) / MIB + 2) * 3 / 2 * MIB + JVM));
+                MINIMUM, (Math.min(library, Long.MAX_VALUE / 8) / MIB + 2) * 7 / 4 * MIB + JVM));
     }
 
-    /**
-     * Returns the library's limit, which is also the heap's. Garbage can fill the heap while native memory is in use,
-     * so a third is kept free for that.
-     */
+    /** Returns the library's limit. It counts live data, and the collector needs room beyond that. */
     public long library() {
-        return (bytes - JVM) / 3 * 2 / MIB * MIB;
+        return (bytes - JVM) / 7 * 4 / MIB * MIB;
     }
 
-    /** Returns the flags that make the JVM keep to its share. */
+    /** Returns the limit for each of a packer and a restorer that work side by side, or else the library's least. */
+    public long halfLibrary() {
+        return Math.max(library() / 2, 32 * MIB);
+    }
+
+    /** Returns the flags that make the JVM keep to its share. A fifth stays free for native codecs. */
     public String jvmFlags() {
-        long heap = Math.min(library(), Runtime.getRuntime().maxMemory()) / MIB;
-        long young = Math.min(heap / 6, 32);
+        long heap = Math.min((bytes - JVM) / 5 * 4, Runtime.getRuntime().maxMemory()) / MIB;
+        long young = Math.min(heap / 8, 32);
         return "-Xmx" + heap + "m -Xms" + Math.min(heap, 3 * young) + "m -Xmn" + young + "m";
     }
 

@@ -5,6 +5,7 @@ import io.refold.RefoldProcessor;
 import io.refold.Statistics;
 import io.refold.cli.args.Arguments;
 import io.refold.cli.args.Flag;
+import io.refold.cli.args.MemoryLimit;
 import io.refold.cli.files.Input;
 import io.refold.cli.show.CheckTable;
 import io.refold.cli.show.Json;
@@ -18,12 +19,14 @@ import org.jspecify.annotations.Nullable;
 public final class Check implements Job<RoundTrips> {
     private static final long TURN = Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 32);
 
+    private final @Nullable MemoryLimit memory;
     private final @Nullable Json json;
     private final @Nullable CheckTable table;
     private RoundTrips total = RoundTrips.NONE;
     private long failures;
 
     public Check(Arguments arguments) {
+        memory = arguments.memory();
         json = arguments.has(Flag.JSON) ? new Json() : null;
         table = json != null || arguments.has(Flag.QUIET)
                 ? null
@@ -32,6 +35,11 @@ public final class Check implements Job<RoundTrips> {
 
     @Override
     public RoundTrips run(Input input, RefoldOptions options) throws IOException {
+        boolean takesTurns = input.size() < 0 || input.size() >= TURN;
+        return roundTrip(input, memory != null && takesTurns ? options.withMemoryLimit(memory.halfLibrary()) : options);
+    }
+
+    private static RoundTrips roundTrip(Input input, RefoldOptions options) throws IOException {
         long start = System.nanoTime();
         long restoring = 0;
         Spool original = new Spool();
