@@ -22,7 +22,7 @@ final class RacingSearch implements LazyParser.Search {
     private static final int STEPS_FOR_FINE = 1;
 
     private static final int STEPS_FOR_WIDE = 3;
-    /** After so many fruitless steps it pays to look for a better second chain. */
+    /** After so many fruitless steps, and one for each byte matched, it pays to look for a better second chain. */
     private static final int PATIENCE = 16;
 
     private final RankedChains chains;
@@ -108,7 +108,7 @@ final class RacingSearch implements LazyParser.Search {
         int match = 0;
         int rival = position;
         int offset = toBeat + 1 - width;
-        int rethink = steps + PATIENCE;
+        int rethink = steps + PATIENCE + toBeat;
         do {
             if (++steps == rethink) {
                 int sparsest = sparsestOffset(links, position, tail + 4 - width);
@@ -150,7 +150,7 @@ final class RacingSearch implements LazyParser.Search {
             ending = Bytes.getInt(text, position + tail);
             rival = position;
             offset = length + 1 - width;
-            rethink = steps + PATIENCE;
+            rethink = steps + PATIENCE + length;
             earlier -= link & FAR;
         } while (earlier > tooOld);
         return match;
