@@ -21,6 +21,7 @@ final class Codecs {
     private static final int MIXED_BY_DEFAULT = 8000;
 
     private static final int MIXED_AT_BEST = 200_000;
+    private static final int MANY_REPEATS = 200_000;
 
     private static final AtomicBoolean WARNED = new AtomicBoolean();
 
@@ -51,7 +52,9 @@ final class Codecs {
         boolean small = census.novel() < MIXED_BY_DEFAULT;
         boolean drawing = small || census.repeated() > census.novel() / 12;
         if (!settings.best()) {
-            return new Strength(drawing, false, small && !isFast(settings));
+            // In a dithered image nothing is novel, yet every pixel takes work.
+            boolean soonDone = small && census.repeated() < MANY_REPEATS;
+            return new Strength(drawing, false, soonDone && !isFast(settings));
         }
         boolean mixing = drawing && census.novel() < MIXED_AT_BEST;
         return new Strength(drawing || census.repeated() > census.novel() / 100, !small, mixing);
