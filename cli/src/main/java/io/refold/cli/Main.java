@@ -12,6 +12,9 @@ import io.refold.cli.job.Check;
 import io.refold.cli.job.Conversion;
 import io.refold.cli.job.Listing;
 import io.refold.cli.show.Console;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 
 /** The refold command. It exits with 0 for success and 1 for any error. */
@@ -19,8 +22,11 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] words) {
-        // Whatever a library prints must not end up among the data, which goes straight to the descriptor.
-        System.setOut(System.err);
+        // Libraries print stack traces of their own. Our data and messages go straight to the descriptors.
+        PrintStream silence = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+        System.setOut(silence);
+        System.setErr(silence);
+        Thread.setDefaultUncaughtExceptionHandler((thread, thrown) -> Console.error(Failure.reason(thrown)));
         System.exit(run(words) ? 0 : 1);
     }
 

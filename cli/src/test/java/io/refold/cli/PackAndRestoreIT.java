@@ -105,8 +105,7 @@ class PackAndRestoreIT extends Shell {
         // Its native library has nowhere to unpack itself.
         String broken = "cp \"$S/chart.png\" a; cp a b; REFOLD_OPTS=\"$REFOLD_OPTS -Djava.io.tmpdir=missing\" ";
         assertThat(ok(broken + "refold -1 -c a b > out").err())
-                .containsOnlyOnce("refold: warning: packing without WebP")
-                .doesNotContain("\tat ");
+                .matches("(WARNING: java.io.tmpdir.*\n)?refold: warning: packing without WebP.*\n");
         assertThat(ok(broken + "refold -1 -c --no-webp a > out").err()).doesNotContain("WebP");
     }
 
