@@ -123,7 +123,9 @@ class PixelsTest {
         assertThat(trip.found("pixels")).isOne();
         assertThat(pixels(trip).length()).isEqualTo(shape.length());
         assertThat(trip.ratio()).isLessThan(0.8);
-        assertThat(trip.packed().length).isGreaterThan(Refold.pack(png).length);
+        // Listings join the strips, but nothing else in the limit changes the coded bytes.
+        assertThat(pixels(trip).codedBytes())
+                .isNotEqualTo(pixels(RoundTrip.of(png)).codedBytes());
         assertThat(Refold.pack(png, tight.withThreads(3))).isEqualTo(trip.packed());
     }
 }
