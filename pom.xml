@@ -22,6 +22,7 @@
     <module>core</module>
     <module>container</module>
     <module>cli</module>
+    <module>fuzz</module>
     <module>lepton</module>
     <module>spark</module>
     <module>bench</module>

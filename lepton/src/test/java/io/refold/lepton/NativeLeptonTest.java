@@ -9,8 +9,12 @@ import io.refold.StreamInfo;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import javax.imageio.ImageIO;
@@ -35,6 +39,16 @@ class NativeLeptonTest {
         assertThat(stream.encoder()).isEqualTo("lepton");
         assertThat(stream.codedBytes()).isLessThan(image.length * 9L / 10);
         assertThat(stream.children()).extracting(StreamInfo::encoder).containsExactly("lepton");
+    }
+
+    @Test
+    void theGoldenFileRestores() throws Exception {
+        Path golden = Path.of("..", "samples", "golden", "format-1");
+        byte[] original = Refold.restore(Files.readAllBytes(golden.resolve("jpeg-lepton.rfd")));
+        String sum =
+                HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(original));
+
+        assertThat(Files.readAllLines(golden.resolve("SHA256SUMS"))).contains(sum + "  jpeg-lepton");
     }
 
     @Test

@@ -12,6 +12,10 @@ public record Block(long offset, int type, Slice content) {
         return type >> Format.COMPRESSION_SHIFT;
     }
 
+    public boolean holdsSteps() {
+        return kind() == Format.FIRST_STEPS || kind() == Format.MORE_STEPS;
+    }
+
     public int kind() {
         return type & Format.KIND_MASK;
     }

@@ -1,11 +1,9 @@
 package io.refold.container.restore;
 
-import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Block;
 import io.refold.container.frame.BlockParser;
-import io.refold.container.frame.Decompressor;
 import io.refold.container.frame.Format;
 import io.refold.container.frame.Mark;
 import io.refold.container.frame.RecentCoded;
@@ -25,11 +23,7 @@ public final class Restorer implements Engine {
     private final Assembly assembly;
     private final BlockParser parser;
     private final OutputCheck outputCheck;
-    private RecentCoded recent = new RecentCoded();
-    private @Nullable Decompressor decompressor;
-    private int compression = -1;
-    private long windowMemory;
-    private long blockMemory;
+    private final BlockDecoder decoder;
     private long blockOffset;
     private long planned;
     private @Nullable Block parsed;
@@ -49,6 +43,7 @@ public final class Restorer implements Engine {
                 workers, inventory, Math.min(limits.memory() / 8, (long) BUDGET_PER_THREAD * limits.threads()));
         parser = new BlockParser(offset, start != null, limits.memory());
         outputCheck = new OutputCheck(offset, start);
+        decoder = new BlockDecoder(this::requireMemory, workers::checkCancelled);
     }
 
     @Override
@@ -104,7 +99,7 @@ public final class Restorer implements Engine {
     @Override
     public void close() {
         workers.close();
-        dropState();
+        decoder.close();
     }
 
     /** Tells whether the failure came before a block's checksum could be checked. */
@@ -164,7 +159,7 @@ public final class Restorer implements Engine {
 
     private void planStep(StepDecoder step) {
         if (step.next()) {
-            requireMemory(2L * step.length);
+            requireMemory(decoder.memory() + 2L * step.length);
             countOutput(step.depth == 0 ? step.length : 0);
             assembly.addStep(step, blockOffset);
         } else {
@@ -177,12 +172,14 @@ public final class Restorer implements Engine {
     private void planBlock(Block block) {
         blockOffset = block.offset();
         atBoundary = block.type() == Format.TRAILER || block.type() == Format.FRAME_CHECK;
-        if (block.type() != Format.TRAILER
-                && (block.kind() == Format.FIRST_STEPS || block.kind() == Format.MORE_STEPS)) {
-            steps = decode(block);
+        if (block.kind() != Format.MORE_STEPS) {
+            assembly.restart();
+        }
+        if (block.holdsSteps()) {
+            steps = decoder.decode(block);
             return;
         }
-        dropState();
+        decoder.close();
         switch (block.type()) {
             case Format.ORIGINAL -> {
                 countOutput(block.content().length());
@@ -201,49 +198,8 @@ public final class Restorer implements Engine {
         inventory.commit(block.type() == Format.TRAILER);
     }
 
-    private StepDecoder decode(Block block) {
-        ByteSource content = new ByteSource(block.content());
-        if (block.compression() > Format.LZMA2) {
-            throw Refusal.unknown("block type", block.type());
-        } else if (block.kind() == Format.FIRST_STEPS) {
-            dropState();
-            compression = block.compression();
-        } else if (block.compression() != compression) {
-            throw Refusal.damaged("a block continues nothing");
-        }
-        Slice coded = content.takeCounted();
-        blockMemory = 2L * block.content().length();
-        if (compression == Format.RAW) {
-            return new StepDecoder(content.rest(), coded, recent);
-        }
-        int length = content.getVarint(Format.MAX_LENGTH);
-        blockMemory += 2L * length;
-        if (decompressor == null) {
-            int windowLog = content.getVarint(Decompressor.MAX_WINDOW_LOG);
-            if (windowLog < Decompressor.MIN_WINDOW_LOG) {
-                throw Refusal.damaged("a window is too small");
-            }
-            windowMemory = 1L << windowLog;
-            requireMemory(0);
-            decompressor = new Decompressor(compression, windowLog);
-        }
-        requireMemory(0);
-        return new StepDecoder(decompressor.decompress(content.rest(), length, workers::checkCancelled), coded, recent);
-    }
-
-    private void dropState() {
-        if (decompressor != null) {
-            decompressor.close();
-            decompressor = null;
-        }
-        compression = -1;
-        windowMemory = 0;
-        recent = new RecentCoded();
-        assembly.restart();
-    }
-
-    private void requireMemory(long extra) {
-        long needed = windowMemory + blockMemory + recent.size() + assembly.memory() + extra;
+    private void requireMemory(long besides) {
+        long needed = assembly.memory() + besides;
         if (needed > limits.memory()) {
             // The work in flight grows with the limit, and later blocks hold more, so the advice has a margin.
             throw Refusal.needsMemory(needed + needed / 2 + RecentCoded.CAPACITY, limits.memory());

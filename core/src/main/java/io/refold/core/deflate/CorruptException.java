@@ -4,8 +4,24 @@ package io.refold.core.deflate;
 public final class CorruptException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
+    private final boolean unknownModel;
+
     public CorruptException(String message) {
+        this(message, false);
+    }
+
+    private CorruptException(String message, boolean unknownModel) {
         super(message);
+        this.unknownModel = unknownModel;
+    }
+
+    /** For an id or settings that a later release may define. */
+    public static CorruptException unknown(String what) {
+        return new CorruptException("unknown " + what, true);
+    }
+
+    public boolean isUnknownModel() {
+        return unknownModel;
     }
 
     public static void check(boolean condition, String message) {

@@ -60,7 +60,7 @@ public final class Models {
             case OPTIMAL -> new OptimalModel();
             case WINDOWS_IMAGING -> new ImagingModel();
             case DOT_NET -> new DotNetModel();
-            default -> throw new CorruptException("unknown encoder model " + id + "; a newer Refold may know it");
+            default -> throw CorruptException.unknown("encoder model " + id);
         };
     }
 

@@ -80,6 +80,9 @@ public final class Refolder {
         try {
             return coder.decode(input, padded, historyLength, end, writer, maxLength);
         } catch (CorruptException | IndexOutOfBoundsException e) {
+            if (e instanceof CorruptException corrupt && corrupt.isUnknownModel()) {
+                throw new UnknownModelException(String.valueOf(e.getMessage()));
+            }
             // The hot loops leave their bounds checks to the JVM.
             DataFormatException failure = new DataFormatException("bad corrections: " + e.getMessage());
             failure.initCause(e);

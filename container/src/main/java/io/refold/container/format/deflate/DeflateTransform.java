@@ -7,6 +7,7 @@ import io.refold.container.transform.Parts;
 import io.refold.container.transform.Transform;
 import io.refold.container.work.Pool;
 import io.refold.core.refold.Refolder;
+import io.refold.core.refold.UnknownModelException;
 import java.util.zip.DataFormatException;
 
 /** A segment of a raw DEFLATE stream: the payload is its plain text, the coded bytes are its corrections. */
@@ -63,8 +64,8 @@ public final class DeflateTransform implements Transform {
                     start,
                     end - start);
         } catch (DataFormatException e) {
-            String reason = String.valueOf(e.getMessage());
-            throw new Refusal(reason.contains("upgrade") ? Refusal.Kind.TOO_NEW : Refusal.Kind.DAMAGED, reason);
+            Refusal.Kind kind = e instanceof UnknownModelException ? Refusal.Kind.TOO_NEW : Refusal.Kind.DAMAGED;
+            throw new Refusal(kind, String.valueOf(e.getMessage()));
         }
         REFOLDERS.give(refolder);
     }

@@ -95,6 +95,8 @@ public abstract class ReplayModel implements Model {
     }
 
     protected static void checkParameters(boolean valid) {
-        CorruptException.check(valid, "unknown encoder settings; a newer Refold may know them");
+        if (!valid) {
+            throw CorruptException.unknown("encoder settings");
+        }
     }
 }

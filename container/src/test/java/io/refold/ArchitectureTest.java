@@ -1,0 +1,99 @@
+package io.refold;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.lang.reflect.Member;
+import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("io.refold");
+    private static final String[] PACK_ONLY = {
+        "io.refold..scan..", "io.refold.container.pack", "io.refold.core.unfold.."
+    };
+    private static final String[] API = {"io.refold", "io.refold.core"};
+
+    @Test
+    void dependenciesRunOneWay() {
+        slices().matching("io.refold.container.(*)..").should().beFreeOfCycles().check(CLASSES);
+        slices().matching("io.refold.core.(*)..").should().beFreeOfCycles().check(CLASSES);
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(API)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(API)
+                .check(CLASSES);
+    }
+
+    @Test
+    void whatRestoringRunsNeedsNothingThatOnlyPackingRuns() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(PACK_ONLY)
+                .and()
+                .resideOutsideOfPackages(API)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(PACK_ONLY)
+                .check(CLASSES);
+    }
+
+    @Test
+    void nothingLeansOnTheJdksDeflater() {
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("java.util.zip.(Deflater|GZIPOutput|ZipOutput).*")
+                .check(CLASSES);
+    }
+
+    /** Programs are written against what the listing holds, so a line may be added to it but never removed. */
+    @Test
+    void thePublicApiIsExactlyWhatIsListed() throws IOException {
+        Set<String> actual = new TreeSet<>();
+        for (JavaClass type : CLASSES) {
+            if (List.of(API).contains(type.getPackageName())
+                    && Modifier.isPublic(type.reflect().getModifiers())) {
+                actual.addAll(signatures(type.reflect()));
+            }
+        }
+        Files.write(Files.createDirectories(Path.of("target")).resolve("public-api.txt"), actual);
+
+        assertThat(actual).containsExactlyInAnyOrderElementsOf(Files.readAllLines(Path.of("../config/public-api.txt")));
+    }
+
+    private static List<String> signatures(Class<?> type) {
+        List<String> lines = new ArrayList<>(List.of(type.toGenericString()));
+        Stream.concat(Stream.ofNullable(type.getSuperclass()), Stream.of(type.getInterfaces()))
+                .filter(parent -> parent != Object.class)
+                .forEach(parent -> lines.add(type.getName() + " is a " + parent.getName()));
+        Stream.of(type.getDeclaredFields())
+                .filter(ArchitectureTest::isVisible)
+                .forEach(field -> lines.add(field.toGenericString()));
+        Stream.concat(Stream.of(type.getDeclaredConstructors()), Stream.of(type.getDeclaredMethods()))
+                .filter(ArchitectureTest::isVisible)
+                .forEach(method -> lines.add(method.toGenericString()));
+        return lines;
+    }
+
+    private static boolean isVisible(Member member) {
+        return !member.isSynthetic() && (member.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0;
+    }
+}

@@ -1,0 +1,178 @@
+package io.refold.container.restore;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import io.refold.DamagedInputException;
+import io.refold.LimitExceededException;
+import io.refold.MissingCodecException;
+import io.refold.NewerFormatException;
+import io.refold.NotRefoldException;
+import io.refold.Refold;
+import io.refold.RefoldException;
+import io.refold.RefoldOptions;
+import io.refold.TruncatedInputException;
+import io.refold.container.format.Transforms;
+import io.refold.container.frame.Block;
+import io.refold.container.frame.BlockParser;
+import io.refold.container.frame.Format;
+import io.refold.core.coder.ArithmeticCoder;
+import io.refold.core.model.Choice;
+import io.refold.core.model.Models;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What format 1 has packed must restore for ever. If this fails, fix the code: the files are never made again. */
+class GoldenTest {
+    private static final Path GOLDEN = Path.of("..", "samples", "golden", "format-1");
+    private static final String NEEDS_LEPTON = "jpeg-lepton";
+    private static final int ID_LIMIT = 256;
+
+    private static final Map<String, Class<? extends RefoldException>> REFUSALS = Map.of(
+            "foreign", NotRefoldException.class,
+            "damaged", DamagedInputException.class,
+            "truncated", TruncatedInputException.class,
+            "newer", NewerFormatException.class,
+            "limit", LimitExceededException.class);
+
+    static Stream<String> names() throws IOException {
+        return list(GOLDEN, ".rfd").map(name -> name.replace(".rfd", "")).filter(name -> !name.equals(NEEDS_LEPTON));
+    }
+
+    static Stream<String> refused() throws IOException {
+        return list(GOLDEN.resolve("refused"), ".bad");
+    }
+
+    @ParameterizedTest
+    @MethodSource("names")
+    void restoresWithAnyThreadCountInAnyLocale(String name) throws Exception {
+        Locale before = Locale.getDefault();
+        try {
+            for (int threads : new int[] {1, 5}) {
+                Locale.setDefault(Locale.forLanguageTag(threads == 1 ? "tr-TR" : "ar-EG"));
+                byte[] original =
+                        Refold.restore(read(name), RefoldOptions.defaults().withThreads(threads));
+                String sum = HexFormat.of()
+                        .formatHex(MessageDigest.getInstance("SHA-256").digest(original));
+
+                assertThat(Files.readAllLines(GOLDEN.resolve("SHA256SUMS"))).contains(sum + "  " + name);
+            }
+        } finally {
+            Locale.setDefault(before);
+        }
+    }
+
+    @Test
+    void noFileHasGoneMissing() throws IOException {
+        assertThat(Files.readAllLines(GOLDEN.resolve("SHA256SUMS")))
+                .allSatisfy(line ->
+                        assertThat(GOLDEN.resolve(line.substring(66) + ".rfd")).exists());
+    }
+
+    @Test
+    void theLeptonFileNamesWhatIsMissingHere() {
+        assertThatThrownBy(() -> Refold.restore(read(NEEDS_LEPTON)))
+                .isInstanceOf(MissingCodecException.class)
+                .hasMessageContaining("Lepton");
+    }
+
+    @ParameterizedTest
+    @MethodSource("refused")
+    void refuses(String name) throws IOException {
+        byte[] bad = Files.readAllBytes(GOLDEN.resolve("refused").resolve(name));
+        String kind = name.substring(0, name.indexOf('-'));
+
+        assertThatThrownBy(() -> Refold.restore(bad, RefoldOptions.defaults().withMemoryLimit(256 << 20)))
+                .isInstanceOf(REFUSALS.get(kind))
+                .hasMessageContaining(kind.equals("newer") ? "upgrade" : "");
+    }
+
+    @Test
+    void everyIdHasAGoldenFile() throws IOException {
+        Set<String> expected = new TreeSet<>(List.of("repeat"));
+        IntStream.rangeClosed(0, Format.INDEX).forEach(kind -> expected.add("kind " + kind));
+        IntStream.rangeClosed(0, Format.LZMA2).forEach(compression -> expected.add("compression " + compression));
+        IntStream.rangeClosed(0, Format.FORGET).forEach(id -> expected.add("step " + id));
+        expected.add("history");
+        for (int i = 0; i < ID_LIMIT; i++) {
+            int id = i;
+            if (catchThrowable(() -> Transforms.byId(id)) == null) {
+                expected.add("step " + id);
+            }
+            if (catchThrowable(() -> new Models().get(id)) == null) {
+                expected.add("model " + id);
+            }
+        }
+        Set<String> used = new TreeSet<>();
+
+        for (String name : Stream.concat(names(), Stream.of(NEEDS_LEPTON)).toList()) {
+            collect(read(name), used);
+        }
+
+        assertThat(used).containsAll(expected);
+    }
+
+    private static void collect(byte[] packed, Set<String> used) {
+        BlockParser parser = new BlockParser(0, false, Long.MAX_VALUE);
+        try (BlockDecoder decoder = new BlockDecoder(needed -> {}, () -> {})) {
+            for (ByteBuffer input = ByteBuffer.wrap(packed); input.hasRemaining(); ) {
+                Block block = parser.parse(input);
+                used.add("kind " + block.kind());
+                if (block.holdsSteps()) {
+                    used.add("compression " + block.compression());
+                    collect(decoder.decode(block), block, used);
+                }
+            }
+        }
+    }
+
+    private static void collect(StepDecoder step, Block block, Set<String> used) {
+        while (step.next()) {
+            used.add("step " + step.id);
+            if (step.history > 0) {
+                used.add("history");
+            }
+            if (step.id > Format.FORGET && step.coded.array() != block.content().array()) {
+                used.add("repeat");
+            }
+            if (step.id > Format.FORGET
+                    && Transforms.byId(step.id)
+                            .describe(step.recipe, step.coded)
+                            .deflate()) {
+                ArithmeticCoder coder =
+                        ArithmeticCoder.decoder(step.coded.array(), step.coded.offset(), step.coded.length());
+                used.add("model " + Choice.USUAL.code(coder).model());
+            }
+        }
+    }
+
+    private static byte[] read(String name) throws IOException {
+        return Files.readAllBytes(GOLDEN.resolve(name + ".rfd"));
+    }
+
+    private static Stream<String> list(Path folder, String suffix) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files
+                    .map(file -> file.getFileName().toString())
+                    .filter(name -> name.endsWith(suffix))
+                    .sorted()
+                    .toList()
+                    .stream();
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package io.refold.fuzz;
+
+import io.refold.Feature;
+import io.refold.Refold;
+import io.refold.RefoldOptions;
+import io.refold.RefoldOutputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Arrays;
+
+/** Any bytes must come back, without growing, and without packing having had to fall back. */
+final class PackRoundTrip {
+    private PackRoundTrip() {}
+
+    /** Level 0 keeps every step, so that all that a parser makes is restored. */
+    static void checkParser(int choice, byte[] original) throws IOException {
+        RefoldOptions options = (choice & 7) == 7
+                ? RefoldOptions.best()
+                : RefoldOptions.defaults().withLevel(0);
+        check(original, (choice & 8) == 0 ? options : options.without(Feature.WEBP));
+    }
+
+    static void checkWithAnyOptions(int choice, byte[] original) throws IOException {
+        int level = choice & 3;
+        boolean seekable = (choice & 4) != 0;
+        RefoldOptions options =
+                level == 3 ? RefoldOptions.best() : RefoldOptions.defaults().withLevel(level);
+        int length =
+                check(original, options.withSeekable(seekable ? 64 << 10 : 0).withMaxDepth(8 >> (choice >> 3 & 3)));
+        if (level > 0 && !seekable && length > 24 + original.length * 1.0001) {
+            throw new AssertionError(original.length + " bytes grew to " + length);
+        }
+    }
+
+    private static int check(byte[] original, RefoldOptions chosen) throws IOException {
+        RefoldOptions options = chosen.withThreads(1)
+                .withSegmentSize(64 << 10)
+                .withBlockSize(256 << 10)
+                .withMaxUnfoldedSize(400_000)
+                .withMemoryLimit(64 << 20);
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        RefoldOutputStream out = new RefoldOutputStream(packed, options);
+        try (out) {
+            out.write(original);
+        }
+        if (out.statistics().verificationFailures() > 0) {
+            throw new AssertionError("packing fell back: " + out.statistics());
+        } else if (!Arrays.equals(Refold.restore(packed.toByteArray(), options), original)) {
+            throw new AssertionError("other bytes came back");
+        }
+        return packed.size();
+    }
+}

@@ -1,0 +1,52 @@
+package io.refold.fuzz;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Set;
+
+/** The fuzz targets. An input's first byte chooses options, and the rest is the data. */
+enum Target {
+    CORE,
+    CONTAINER,
+    GZIP("gzip", "zlib", "deflate"),
+    ZIP("zip"),
+    PNG("png"),
+    PDF("pdf", "type1"),
+    JPEG("jpeg"),
+    BASE64("base64"),
+    EXECUTABLE("executable"),
+    RESTORE;
+
+    /** The formats that a parser's seeds must begin with. */
+    final Set<String> formats;
+
+    Target(String... formats) {
+        this.formats = Set.of(formats);
+    }
+
+    static Target named(String name) {
+        return valueOf(name.toUpperCase(Locale.ROOT));
+    }
+
+    String folder() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Throws on a finding. */
+    void run(byte[] input) throws IOException {
+        if (input.length == 0) {
+            return;
+        }
+        int choice = input[0] & 0xFF;
+        byte[] data = Arrays.copyOfRange(input, 1, input.length);
+        switch (this) {
+            case CORE -> CoreRoundTrip.check(choice, data);
+            case RESTORE -> ArbitraryRestore.check(choice, data);
+            case CONTAINER -> PackRoundTrip.checkWithAnyOptions(choice, data);
+            case PNG ->
+                PackRoundTrip.checkParser(choice, (choice & Seeds.RAW_ROWS) == 0 ? data : PngBuilder.around(data));
+            default -> PackRoundTrip.checkParser(choice, data);
+        }
+    }
+}
