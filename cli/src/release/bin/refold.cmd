@@ -8,7 +8,10 @@ set "JARS=%LIB%\refold.jar"
 if exist "%LIB%\refold-lepton.jar" set "JARS=%JARS%;%LIB%\refold-lepton.jar"
 set "FLAGS=-XX:+UseSerialGC -XX:MaxRAMPercentage=75 -XX:MinHeapFreeRatio=25 -XX:-UsePerfData -Xlog:disable"
 set "FLAGS=%FLAGS% -XX:+DisplayVMOutputToStderr --enable-native-access=ALL-UNNAMED"
-set "HEAP=-Xms96m -Xmn32m"
+set "FLAGS=%FLAGS% -XX:+IgnoreUnrecognizedVMOptions -XX:Tier4InvocationThreshold=100000 -XX:Tier4CompileThreshold=300000"
+set "FLAGS=%FLAGS% -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4BackEdgeThreshold=600000 -XX:FreqInlineSize=100"
+set "FLAGS=%FLAGS% -XX:InlineSmallCode=800 -XX:LoopMaxUnroll=4 -XX:PerMethodTrapLimit=0 -XX:PerBytecodeTrapLimit=0"
+set "HEAP=-Xms128m -Xmn64m"
 
 :scan
 if "%~1"=="" goto run

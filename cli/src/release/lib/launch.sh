@@ -14,6 +14,11 @@ esac
 # The JVM's own log would go to standard output, among the data.
 flags='-XX:+UseSerialGC -XX:MaxRAMPercentage=75 -XX:MinHeapFreeRatio=25 -XX:-UsePerfData -Xshare:auto
     -Xlog:disable -XX:+DisplayVMOutputToStderr --enable-native-access=ALL-UNNAMED'
+# Compiling competes with the work for the cores. So: optimise only what has run about as long as compiling it takes,
+# inline less, and never compile a method again because a rare branch turned up. This takes a third off runs of seconds.
+flags="$flags -XX:+IgnoreUnrecognizedVMOptions -XX:Tier4InvocationThreshold=100000 -XX:Tier4CompileThreshold=300000
+    -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4BackEdgeThreshold=600000 -XX:FreqInlineSize=100
+    -XX:InlineSmallCode=800 -XX:LoopMaxUnroll=4 -XX:PerMethodTrapLimit=0 -XX:PerBytecodeTrapLimit=0"
 set -f
 
 # Once for each JVM and jar, keep the loaded classes and Zstd's native library, which makes every later start quicker.
@@ -53,7 +58,7 @@ done
 # Without these, glibc keeps freed native memory in an arena for each thread.
 export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX-2}"
 [ -n "$heap" ] && export MALLOC_MMAP_THRESHOLD_=131072
-case ${REFOLD_OPTS-} in *-Xm[xsn]*) ;; *) heap=${heap:--Xms96m -Xmn32m} ;; esac
+case ${REFOLD_OPTS-} in *-Xm[xsn]*) ;; *) heap=${heap:--Xms128m -Xmn64m -XX:+UseTransparentHugePages} ;; esac
 case ${REFOLD_OPTS-} in *-XX:+Use*GC*) flags=${flags#-XX:+UseSerialGC} ;; esac
 
 # A few small files are done before the optimising compiler would pay for itself.

@@ -69,7 +69,7 @@ class NestingTest {
 
         assertThat(trip.found("gzip")).isEqualTo(13);
         assertThat(trip.statistics().plainBytes()).isEqualTo(members.length + concat(texts).length);
-        assertThat(trip.packed().length).isLessThan((int) (1.02 * Refold.pack(concat(texts)).length));
+        assertThat(trip.packed().length).isLessThan((int) (1.02 * Refold.pack(concat(texts), SMALL_STEPS).length));
     }
 
     @Test

@@ -122,6 +122,7 @@ class RoundTripPropertyTest {
                 RefoldOptions.defaults().withLevel(1).withSegmentSize(64 << 10).withBlockSize(256 << 10));
 
         assertThat(trip.statistics().streamsLeftAlone()).containsKey("would not shrink");
+        assertThat(trip.statistics().streamsByFormat()).containsEntry("deflate", 1L);
         assertThat(trip.packed().length).isLessThan(Samples.gzip(losing).length + 4 * repeated.length);
     }
 

@@ -21,7 +21,7 @@ public final class BlockParser {
     private static final int CHECKSUM_LENGTH = 4;
 
     /** A claimed length is believed only as far as bytes arrive, beyond this much. */
-    private static final int TRUSTED_LENGTH = 1 << 20;
+    private static final int TRUSTED_LENGTH = 6 << 20;
 
     private final long memoryLimit;
     private State state;

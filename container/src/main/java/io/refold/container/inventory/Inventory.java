@@ -28,6 +28,11 @@ public final class Inventory {
     private Tally pending = new Tally();
     private long committedUpTo;
 
+    /** A bit for each depth that has had a step. Without it, a step that continues a stored start counts too. */
+    private long countedDepths;
+
+    private long committedDepths;
+
     /** The listener gets each outermost entry once it is whole. */
     public Inventory(@Nullable Consumer<Entry> listener) {
         this.listener = listener;
@@ -56,7 +61,9 @@ public final class Inventory {
             pending.plainBytes += payloadLength;
             pending.correctionBytes += codedLength;
         }
-        if (!description.continues()) {
+        boolean firstAtDepth = (countedDepths >> depth & 1) == 0;
+        countedDepths |= 1L << depth;
+        if (firstAtDepth || !description.continues()) {
             Tally.count(pending.formats, description.format(), 1);
             if (description.deflate()) {
                 Tally.count(pending.encoders, description.method(), 1);
@@ -102,6 +109,7 @@ public final class Inventory {
             Tally.count(revoked.reasons, reason, count);
         }
         pending = revoked;
+        countedDepths = committedDepths;
         for (Entry entry : level(0).unclaimed) {
             if (entry.position >= committedUpTo && entry.reason.isEmpty()) {
                 entry.reason = reason;
@@ -117,6 +125,7 @@ public final class Inventory {
         pending = new Tally();
         Level top = level(0);
         committedUpTo = top.produced;
+        committedDepths = countedDepths;
         top.latest = end ? null : top.latest;
         while (listener != null
                 && !top.unclaimed.isEmpty()

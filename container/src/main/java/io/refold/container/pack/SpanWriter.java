@@ -29,6 +29,9 @@ final class SpanWriter implements AutoCloseable {
     /** A span ends whatever its steps hold once it stands for this many blocks' worth of original bytes. */
     private static final int MAX_BLOCKS = 4;
 
+    /** A span that loses less than this goes on, since storing it would empty the window that later bytes gain from. */
+    private static final double NEAR_MISS = 1.15;
+
     private final Settings settings;
     private final Workers workers;
     private final Inventory inventory;
@@ -86,7 +89,7 @@ final class SpanWriter implements AutoCloseable {
      */
     boolean endSpanIfFull(long queued) {
         boolean heavy = weight + block.weight() >= settings.blockSize() && queued <= original.length() / 4;
-        if (frameRoom() > 0 && !heavy && original.length() < (long) MAX_BLOCKS * settings.blockSize()) {
+        if (frameRoom() > 0 && !heavy && !isLongest()) {
             return false;
         }
         surplus = queued;
@@ -110,8 +113,14 @@ final class SpanWriter implements AutoCloseable {
 
     void settle() {
         encoding = null;
-        if (sequel != Sequel.SAME_SPAN) {
-            boolean kept = pays();
+        long size = 0;
+        for (BlockEncoder.Encoded encoded : held) {
+            size += encoded.framedLength();
+        }
+        boolean kept = pays(size);
+        if (sequel == Sequel.NEXT_SPAN && !kept && size < NEAR_MISS * original.length() && !isLongest()) {
+            weight = 0;
+        } else if (sequel != Sequel.SAME_SPAN) {
             if (kept) {
                 file.addBlocks(held, original);
             } else {
@@ -154,11 +163,11 @@ final class SpanWriter implements AutoCloseable {
         });
     }
 
-    private boolean pays() {
-        long size = 0;
-        for (BlockEncoder.Encoded encoded : held) {
-            size += encoded.framedLength();
-        }
+    private boolean isLongest() {
+        return original.length() >= (long) MAX_BLOCKS * settings.blockSize();
+    }
+
+    private boolean pays(long size) {
         long length = original.length();
         if (!settings.compresses()) {
             return true;

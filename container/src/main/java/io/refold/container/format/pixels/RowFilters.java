@@ -43,32 +43,14 @@ public final class RowFilters {
     /** Moves down to a filtered row. */
     public void acceptFiltered(byte[] filtered, int at) {
         swap();
-        byte[] x = row;
-        byte[] b = above;
-        int back = step;
-        int from = at + 1 - back;
+        // Each loop has a method of its own: together they took the JIT compiler a second.
+        int from = at + 1 - step;
         switch (filtered[at]) {
-            case NONE -> System.arraycopy(filtered, at + 1, x, back, length);
-            case SUB -> {
-                for (int i = back; i < x.length; i++) {
-                    x[i] = (byte) (filtered[from + i] + x[i - back]);
-                }
-            }
-            case UP -> {
-                for (int i = back; i < x.length; i++) {
-                    x[i] = (byte) (filtered[from + i] + b[i]);
-                }
-            }
-            case AVERAGE -> {
-                for (int i = back; i < x.length; i++) {
-                    x[i] = (byte) (filtered[from + i] + ((x[i - back] & 0xFF) + (b[i] & 0xFF) >> 1));
-                }
-            }
-            default -> {
-                for (int i = back; i < x.length; i++) {
-                    x[i] = (byte) (filtered[from + i] + paeth(x[i - back] & 0xFF, b[i] & 0xFF, b[i - back] & 0xFF));
-                }
-            }
+            case NONE -> System.arraycopy(filtered, at + 1, row, step, length);
+            case SUB -> addLeft(filtered, from);
+            case UP -> addAbove(filtered, from);
+            case AVERAGE -> addAverage(filtered, from);
+            default -> addPaeth(filtered, from);
         }
     }
 
@@ -78,33 +60,14 @@ public final class RowFilters {
     }
 
     void writeFiltered(int type, byte[] filtered, int at) {
-        byte[] x = row;
-        byte[] b = above;
-        int back = step;
-        int to = at + 1 - back;
+        int to = at + 1 - step;
         filtered[at] = (byte) type;
         switch (type) {
             case NONE -> write(filtered, at);
-            case SUB -> {
-                for (int i = back; i < x.length; i++) {
-                    filtered[to + i] = (byte) (x[i] - x[i - back]);
-                }
-            }
-            case UP -> {
-                for (int i = back; i < x.length; i++) {
-                    filtered[to + i] = (byte) (x[i] - b[i]);
-                }
-            }
-            case AVERAGE -> {
-                for (int i = back; i < x.length; i++) {
-                    filtered[to + i] = (byte) (x[i] - ((x[i - back] & 0xFF) + (b[i] & 0xFF) >> 1));
-                }
-            }
-            default -> {
-                for (int i = back; i < x.length; i++) {
-                    filtered[to + i] = (byte) (x[i] - paeth(x[i - back] & 0xFF, b[i] & 0xFF, b[i - back] & 0xFF));
-                }
-            }
+            case SUB -> subtractLeft(filtered, to);
+            case UP -> subtractAbove(filtered, to);
+            case AVERAGE -> subtractAverage(filtered, to);
+            default -> subtractPaeth(filtered, to);
         }
     }
 
@@ -138,6 +101,54 @@ public final class RowFilters {
             none += Math.abs(x[i]);
         }
         return none <= least ? NONE : least == sub ? SUB : least == up ? UP : least == average ? AVERAGE : TYPES - 1;
+    }
+
+    private void addLeft(byte[] filtered, int from) {
+        for (int i = step; i < row.length; i++) {
+            row[i] = (byte) (filtered[from + i] + row[i - step]);
+        }
+    }
+
+    private void addAbove(byte[] filtered, int from) {
+        for (int i = step; i < row.length; i++) {
+            row[i] = (byte) (filtered[from + i] + above[i]);
+        }
+    }
+
+    private void addAverage(byte[] filtered, int from) {
+        for (int i = step; i < row.length; i++) {
+            row[i] = (byte) (filtered[from + i] + ((row[i - step] & 0xFF) + (above[i] & 0xFF) >> 1));
+        }
+    }
+
+    private void addPaeth(byte[] filtered, int from) {
+        for (int i = step; i < row.length; i++) {
+            row[i] = (byte) (filtered[from + i] + paeth(row[i - step] & 0xFF, above[i] & 0xFF, above[i - step] & 0xFF));
+        }
+    }
+
+    private void subtractLeft(byte[] filtered, int to) {
+        for (int i = step; i < row.length; i++) {
+            filtered[to + i] = (byte) (row[i] - row[i - step]);
+        }
+    }
+
+    private void subtractAbove(byte[] filtered, int to) {
+        for (int i = step; i < row.length; i++) {
+            filtered[to + i] = (byte) (row[i] - above[i]);
+        }
+    }
+
+    private void subtractAverage(byte[] filtered, int to) {
+        for (int i = step; i < row.length; i++) {
+            filtered[to + i] = (byte) (row[i] - ((row[i - step] & 0xFF) + (above[i] & 0xFF) >> 1));
+        }
+    }
+
+    private void subtractPaeth(byte[] filtered, int to) {
+        for (int i = step; i < row.length; i++) {
+            filtered[to + i] = (byte) (row[i] - paeth(row[i - step] & 0xFF, above[i] & 0xFF, above[i - step] & 0xFF));
+        }
     }
 
     /** Tells whether eight bytes equal those to their left and above, so that all filters but the first give zeros. */
