@@ -36,7 +36,7 @@ final class PackRoundTrip {
         RefoldOptions options = chosen.withThreads(1)
                 .withSegmentSize(64 << 10)
                 .withBlockSize(256 << 10)
-                .withMaxUnfoldedSize(400_000)
+                .withMaxUnfoldedSize(150_000)
                 .withMemoryLimit(64 << 20);
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         RefoldOutputStream out = new RefoldOutputStream(packed, options);
