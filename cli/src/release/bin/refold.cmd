@@ -11,6 +11,7 @@ set "FLAGS=%FLAGS% -XX:+DisplayVMOutputToStderr --enable-native-access=ALL-UNNAM
 set "FLAGS=%FLAGS% -XX:+IgnoreUnrecognizedVMOptions -XX:Tier4InvocationThreshold=100000 -XX:Tier4CompileThreshold=300000"
 set "FLAGS=%FLAGS% -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4BackEdgeThreshold=600000 -XX:FreqInlineSize=100"
 set "FLAGS=%FLAGS% -XX:InlineSmallCode=800 -XX:LoopMaxUnroll=4 -XX:PerMethodTrapLimit=0 -XX:PerBytecodeTrapLimit=0"
+set "FLAGS=%FLAGS% -XX:+UnlockDiagnosticVMOptions -XX:-C1ProfileBranches"
 set "HEAP=-Xms128m -Xmn64m"
 
 :scan

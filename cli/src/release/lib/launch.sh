@@ -15,10 +15,12 @@ esac
 flags='-XX:+UseSerialGC -XX:MaxRAMPercentage=75 -XX:MinHeapFreeRatio=25 -XX:-UsePerfData -Xshare:auto
     -Xlog:disable -XX:+DisplayVMOutputToStderr --enable-native-access=ALL-UNNAMED'
 # Compiling competes with the work for the cores. So: optimise only what has run about as long as compiling it takes,
-# inline less, and never compile a method again because a rare branch turned up. This takes a third off runs of seconds.
+# inline less, count no branches, and never compile a method again because a rare branch turned up. This takes a third
+# off runs of seconds.
 flags="$flags -XX:+IgnoreUnrecognizedVMOptions -XX:Tier4InvocationThreshold=100000 -XX:Tier4CompileThreshold=300000
     -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4BackEdgeThreshold=600000 -XX:FreqInlineSize=100
-    -XX:InlineSmallCode=800 -XX:LoopMaxUnroll=4 -XX:PerMethodTrapLimit=0 -XX:PerBytecodeTrapLimit=0"
+    -XX:InlineSmallCode=800 -XX:LoopMaxUnroll=4 -XX:PerMethodTrapLimit=0 -XX:PerBytecodeTrapLimit=0
+    -XX:+UnlockDiagnosticVMOptions -XX:-C1ProfileBranches"
 set -f
 
 # Once for each JVM and jar, keep the loaded classes and Zstd's native library, which makes every later start quicker.

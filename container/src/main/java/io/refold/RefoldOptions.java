@@ -77,7 +77,7 @@ public final class RefoldOptions {
     }
 
     /**
-     * Chooses Zstd and its level, in place of {@link #best}.
+     * Chooses Zstd and its level, in place of {@link #best}. From level 10, images get a stronger model too.
      *
      * @param level 1 to 19, or 0 to unfold everything and compress nothing; by default 9
      * @return the changed copy

@@ -10,13 +10,15 @@ import java.util.Arrays;
 
 /** Any bytes must come back, without growing, and without packing having had to fall back. */
 final class PackRoundTrip {
+    /** Level 0 keeps every step, so that all that a parser makes is restored. The others reach each pixel codec. */
+    private static final int[] LEVELS = {0, 0, 0, 1, 2, 2, 10};
+
     private PackRoundTrip() {}
 
-    /** Level 0 keeps every step, so that all that a parser makes is restored. */
     static void checkParser(int choice, byte[] original) throws IOException {
         RefoldOptions options = (choice & 7) == 7
                 ? RefoldOptions.best()
-                : RefoldOptions.defaults().withLevel(0);
+                : RefoldOptions.defaults().withLevel(LEVELS[choice & 7]);
         check(original, (choice & 8) == 0 ? options : options.without(Feature.WEBP));
     }
 

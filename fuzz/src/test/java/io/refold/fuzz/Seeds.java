@@ -39,7 +39,9 @@ public final class Seeds {
             }
         }
         for (int[] form : new int[][] {{1, 0, 1}, {4, 3, 1}, {8, 0, 1}, {8, 2, 3}, {8, 4, 2}, {8, 6, 4}, {16, 2, 3}}) {
-            add(Target.PNG, RAW_ROWS, PngBuilder.seed(form[0], form[1], form[2]));
+            for (int level = 0; level < 8; level += 2) {
+                add(Target.PNG, RAW_ROWS | level, PngBuilder.seed(form[0], form[1], form[2]));
+            }
         }
     }
 

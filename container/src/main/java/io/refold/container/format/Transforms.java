@@ -12,6 +12,7 @@ import io.refold.container.format.pdf.XrefStreamTransform;
 import io.refold.container.format.pdf.XrefTableTransform;
 import io.refold.container.format.pdf.page.PageTransform;
 import io.refold.container.format.pixels.ModelTransform;
+import io.refold.container.format.pixels.QuickTransform;
 import io.refold.container.format.pixels.WebpTransform;
 import io.refold.container.format.png.PngTransform;
 import io.refold.container.format.text.TextTransform;
@@ -37,6 +38,7 @@ public final class Transforms {
             case 10 -> PngTransform.INSTANCE;
             case 11 -> ModelTransform.INSTANCE;
             case 12 -> WebpTransform.INSTANCE;
+            case 13 -> QuickTransform.INSTANCE;
 
             case 20 -> JpegTransform.FAST;
             case 21 -> JpegTransform.STRONG;

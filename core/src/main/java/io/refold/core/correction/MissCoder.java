@@ -113,12 +113,21 @@ final class MissCoder {
         for (int visits = 0; visits < MOST_VISITS && earlier >= oldest; visits++) {
             int match = Token.match(Bytes.matchLength(text, earlier, position, most), position - earlier);
             if (Token.length(match) >= Token.MIN_MATCH && match != guess) {
-                offers[count++] = key(match);
+                insert(key(match), count++);
             }
             earlier = chains.previous(earlier);
         }
-        Arrays.sort(offers, 0, count);
         return count;
+    }
+
+    /** Keeps the offers in order. Most are short and come ever farther away, so they belong near the end. */
+    private void insert(int key, int count) {
+        int place = count;
+        while (place > 0 && offers[place - 1] > key) {
+            offers[place] = offers[place - 1];
+            place--;
+        }
+        offers[place] = key;
     }
 
     private int length(int place) {

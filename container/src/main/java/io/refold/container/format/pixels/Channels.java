@@ -83,29 +83,16 @@ public record Channels(int[] sources, char[] alphaLevels, char[] colourLevels) {
     /** Turns a raster of the kept channels into one of the original channels. */
     void expand(Raster raster) {
         int[] kept = kept();
-        char[][] levels = new char[kept.length][];
-        for (int i = 0; i < kept.length; i++) {
-            levels[i] = levels(kept[i]);
-        }
         long constants = 0;
         long greens = 0;
         for (int c = 0; c < sources.length; c++) {
             constants |= (long) Math.max(0, sources[c]) << 16 * c;
             greens |= (sources[c] == GREEN ? 1L : 0) << 16 * c;
         }
-        long[] pixels = raster.pixels();
-        long reduced = ~pixels[0];
-        long expanded = 0;
-        for (int at = 0; at < pixels.length; at++) {
-            if (pixels[at] != reduced) {
-                reduced = pixels[at];
-                expanded = constants;
-                for (int i = 0; i < kept.length; i++) {
-                    expanded |= (long) levels[i][Raster.sample(reduced, i)] << 16 * kept[i];
-                }
-                expanded |= Raster.sample(expanded, 1) * greens;
-            }
-            pixels[at] = expanded;
+        ChannelMap map = new ChannelMap(constants, greens);
+        for (int i = 0; i < kept.length; i++) {
+            map.route(i, kept[i], levels(kept[i]));
         }
+        map.apply(raster);
     }
 }

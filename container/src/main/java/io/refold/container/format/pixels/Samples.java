@@ -1,5 +1,6 @@
 package io.refold.container.format.pixels;
 
+import io.refold.container.bytes.Bytes;
 import io.refold.container.format.pixels.Geometry.Layout;
 import io.refold.container.format.pixels.Geometry.Pass;
 import io.refold.container.format.pixels.model.Raster;
@@ -9,6 +10,8 @@ import io.refold.container.format.pixels.model.Raster;
  * becomes an image of one channel, and these are stacked.
  */
 public final class Samples {
+    private static final long BYTE_LANES = 0x00FF_00FF_00FF_00FFL;
+
     private final Geometry geometry;
     private final Raster raster;
     private final int channels;
@@ -28,6 +31,11 @@ public final class Samples {
     /** Returns how many cells the raster of an image has. */
     public static long area(Geometry geometry) {
         return Raster.area(geometry.width(), (long) geometry.height() * planes(geometry));
+    }
+
+    /** Returns room for an image's rows, and for the whole word that its last pixel is moved in. */
+    public static byte[] newRows(Geometry geometry) {
+        return new byte[(int) geometry.length() + Integer.BYTES - 1];
     }
 
     static Raster blank(Geometry geometry) {
@@ -73,39 +81,22 @@ public final class Samples {
         long[] pixels = raster.pixels();
         int count = channels;
         int step = pass.stepX();
-        for (int x = 0, width = pass.shape().width(); x < width; x++) {
-            int at = from + x * count;
-            long pixel = rows[at] & 0xFF;
-            if (count > 1) {
-                pixel |= (rows[at + 1] & 0xFFL) << 16;
-            }
-            if (count > 2) {
-                pixel |= (rows[at + 2] & 0xFFL) << 32;
-            }
-            if (count > 3) {
-                pixel |= (rows[at + 3] & 0xFFL) << 48;
-            }
-            pixels[start + x * step] = pixel;
+        long present = BYTE_LANES >>> 16 * (Raster.MAX_CHANNELS - count);
+        for (int at = from, to = start, end = from + count * pass.shape().width(); at < end; at += count, to += step) {
+            long word = Bytes.intLe(rows, at) & 0xFFFF_FFFFL;
+            word = (word | word << 16) & 0x0000_FFFF_0000_FFFFL;
+            pixels[to] = (word | word << 8) & present;
         }
     }
 
+    /** A pixel of fewer than four bytes spills zeros into what is written next. */
     private void writeBytes(byte[] rows, int to, Pass pass, int start) {
         long[] pixels = raster.pixels();
         int count = channels;
         int step = pass.stepX();
-        for (int x = 0, width = pass.shape().width(); x < width; x++) {
-            int at = to + x * count;
-            long pixel = pixels[start + x * step];
-            rows[at] = (byte) pixel;
-            if (count > 1) {
-                rows[at + 1] = (byte) (pixel >> 16);
-            }
-            if (count > 2) {
-                rows[at + 2] = (byte) (pixel >> 32);
-            }
-            if (count > 3) {
-                rows[at + 3] = (byte) (pixel >> 48);
-            }
+        for (int at = to, from = start, end = to + count * pass.shape().width(); at < end; at += count, from += step) {
+            long pairs = pixels[from] | pixels[from] >>> 8;
+            Bytes.putIntLe(rows, at, (int) (pairs & 0xFFFF | pairs >>> 32 << 16));
         }
     }
 

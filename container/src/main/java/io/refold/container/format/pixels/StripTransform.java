@@ -1,5 +1,6 @@
 package io.refold.container.format.pixels;
 
+import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.pixels.Geometry.Pass;
@@ -23,6 +24,13 @@ abstract class StripTransform implements Transform {
 
     /** Fills a blank raster with the kept channels, of which there is at least one, each within its levels. */
     abstract void decode(Slice coded, ArithmeticCoder coder, Channels channels, Raster raster, Workers workers);
+
+    /** Returns what follows a counted arithmetic part. */
+    static Slice bitstream(Slice coded) {
+        ByteSource source = new ByteSource(coded);
+        source.takeCounted();
+        return source.rest();
+    }
 
     @Override
     public final void fold(Parts parts, byte[] output) {
@@ -53,7 +61,7 @@ abstract class StripTransform implements Transform {
             decode(parts.coded(), coder, channels, raster, parts.workers());
         }
         channels.expand(raster);
-        byte[] rows = new byte[(int) geometry.length()];
+        byte[] rows = Samples.newRows(geometry);
         Samples.write(geometry, raster, rows);
         RowSpelling.code(coder, geometry, rows, false);
         return rows;

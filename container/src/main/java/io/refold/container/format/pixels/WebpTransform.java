@@ -53,9 +53,7 @@ public final class WebpTransform extends StripTransform {
 
     @Override
     void decode(Slice coded, ArithmeticCoder coder, Channels channels, Raster raster, Workers workers) {
-        ByteSource source = new ByteSource(coded);
-        source.takeCounted();
-        Slice bitstream = source.rest();
+        Slice bitstream = bitstream(coded);
         int sides = raster.width() - 1 | raster.height() - 1 << 14;
         // Checked here, so that the native decoder never allocates more than the strip has reserved.
         if (Math.max(raster.width(), raster.height()) > MAX_SIDE

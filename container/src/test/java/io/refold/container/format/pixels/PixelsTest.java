@@ -42,16 +42,25 @@ class PixelsTest {
             RoundTrip fast = RoundTrip.of(png, FAST);
             RoundTrip usual = RoundTrip.of(png);
             assertThat(pixels(fast).encoder()).isEqualTo("webp");
-            assertThat(pixels(usual).encoder()).isEqualTo("model");
+            RoundTrip high = RoundTrip.of(png, RefoldOptions.defaults().withLevel(10));
+            assertThat(pixels(usual).encoder()).isEqualTo("quick model");
+            assertThat(pixels(high).encoder()).isEqualTo("model");
+            assertThat(high.ratio()).isLessThan(usual.ratio());
             assertThat(usual.ratio()).isLessThan(Math.min(0.6, 0.9 * fast.ratio()));
-            assertThat(RoundTrip.of(png, RefoldOptions.best()).ratio()).isLessThan(1.005 * usual.ratio());
+            assertThat(RoundTrip.of(png, RefoldOptions.best()).ratio()).isLessThan(1.005 * high.ratio());
         }
+    }
+
+    @Test
+    void deepSamplesGoToTheFullModel() {
+        RoundTrip trip = RoundTrip.of(png(new Geometry(240, 160, 3, 16, Layout.FILTERED), Pictures.photo(1)));
+        assertThat(pixels(trip).encoder()).isEqualTo("model");
     }
 
     @Test
     void webpCanBeSwitchedOff() {
         RoundTrip trip = RoundTrip.of(png(RGB, Pictures.photo(1)), FAST.without(Feature.WEBP));
-        assertThat(pixels(trip).encoder()).isEqualTo("model");
+        assertThat(pixels(trip).encoder()).isEqualTo("quick model");
     }
 
     @ParameterizedTest
@@ -68,7 +77,7 @@ class PixelsTest {
         RoundTrip tall = RoundTrip.of(png(new Geometry(8, 17_000, 1, 8, Layout.FILTERED), Pictures.photo(1)), FAST);
         RoundTrip wide = RoundTrip.of(png(new Geometry(17_000, 8, 1, 8, Layout.FILTERED), Pictures.photo(1)), FAST);
         assertThat(pixels(tall).encoder()).isEqualTo("webp");
-        assertThat(pixels(wide).encoder()).isEqualTo("model");
+        assertThat(pixels(wide).encoder()).isEqualTo("quick model");
     }
 
     @Test

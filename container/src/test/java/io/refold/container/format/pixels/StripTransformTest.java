@@ -16,6 +16,7 @@ import io.refold.container.transform.Parts;
 import io.refold.container.transform.Transform;
 import io.refold.container.work.Workers;
 import io.refold.core.coder.ArithmeticCoder;
+import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -24,7 +25,7 @@ class StripTransformTest {
     private static final Workers WORKERS = new Workers(1, null, 32 << 20);
 
     private static byte[] encode(Geometry shape, byte[] rows, Strength strength) {
-        Raster raster = Samples.read(shape, rows);
+        Raster raster = Samples.read(shape, Arrays.copyOf(rows, Samples.newRows(shape).length));
         Channels channels = ChannelSurvey.survey(raster, Samples.channels(shape), shape.bits());
         ChannelSurvey.reduce(raster, channels, shape.bits());
         ArithmeticCoder coder = ArithmeticCoder.encoder();
@@ -98,10 +99,11 @@ class StripTransformTest {
         for (int round = 0; round < 3000; round++) {
             byte[] coded = anyBytes(random, 400);
             try {
-                switch (round % 6) {
+                switch (round % 7) {
                     case 0 -> fold(ModelTransform.INSTANCE, anyShape(random, 4), coded);
                     case 1 -> fold(WebpTransform.INSTANCE, anyShape(random, 4), coded);
                     case 2 -> fold(ModelTransform.INSTANCE, anyBytes(random, 7), coded, coded, 100);
+                    case 3 -> fold(QuickTransform.INSTANCE, anyShape(random, 4), coded);
                     default -> fold(PngTransform.INSTANCE, anyBytes(random, 9), coded, coded, coded.length + 12);
                 }
             } catch (Refusal refusal) {

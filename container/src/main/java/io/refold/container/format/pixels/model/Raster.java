@@ -62,7 +62,7 @@ public final class Raster {
     }
 
     /** Repeats the ends of the row above into the margins that row {@code y} looks at. */
-    void fillMargins(int y) {
+    public void fillMargins(int y) {
         int start = rowStart(y);
         int above = start - stride();
         for (int i = 0; i < MARGIN; i++) {

@@ -1,5 +1,6 @@
 package io.refold.container.format.pixels.scan;
 
+import io.refold.container.format.pixels.ChannelMap;
 import io.refold.container.format.pixels.Channels;
 import io.refold.container.format.pixels.Levels;
 import io.refold.container.format.pixels.model.Raster;
@@ -10,29 +11,45 @@ public final class ChannelSurvey {
     /** Fewer changes of colour cannot pay for a palette's order. */
     private static final int MIN_REORDERED = 2000;
 
-    private ChannelSurvey() {}
+    private final boolean[][] used = new boolean[Raster.MAX_CHANNELS][];
+    private final long first;
+    private long varying;
+    private long unlikeGreen;
+    private int changes;
+
+    private ChannelSurvey(Raster raster, int count, int bits) {
+        for (int c = 0; c < used.length; c++) {
+            used[c] = new boolean[c < count ? 1 << bits : 1];
+        }
+        first = raster.pixels()[raster.rowStart(0)];
+        long last = ~first;
+        for (int y = 0; y < raster.height(); y++) {
+            last = note(raster.pixels(), raster.rowStart(y), raster.rowStart(y) + raster.width(), last);
+        }
+    }
 
     public static Channels survey(Raster raster, int count, int bits) {
-        long[] pixels = raster.pixels();
-        boolean[][] used = new boolean[count][1 << bits];
-        long first = pixels[raster.rowStart(0)];
-        long varying = 0;
-        long unlikeGreen = 0;
-        long last = ~first;
-        int changes = 0;
-        for (int y = 0; y < raster.height(); y++) {
-            for (int at = raster.rowStart(y), end = at + raster.width(); at < end; at++) {
-                if (pixels[at] != last) {
-                    last = pixels[at];
-                    changes++;
-                    varying |= last ^ first;
-                    unlikeGreen |= last ^ Raster.sample(last, 1) * 0x1_0000_0001L;
-                    for (int c = 0; c < count; c++) {
-                        used[c][Raster.sample(last, c)] = true;
-                    }
-                }
+        return new ChannelSurvey(raster, count, bits).conclude(raster, count, bits);
+    }
+
+    private long note(long[] pixels, int from, int to, long previous) {
+        long last = previous;
+        for (int at = from; at < to; at++) {
+            if (pixels[at] != last) {
+                last = pixels[at];
+                changes++;
+                varying |= last ^ first;
+                unlikeGreen |= last ^ Raster.sample(last, 1) * 0x1_0000_0001L;
+                used[0][Raster.sample(last, 0)] = true;
+                used[1][Raster.sample(last, 1)] = true;
+                used[2][Raster.sample(last, 2)] = true;
+                used[3][Raster.sample(last, 3)] = true;
             }
         }
+        return last;
+    }
+
+    private Channels conclude(Raster raster, int count, int bits) {
         int[] sources = new int[count];
         boolean[] colours = new boolean[1 << bits];
         for (int c = 0; c < count; c++) {
@@ -70,27 +87,15 @@ public final class ChannelSurvey {
     /** Turns a raster of the original channels into one of the kept channels. */
     public static void reduce(Raster raster, Channels channels, int bits) {
         int[] kept = channels.kept();
-        char[][] places = new char[kept.length][1 << bits];
+        ChannelMap map = new ChannelMap(0, 0);
         for (int i = 0; i < kept.length; i++) {
             char[] levels = channels.levels(kept[i]);
+            char[] places = new char[1 << bits];
             for (int place = 0; place < levels.length; place++) {
-                places[i][levels[place]] = (char) place;
+                places[levels[place]] = (char) place;
             }
+            map.route(kept[i], i, places);
         }
-        long[] pixels = raster.pixels();
-        long original = ~pixels[raster.rowStart(0)];
-        long reduced = 0;
-        for (int y = 0; y < raster.height(); y++) {
-            for (int at = raster.rowStart(y), end = at + raster.width(); at < end; at++) {
-                if (pixels[at] != original) {
-                    original = pixels[at];
-                    reduced = 0;
-                    for (int i = 0; i < kept.length; i++) {
-                        reduced |= (long) places[i][Raster.sample(original, kept[i])] << 16 * i;
-                    }
-                }
-                pixels[at] = reduced;
-            }
-        }
+        map.apply(raster);
     }
 }

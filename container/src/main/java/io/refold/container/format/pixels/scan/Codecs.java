@@ -1,10 +1,12 @@
 package io.refold.container.format.pixels.scan;
 
+import io.refold.container.format.pixels.Channels;
 import io.refold.container.format.pixels.Geometry;
 import io.refold.container.format.pixels.WebpLibrary;
 import io.refold.container.format.pixels.WebpTransform;
 import io.refold.container.format.pixels.model.Raster;
 import io.refold.container.format.pixels.model.Strength;
+import io.refold.container.format.pixels.quick.QuickModel;
 import io.refold.container.scan.Settings;
 import io.refold.container.scan.Technique;
 import java.lang.System.Logger.Level;
@@ -12,13 +14,14 @@ import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Picks one codec for a strip from cheap evidence, so that nothing is encoded twice. */
 final class Codecs {
-    private static final int LAST_FAST_LEVEL = 3;
+    private static final int WEBP_LEVEL = 1;
+    private static final int LAST_QUICK_LEVEL = 9;
 
     /** A smaller image is done before the native library has loaded. */
     private static final int MIN_WEBP_PIXELS = 1 << 15;
 
     /** Mixing saves about a quarter of a drawing at five times the time, so it is for so many novel pixels only. */
-    private static final int MIXED_BY_DEFAULT = 8000;
+    private static final int MIXED_BELOW_BEST = 8000;
 
     private static final int MIXED_AT_BEST = 200_000;
     private static final int MANY_REPEATS = 200_000;
@@ -27,9 +30,10 @@ final class Codecs {
 
     private Codecs() {}
 
-    /** Tells whether the settings put speed first, which is where WebP wins. */
+    /** Tells whether the settings put the speed of restoring first, which is where WebP wins. */
     static boolean wantsWebp(Settings settings, Geometry geometry) {
-        return isFast(settings)
+        return !settings.best()
+                && settings.level() == WEBP_LEVEL
                 && settings.uses(Technique.WEBP)
                 && geometry.bits() <= 8
                 && geometry.components() <= Raster.MAX_CHANNELS
@@ -47,20 +51,24 @@ final class Codecs {
         return failure == null;
     }
 
+    static boolean wantsQuick(Settings settings, Channels channels) {
+        int most = 0;
+        for (int max : channels.maxima()) {
+            most = Math.max(most, max);
+        }
+        return !settings.best() && settings.level() <= LAST_QUICK_LEVEL && most < 1 << QuickModel.MAX_BITS;
+    }
+
     static Strength strength(Settings settings, Raster raster) {
         Census census = Census.take(raster);
-        boolean small = census.novel() < MIXED_BY_DEFAULT;
+        boolean small = census.novel() < MIXED_BELOW_BEST;
         boolean drawing = small || census.repeated() > census.novel() / 12;
         if (!settings.best()) {
             // In a dithered image nothing is novel, yet every pixel takes work.
             boolean soonDone = small && census.repeated() < MANY_REPEATS;
-            return new Strength(drawing, false, soonDone && !isFast(settings));
+            return new Strength(drawing, false, soonDone);
         }
         boolean mixing = drawing && census.novel() < MIXED_AT_BEST;
         return new Strength(drawing || census.repeated() > census.novel() / 100, !small, mixing);
-    }
-
-    private static boolean isFast(Settings settings) {
-        return !settings.best() && settings.level() <= LAST_FAST_LEVEL;
     }
 }

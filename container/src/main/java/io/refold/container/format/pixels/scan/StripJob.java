@@ -8,6 +8,7 @@ import io.refold.container.format.pixels.Channels;
 import io.refold.container.format.pixels.Geometry;
 import io.refold.container.format.pixels.Geometry.Pass;
 import io.refold.container.format.pixels.ModelTransform;
+import io.refold.container.format.pixels.QuickTransform;
 import io.refold.container.format.pixels.RowFilters;
 import io.refold.container.format.pixels.RowSpelling;
 import io.refold.container.format.pixels.Samples;
@@ -15,9 +16,11 @@ import io.refold.container.format.pixels.Strip;
 import io.refold.container.format.pixels.WebpTransform;
 import io.refold.container.format.pixels.model.PixelModel;
 import io.refold.container.format.pixels.model.Raster;
+import io.refold.container.format.pixels.quick.QuickModel;
 import io.refold.container.scan.Job;
 import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Workbench;
+import io.refold.container.transform.Transform;
 import io.refold.core.coder.ArithmeticCoder;
 
 /**
@@ -38,7 +41,7 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
         long area = Samples.area(geometry);
         return strip.memory()
                 + 2 * geometry.length()
-                + PixelModel.memory(area, geometry.width())
+                + Math.max(PixelModel.memory(area, geometry.width()), QuickModel.memory(geometry.width()))
                 + (webp ? WEBP_BYTES_PER_PIXEL * area : 0);
     }
 
@@ -49,7 +52,7 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
 
     private Outcome encode(Workbench bench) {
         Geometry geometry = strip.geometry();
-        byte[] rows = new byte[(int) geometry.length()];
+        byte[] rows = Samples.newRows(geometry);
         seed.copyTo(rows, 0);
         spelt.copyTo(rows, seed.length());
         if (geometry.isFiltered() && !unfilter(rows)) {
@@ -62,7 +65,11 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
         channels.code(coder, geometry.bits());
         boolean varies = channels.kept().length > 0;
         Slice bitstream = varies && webp && Codecs.hasWebp() ? WebpEncoder.encode(raster, channels) : null;
-        if (varies && bitstream == null) {
+        Transform transform = bitstream == null ? ModelTransform.INSTANCE : WebpTransform.INSTANCE;
+        if (varies && bitstream == null && Codecs.wantsQuick(bench.settings(), channels)) {
+            transform = QuickTransform.INSTANCE;
+            bitstream = QuickTransform.encode(channels, raster, bench.workers());
+        } else if (varies && bitstream == null) {
             ModelTransform.code(coder, Codecs.strength(bench.settings(), raster), channels, raster, bench.workers());
         }
         // Working out the suggested filters takes five filterings, and saves a few bits at each change of filter.
@@ -78,8 +85,7 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
         if (isBeaten(coded.length)) {
             return Outcome.declined("pixels", "the rows compress better than the pixels");
         }
-        return Outcome.unfolded(
-                bitstream == null ? ModelTransform.INSTANCE : WebpTransform.INSTANCE, strip.toRecipe(), coded);
+        return Outcome.unfolded(transform, strip.toRecipe(), coded);
     }
 
     private boolean unfilter(byte[] rows) {

@@ -52,7 +52,7 @@ final class WebpEncoder {
         parameters.setCompressionType(CompressionType.Lossless);
         // Without this, the colour under transparent pixels is lost.
         parameters.setExact(true);
-        // From method 4 on, our own model is both quicker and smaller.
+        // Higher efforts take longer than our own models, and are still larger.
         parameters.setMethod(1);
         parameters.setCompressionQuality(0.3f);
         return parameters;

@@ -1,0 +1,30 @@
+package io.refold.container.format.pixels.quick;
+
+/** Arithmetic on the four channels of a pixel at once. Each has 16 bits, of which a sample uses the low eight. */
+final class Lanes {
+    static final long ONES = 0x0001_0001_0001_0001L;
+
+    private Lanes() {}
+
+    static int get(long lanes, int channel) {
+        return (char) (lanes >>> 16 * channel);
+    }
+
+    /** Returns all ones in the lanes where {@code a} is at least {@code b}. */
+    static long atLeast(long a, long b) {
+        return ((a | ONES << 15) - b >>> 15 & ONES) * 0xFFFF;
+    }
+
+    static long min(long a, long b) {
+        return a ^ (a ^ b) & atLeast(a, b);
+    }
+
+    static long max(long a, long b) {
+        return b ^ (a ^ b) & atLeast(a, b);
+    }
+
+    /** Returns 1 for equal words, else 0, without a branch. Their top bits must be alike. */
+    static int same(long a, long b) {
+        return (int) ((a ^ b) - 1 >>> 63);
+    }
+}
