@@ -26,7 +26,7 @@ public final class FileBench {
     private double megabytes = 10;
 
     @Option(names = "--levels", paramLabel = "LEVEL", split = ",", description = "files: our levels.")
-    private List<String> levels = List.of("1", "default", "19", "best");
+    private List<String> levels = List.of("1", "default", "12", "19", "best");
 
     @Option(names = "--chart", paramLabel = "FILE", description = "files: where the SVG chart goes.")
     private Path chart = Workspace.ROOT.resolve("bench/target/size-speed.svg");

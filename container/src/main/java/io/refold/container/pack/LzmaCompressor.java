@@ -15,13 +15,15 @@ final class LzmaCompressor extends Compressor {
 
     private static final long MAX_DICTIONARY = 128 << 20;
 
-    /** Longer matches from a shallower search measured 1% smaller than xz's defaults, in the same time. */
+    /** On source code these measured 2 to 6% smaller than a depth of 16, for a third more time. */
     private static final int NICE_LENGTH = 128;
 
-    private static final int DEPTH = 16;
+    private static final int DEPTH = 48;
 
-    /** Where a byte's place in a four-byte word saves this many bits, the content is a table of numbers,
-     * on which position contexts measured 5 to 11% smaller. */
+    /**
+     * Where a byte's place in a four-byte word saves this many bits, the content is a table of numbers, on which
+     * position contexts measured 5 to 11% smaller.
+     */
     private static final double ALIGNED_GAIN = 0.25;
 
     private static final int MIN_SAMPLE = 32 << 10;
