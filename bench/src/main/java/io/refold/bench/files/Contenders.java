@@ -50,7 +50,7 @@ final class Contenders {
         return readPreflateLog(workspace.output(), files.size(), cost);
     }
 
-    /** preflate_util packs, restores and compares in one run, and writes nothing but this log. */
+    /** preflate_util packs, restores and compares in one run. It writes only this log, whose sizes omit Lepton's. */
     static Result readPreflateLog(String log, int fileCount, Cost whole) throws IOException {
         List<MatchResult> restores = PREFLATE_RESTORED.matcher(log).results().toList();
         List<MatchResult> totals = PREFLATE_TOTAL.matcher(log).results().toList();
@@ -62,7 +62,7 @@ final class Contenders {
         double wallPerCpuSecond = whole.seconds() / (pack + restore);
         return new Result(
                 "preflate-rs",
-                "",
+                "(size without JPEG data)",
                 Long.parseLong(totals.get(fileCount - 1).group(1)),
                 new Cost(pack * wallPerCpuSecond, pack, whole.peakMib()),
                 new Cost(restore * wallPerCpuSecond, restore, whole.peakMib()));

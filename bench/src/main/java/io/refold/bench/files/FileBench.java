@@ -19,6 +19,12 @@ public final class FileBench {
     @Option(names = "--preflate", paramLabel = "PATH", description = "files: a release build of preflate_util.")
     private @Nullable Path preflate;
 
+    @Option(
+            names = "--preflate-bytes",
+            paramLabel = "N",
+            description = "files: the size that preflate-rs packs them to, since its log leaves out JPEG data.")
+    private @Nullable Long preflateBytes;
+
     @Option(names = "--precomp", paramLabel = "PATH", description = "files: a release build of precomp.")
     private @Nullable Path precomp;
 
@@ -26,7 +32,7 @@ public final class FileBench {
     private double megabytes = 10;
 
     @Option(names = "--levels", paramLabel = "LEVEL", split = ",", description = "files: our levels.")
-    private List<String> levels = List.of("1", "default", "12", "19", "best");
+    private List<String> levels = List.of("2", "default", "12", "19", "best");
 
     @Option(names = "--chart", paramLabel = "FILE", description = "files: where the SVG chart goes.")
     private Path chart = Workspace.ROOT.resolve("bench/target/size-speed.svg");
@@ -52,7 +58,7 @@ public final class FileBench {
         if (preflate != null) {
             Workspace.progress("preflate-rs");
             yardstick = contenders.preflate(preflate);
-            results.add(yardstick);
+            results.add(preflateBytes == null ? yardstick : yardstick.withTrueSize(preflateBytes));
         }
         if (precomp != null) {
             Workspace.progress("precomp");

@@ -22,6 +22,8 @@ class ContendersTest {
     void splitsThePeersWallTimeByItsCpuTimes() throws IOException {
         Result result = Contenders.readPreflateLog(LOG, 2, new Cost(8, 4, 50));
         assertThat(result.packedBytes()).isEqualTo(170);
+        assertThat(result.label()).contains("without JPEG");
+        assertThat(result.withTrueSize(190).label()).isEqualTo("preflate-rs");
         assertThat(result.pack().seconds()).isCloseTo(6, within(1e-9));
         assertThat(result.restore().seconds()).isCloseTo(2, within(1e-9));
     }
