@@ -16,8 +16,11 @@ final class BlockEncoder implements AutoCloseable {
         }
     }
 
-    /** On inputs up to this size Zstd sometimes beats LZMA2, and trying both costs little. */
+    /** On inputs up to this size, or that shrink to an eighth of it, Zstd sometimes beats LZMA2, and trying both costs little. */
     private static final int TRY_BOTH = 128 << 10;
+
+    /** The default level is among them, because on tiny inputs it can beat the highest. */
+    private static final int[] RIVAL_LEVELS = {ZstdCompressor.MAX_LEVEL, 9};
 
     /** Plain text is seldom more than this many times its frame, and a larger window would only cost time. */
     private static final int FRAME_EXPANSION = 8;
@@ -52,10 +55,12 @@ final class BlockEncoder implements AutoCloseable {
                     : new ZstdCompressor(settings.level(), expected, settings.memoryLimit());
         }
         Encoded encoded = compress(compressor, block, columns, first);
-        if (settings.best() && first && last && length <= TRY_BOTH) {
-            try (Compressor zstd = new ZstdCompressor(ZstdCompressor.MAX_LEVEL, length, settings.memoryLimit())) {
-                Encoded other = compress(zstd, block, columns, true);
-                return other.content.length() < encoded.content.length() ? other : encoded;
+        if (settings.best() && first && last && (length <= TRY_BOTH || encoded.content.length() <= TRY_BOTH / 8)) {
+            for (int level : RIVAL_LEVELS) {
+                try (Compressor zstd = new ZstdCompressor(level, length, settings.memoryLimit())) {
+                    Encoded other = compress(zstd, block, columns, true);
+                    encoded = other.content.length() < encoded.content.length() ? other : encoded;
+                }
             }
         }
         return encoded;

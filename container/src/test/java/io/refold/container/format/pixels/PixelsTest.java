@@ -52,6 +52,16 @@ class PixelsTest {
     }
 
     @Test
+    void theBestPresetNeverCodesPixelsLargerThanTheDefault() {
+        for (int side = 4; side < 40; side++) {
+            int bar = side / 3;
+            Picture icon = (x, y, c) -> y / bar == 1 ? (x * 1500 + c * 9000) & 0xFFFF : 0;
+            byte[] png = png(new Geometry(side, side, 4, 8, Layout.FILTERED), icon);
+            assertThat(Refold.pack(png, RefoldOptions.best()).length).isLessThanOrEqualTo(Refold.pack(png).length);
+        }
+    }
+
+    @Test
     void deepSamplesGoToTheFullModel() {
         RoundTrip trip = RoundTrip.of(png(new Geometry(240, 160, 3, 16, Layout.FILTERED), Pictures.photo(1)));
         assertThat(pixels(trip).encoder()).isEqualTo("model");

@@ -12,7 +12,7 @@ import io.refold.container.scan.Technique;
 import java.lang.System.Logger.Level;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** Picks one codec for a strip from cheap evidence, so that nothing is encoded twice. */
+/** Picks the codec for a strip from cheap evidence, so that no slow one runs in vain. */
 final class Codecs {
     private static final int WEBP_LEVEL = 1;
     private static final int LAST_QUICK_LEVEL = 9;
@@ -51,12 +51,13 @@ final class Codecs {
         return failure == null;
     }
 
-    static boolean wantsQuick(Settings settings, Channels channels) {
+    /** The quick model is the default, and so a rival that the best setting must not lose to. */
+    static boolean triesQuick(Settings settings, Channels channels) {
         int most = 0;
         for (int max : channels.maxima()) {
             most = Math.max(most, max);
         }
-        return !settings.best() && settings.level() <= LAST_QUICK_LEVEL && most < 1 << QuickModel.MAX_BITS;
+        return (settings.best() || settings.level() <= LAST_QUICK_LEVEL) && most < 1 << QuickModel.MAX_BITS;
     }
 
     static Strength strength(Settings settings, Raster raster) {

@@ -19,6 +19,7 @@ import io.refold.container.format.pixels.model.Raster;
 import io.refold.container.format.pixels.quick.QuickModel;
 import io.refold.container.scan.Job;
 import io.refold.container.scan.Outcome;
+import io.refold.container.scan.Settings;
 import io.refold.container.scan.Workbench;
 import io.refold.container.transform.Transform;
 import io.refold.core.coder.ArithmeticCoder;
@@ -33,7 +34,12 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
     /** Zstd finds nothing in fewer bytes that the model would miss. */
     private static final int MIN_RIVALLED = 4096;
 
+    /** What a step takes besides its coded bytes. */
+    private static final int STEP_BYTES = 8;
+
     private static final int WEBP_BYTES_PER_PIXEL = 32;
+
+    private record Coded(Transform transform, Slice bytes) {}
 
     /** Returns the most that a job takes: the coded bytes grow by doubling, and may be as many as the rows. */
     static long memory(Strip strip, boolean webp) {
@@ -61,31 +67,54 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
         Raster raster = Samples.read(geometry, rows);
         Channels channels = ChannelSurvey.survey(raster, Samples.channels(geometry), geometry.bits());
         ChannelSurvey.reduce(raster, channels, geometry.bits());
-        ArithmeticCoder coder = ArithmeticCoder.encoder();
-        channels.code(coder, geometry.bits());
-        boolean varies = channels.kept().length > 0;
-        Slice bitstream = varies && webp && Codecs.hasWebp() ? WebpEncoder.encode(raster, channels) : null;
-        Transform transform = bitstream == null ? ModelTransform.INSTANCE : WebpTransform.INSTANCE;
-        if (varies && bitstream == null && Codecs.wantsQuick(bench.settings(), channels)) {
-            transform = QuickTransform.INSTANCE;
-            bitstream = QuickTransform.encode(channels, raster, bench.workers());
-        } else if (varies && bitstream == null) {
-            ModelTransform.code(coder, Codecs.strength(bench.settings(), raster), channels, raster, bench.workers());
-        }
-        // Working out the suggested filters takes five filterings, and saves a few bits at each change of filter.
-        int pixelBytes = bitstream == null ? coder.size() : bitstream.length();
-        RowSpelling.code(coder, geometry, rows, geometry.isFiltered() && filterChanges(rows) > 2 + pixelBytes / 200);
-        byte[] coded = coder.finish();
-        if (bitstream != null) {
-            coded = new ByteSink(coded.length + bitstream.length() + 5)
-                    .putCounted(Slice.of(coded))
-                    .put(bitstream)
-                    .toArray();
-        }
-        if (isBeaten(coded.length)) {
+        Coded coded = codePixels(bench, channels, raster, rows);
+        if (isBeaten(coded.bytes.length() + STEP_BYTES)) {
             return Outcome.declined("pixels", "the rows compress better than the pixels");
         }
-        return Outcome.unfolded(transform, strip.toRecipe(), coded);
+        return Outcome.unfolded(coded.transform, strip.toRecipe(), coded.bytes.toArray());
+    }
+
+    private Coded codePixels(Workbench bench, Channels channels, Raster raster, byte[] rows) {
+        boolean varies = channels.kept().length > 0;
+        Slice bitstream = varies && webp && Codecs.hasWebp() ? WebpEncoder.encode(raster, channels) : null;
+        if (bitstream != null) {
+            return around(WebpTransform.INSTANCE, bitstream, channels, rows);
+        }
+        Settings settings = bench.settings();
+        Coded quick = null;
+        if (varies && Codecs.triesQuick(settings, channels)) {
+            quick = around(
+                    QuickTransform.INSTANCE, QuickTransform.encode(channels, raster, bench.workers()), channels, rows);
+            if (!settings.best()) {
+                return quick;
+            }
+        }
+        ArithmeticCoder coder = start(channels);
+        if (varies) {
+            ModelTransform.code(coder, Codecs.strength(settings, raster), channels, raster, bench.workers());
+        }
+        Slice full = finish(coder, rows, coder.size());
+        return quick != null && quick.bytes.length() < full.length() ? quick : new Coded(ModelTransform.INSTANCE, full);
+    }
+
+    /** Puts the channels and the rows' spelling before a codec's own bitstream. */
+    private Coded around(Transform transform, Slice bitstream, Channels channels, byte[] rows) {
+        Slice rest = finish(start(channels), rows, bitstream.length());
+        ByteSink coded = new ByteSink(rest.length() + bitstream.length() + 5);
+        return new Coded(transform, coded.putCounted(rest).put(bitstream).slice());
+    }
+
+    private ArithmeticCoder start(Channels channels) {
+        ArithmeticCoder coder = ArithmeticCoder.encoder();
+        channels.code(coder, strip.geometry().bits());
+        return coder;
+    }
+
+    private Slice finish(ArithmeticCoder coder, byte[] rows, int pixelBytes) {
+        Geometry geometry = strip.geometry();
+        // Working out the suggested filters takes five filterings, and saves a few bits at each change of filter.
+        RowSpelling.code(coder, geometry, rows, geometry.isFiltered() && filterChanges(rows) > 2 + pixelBytes / 200);
+        return Slice.of(coder.finish());
     }
 
     private boolean unfilter(byte[] rows) {
