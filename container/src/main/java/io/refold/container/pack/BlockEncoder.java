@@ -16,7 +16,7 @@ final class BlockEncoder implements AutoCloseable {
         }
     }
 
-    /** On inputs up to this size, or that shrink to an eighth of it, Zstd sometimes beats LZMA2, and trying both costs little. */
+    /** Up to this size, or an eighth of it once compressed, Zstd sometimes beats LZMA2 and costs little to try. */
     private static final int TRY_BOTH = 128 << 10;
 
     /** The default level is among them, because on tiny inputs it can beat the highest. */

@@ -15,7 +15,7 @@ final class LzmaCompressor extends Compressor {
 
     private static final long MAX_DICTIONARY = 128 << 20;
 
-    /** On source code these measured 2 to 6% smaller than a depth of 16, for a third more time. */
+    /** On tar files of source code these measured 0.6 to 6% smaller than a depth of 16, for a third more time. */
     private static final int NICE_LENGTH = 128;
 
     private static final int DEPTH = 48;

@@ -1,6 +1,5 @@
 package io.refold.container.format.pixels;
 
-import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.pixels.model.Raster;
@@ -47,16 +46,9 @@ public final class QuickTransform extends StripTransform {
     }
 
     @Override
-    Slice arithmeticPart(Slice coded) {
-        return new ByteSource(coded).takeCounted();
-    }
-
-    @Override
     void decode(Slice coded, ArithmeticCoder coder, Channels channels, Raster raster, Workers workers) {
-        for (int max : channels.maxima()) {
-            if (max >= 1 << QuickModel.MAX_BITS) {
-                throw Refusal.damaged("an image has too many levels for its codec");
-            }
+        if (!QuickModel.accepts(channels.maxima())) {
+            throw Refusal.damaged("an image has too many levels for its codec");
         }
         code(RangeCoder.decoder(bitstream(coded)), channels, raster, workers);
     }

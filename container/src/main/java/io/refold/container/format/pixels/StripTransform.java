@@ -19,8 +19,10 @@ abstract class StripTransform implements Transform {
     /** Returns the bytes that decoding needs besides the strip's own. */
     abstract long memory(Geometry geometry);
 
-    /** Returns the part of the coded bytes that is arithmetic-coded. */
-    abstract Slice arithmeticPart(Slice coded);
+    /** Returns the part of the coded bytes that is arithmetic-coded: by default a counted part before a bitstream. */
+    Slice arithmeticPart(Slice coded) {
+        return new ByteSource(coded).takeCounted();
+    }
 
     /** Fills a blank raster with the kept channels, of which there is at least one, each within its levels. */
     abstract void decode(Slice coded, ArithmeticCoder coder, Channels channels, Raster raster, Workers workers);

@@ -1,7 +1,6 @@
 package io.refold.container.format.pixels;
 
 import io.refold.container.bytes.ByteSink;
-import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
@@ -44,11 +43,6 @@ public final class WebpTransform extends StripTransform {
     @Override
     long memory(Geometry geometry) {
         return 12 * Samples.area(geometry);
-    }
-
-    @Override
-    Slice arithmeticPart(Slice coded) {
-        return new ByteSource(coded).takeCounted();
     }
 
     @Override

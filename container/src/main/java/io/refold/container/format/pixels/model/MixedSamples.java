@@ -42,7 +42,7 @@ final class MixedSamples implements SampleCoder {
     /** High bits that the prediction is far from doubting take one counter each; the rest are mixed. */
     @Override
     public int code(ChannelPredictor predictor, int at, int x, long known, int actual) {
-        int magnitude = SampleCoder.magnitude(predictor.fittedSpread + 3);
+        int magnitude = Raster.magnitude(predictor.fittedSpread + 3);
         int value = 0;
         int level = 31 - Integer.numberOfLeadingZeros(predictor.max);
         int doubted = -1;
@@ -51,7 +51,7 @@ final class MixedSamples implements SampleCoder {
             int split = value | 1 << level;
             if (split <= predictor.max) {
                 int margin = predictor.fitted + 8 - 16 * split;
-                int remoteness = Math.min(15, SampleCoder.magnitude(Math.abs(margin)) - magnitude);
+                int remoteness = Math.min(15, Raster.magnitude(Math.abs(margin)) - magnitude);
                 if (remoteness < 3) {
                     break;
                 }
@@ -84,7 +84,7 @@ final class MixedSamples implements SampleCoder {
     /** Codes the bits from {@code top} down, and returns them with the {@code high} ones. */
     private int mix(ChannelPredictor predictor, long known, int high, int top, int actual) {
         int channel = predictor.channel;
-        int magnitude = SampleCoder.magnitude(predictor.fittedSpread + 3);
+        int magnitude = Raster.magnitude(predictor.fittedSpread + 3);
         boolean hintFits = trust != UNKNOWN && (hint & (1L << 16 * channel) - 1) == known;
         int hinted = hintFits ? Raster.sample(hint, channel) : -1;
         int value = high;

@@ -21,7 +21,7 @@ final class QuickSamples implements SampleCoder {
         int centre = predictor.fitted + 8 >> 4;
         int lean = predictor.fitted - 16 * centre;
         int flip = lean >> 31;
-        int magnitude = SampleCoder.magnitude(predictor.fittedSpread + (predictor.contrast() >> 3));
+        int magnitude = Raster.magnitude(predictor.fittedSpread + (predictor.contrast() >> 3));
         int lowBits = Math.max(0, magnitude - 6 >> 1);
         int variant = lowBits > 0 ? 0 : Math.min(3, Math.abs(lean) >> 1);
         int context = ((predictor.channel * MAGNITUDES + magnitude) * 4 + variant) * NODES;

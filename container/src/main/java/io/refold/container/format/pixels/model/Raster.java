@@ -30,8 +30,15 @@ public final class Raster {
     }
 
     /** Returns 1 for equal pixels, else 0, without a branch. */
-    static int same(long a, long b) {
+    public static int same(long a, long b) {
         return Long.numberOfLeadingZeros(a ^ b) >> 6;
+    }
+
+    /** Returns the logarithm of a spread in half octaves. */
+    public static int magnitude(int spread) {
+        int value = spread + 2;
+        int octave = 30 - Integer.numberOfLeadingZeros(value);
+        return 2 * octave + (value >> octave & 1);
     }
 
     /** Returns the bits in the index of a hash table: enough for the pixels and {@code more}, but cache-sized. */

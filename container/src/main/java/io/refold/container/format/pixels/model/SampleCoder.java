@@ -2,7 +2,7 @@ package io.refold.container.format.pixels.model;
 
 /** Codes samples around their predictions. */
 interface SampleCoder {
-    /** {@link #magnitude} is always below this. */
+    /** {@link Raster#magnitude} is always below this. */
     int MAGNITUDES = 42;
 
     /** The trust in a hint that is no hint. */
@@ -10,13 +10,6 @@ interface SampleCoder {
 
     /** The trust in a pixel that the next one is known not to be. Real trust goes from 1 to 4. */
     int REFUSED = 0;
-
-    /** Returns the logarithm of a spread in half octaves. */
-    static int magnitude(int spread) {
-        int value = spread + 2;
-        int octave = 30 - Integer.numberOfLeadingZeros(value);
-        return 2 * octave + (value >> octave & 1);
-    }
 
     /** Says what the next pixel was thought to be, and how surely. */
     default void hint(long pixel, int trust) {}

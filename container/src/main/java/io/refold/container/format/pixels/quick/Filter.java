@@ -25,7 +25,7 @@ final class Filter {
 
     /** Returns one channel of a prediction, in 64ths. */
     static int expected(long prediction, int channel) {
-        return Lanes.get(prediction, channel) - BIAS;
+        return Raster.sample(prediction, channel) - BIAS;
     }
 
     long predict(int at, long gradient) {
@@ -47,8 +47,8 @@ final class Filter {
         int sign = Integer.signum(miss);
         for (int tap = 0; tap < offsets.length; tap++) {
             long neighbour = pixels[at + offsets[tap]];
-            int guided = (Lanes.get(neighbour, guide) - Lanes.get(gradient, guide)) * share + 32_768 >> 16;
-            int slope = Lanes.get(neighbour, channel) - Lanes.get(gradient, channel) - guided;
+            int guided = (Raster.sample(neighbour, guide) - Raster.sample(gradient, guide)) * share + 32_768 >> 16;
+            int slope = Raster.sample(neighbour, channel) - Raster.sample(gradient, channel) - guided;
             int pull = Math.max(-STRONGEST_PULL, Math.min(STRONGEST_PULL, slope));
             weights[tap] = Math.max(-ONE, Math.min(ONE, weights[tap] + sign * pull));
         }

@@ -6,10 +6,6 @@ final class Lanes {
 
     private Lanes() {}
 
-    static int get(long lanes, int channel) {
-        return (char) (lanes >>> 16 * channel);
-    }
-
     /** Returns all ones in the lanes where {@code a} is at least {@code b}. */
     static long atLeast(long a, long b) {
         return ((a | ONES << 15) - b >>> 15 & ONES) * 0xFFFF;
@@ -21,10 +17,5 @@ final class Lanes {
 
     static long max(long a, long b) {
         return b ^ (a ^ b) & atLeast(a, b);
-    }
-
-    /** Returns 1 for equal words, else 0, without a branch. Their top bits must be alike. */
-    static int same(long a, long b) {
-        return (int) ((a ^ b) - 1 >>> 63);
     }
 }

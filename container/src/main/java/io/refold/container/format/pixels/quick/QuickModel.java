@@ -8,8 +8,7 @@ import java.util.Arrays;
  * with a copy from earlier in the image, or is one of three likely colours, or is spelt out.
  */
 public final class QuickModel {
-    /** The most bits that a sample may have. */
-    public static final int MAX_BITS = 8;
+    private static final int MAX_SAMPLE = 255;
 
     private static final int COPY = 0;
     private static final int AFTER_SIX = 1;
@@ -65,6 +64,16 @@ public final class QuickModel {
         distances = new int[raster.width()];
         Arrays.fill(distances, stride);
         outcomes = new byte[raster.width() + 1];
+    }
+
+    /** Tells whether the model can code channels with these greatest values. */
+    public static boolean accepts(int[] maxima) {
+        for (int max : maxima) {
+            if (max > MAX_SAMPLE) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Returns how many bytes the model takes, besides its raster. */
@@ -144,17 +153,17 @@ public final class QuickModel {
         long two = repeats.afterTwo;
         long neighbour = copy == left ? up : left;
         int context = repeats.found
-                | Lanes.same(copy, six) << 2
-                | Lanes.same(copy, two) << 3
-                | Lanes.same(six, two) << 4
-                | Lanes.same(copy, left) << 5
-                | Lanes.same(left, up) << 6
+                | Raster.same(copy, six) << 2
+                | Raster.same(copy, two) << 3
+                | Raster.same(six, two) << 4
+                | Raster.same(copy, left) << 5
+                | Raster.same(left, up) << 6
                 | (endsRun ? AFTER_RUN : outcomes[x] << 7 | outcomes[x + 1] << 9);
         long pixel = p[at];
-        int hits = Lanes.same(pixel, copy)
-                | Lanes.same(pixel, six) << 1
-                | Lanes.same(pixel, two) << 2
-                | Lanes.same(pixel, neighbour) << 3;
+        int hits = Raster.same(pixel, copy)
+                | Raster.same(pixel, six) << 1
+                | Raster.same(pixel, two) << 2
+                | Raster.same(pixel, neighbour) << 3;
         int choice = choices.code(context, Integer.numberOfTrailingZeros(hits | 1 << NOVEL));
         streak = choice == COPY ? streak + 1 : 0;
         heat = choice == NOVEL ? Math.min(MAX_HEAT, heat + 1) : Math.max(0, heat - 2);

@@ -47,8 +47,8 @@ final class Repeats {
         sixHash = ((twoHash + p[above - 1]) * FACTOR + p[above + 1] + 3 * p[at - 2] + 11 * p[above - stride]) * FACTOR;
         long six = sixes[(int) (sixHash >>> shift)] ^ sixHash & CHECK;
         long two = twos[(int) (twoHash >>> shift + 2)] ^ twoHash & CHECK;
-        int hasSix = Lanes.same(six & CHECK, 0);
-        int hasTwo = Lanes.same(two & CHECK, 0);
+        int hasSix = Raster.same(six & CHECK, 0);
+        int hasTwo = Raster.same(two & CHECK, 0);
         afterSix = up ^ (up ^ six) & -hasSix;
         afterTwo = up ^ (up ^ two) & -hasTwo;
         found = hasSix | hasTwo << 1;

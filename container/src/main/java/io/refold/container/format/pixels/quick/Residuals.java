@@ -1,5 +1,7 @@
 package io.refold.container.format.pixels.quick;
 
+import io.refold.container.format.pixels.model.Raster;
+
 /** Codes samples as distances from their predictions, by how wrong those have been nearby. */
 final class Residuals {
     private static final int SPREADS = 24;
@@ -29,15 +31,13 @@ final class Residuals {
     int code(int channel, int expected, long spreads, int surprise, long actual) {
         int max = maxima[channel];
         int centre = Math.max(0, Math.min(max, expected + 32 >> 6));
-        int spread = Lanes.get(spreads, channel) + 2;
-        int octave = 30 - Integer.numberOfLeadingZeros(spread);
+        int size = Math.min(SPREADS - 1, Raster.magnitude(Raster.sample(spreads, channel)));
         int shock = Math.min(SURPRISES - 1, 32 - Integer.numberOfLeadingZeros(surprise));
-        int context =
-                (channel * SURPRISES + shock) * SPREADS + Math.min(SPREADS - 1, 2 * octave + (spread >> octave & 1));
+        int context = (channel * SURPRISES + shock) * SPREADS + size;
 
         // Ranks alternate between the two sides, the nearer first.
         int flip = expected - (centre << 6) >> 31;
-        int distance = (centre - Lanes.get(actual, channel) ^ flip) - flip;
+        int distance = (centre - Raster.sample(actual, channel) ^ flip) - flip;
         int rank = ranks.code(context, distance << 1 ^ distance >> 31);
         distance = rank >> 1 ^ -(rank & 1);
         return Math.max(0, Math.min(max, centre - ((distance ^ flip) - flip)));

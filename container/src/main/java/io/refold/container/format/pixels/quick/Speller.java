@@ -98,8 +98,9 @@ final class Speller {
     private long codeAlpha(int at) {
         long left = pixels[at - 1];
         long differences = left ^ pixels[at - stride - 1] | left ^ pixels[at - stride + 1];
-        int expected = Lanes.get(gradient, 0);
-        int alpha = residuals.code(0, expected << 6, spreads, Lanes.same(Lanes.get(differences, 0), 0), pixels[at]);
+        int expected = Raster.sample(gradient, 0);
+        int alpha =
+                residuals.code(0, expected << 6, spreads, Raster.same(Raster.sample(differences, 0), 0), pixels[at]);
         missed = Math.abs(alpha - expected);
         return alpha | codeGreen(at, (int) missed);
     }
@@ -121,9 +122,9 @@ final class Speller {
         int streak = streaks[slot];
         boolean asked =
                 Integer.bitCount(recentHits << 3 | streak) > 2 && (colour & (1L << 16 * green + 16) - 1) == known;
-        boolean taken = asked && familiar.code(streak * 4 + (recentHits & 3), 4 * Lanes.same(colour, pixels[at])) == 4;
+        boolean taken = asked && familiar.code(streak * 4 + (recentHits & 3), 4 * Raster.same(colour, pixels[at])) == 4;
         long pixel = taken ? colour : codeRedAndBlue(at, known);
-        int hit = Lanes.same(colour, pixel);
+        int hit = Raster.same(colour, pixel);
         recentHits = (recentHits << 1 | hit) & 0xFF;
         streaks[slot] = (byte) ((streak << 1 | hit) & 7);
         colours[slot] = pixel;
@@ -133,8 +134,8 @@ final class Speller {
     private long codeRedAndBlue(int at, long known) {
         int red = green + 1;
         long prediction = hue.predict(at, gradient);
-        int surprise = Lanes.get(missed, green);
-        int greenMiss = (Lanes.get(known, green) << 6) - Filter.expected(prediction, green);
+        int surprise = Raster.sample(missed, green);
+        int greenMiss = (Raster.sample(known, green) << 6) - Filter.expected(prediction, green);
         int expected = Filter.expected(prediction, red) + ((redFromGreen >> 6) * greenMiss >> 10);
         int value = residuals.code(red, expected, spreads, surprise, pixels[at]);
         int redMiss = (value << 6) - expected;

@@ -53,11 +53,7 @@ final class Codecs {
 
     /** The quick model is the default, and so a rival that the best setting must not lose to. */
     static boolean triesQuick(Settings settings, Channels channels) {
-        int most = 0;
-        for (int max : channels.maxima()) {
-            most = Math.max(most, max);
-        }
-        return (settings.best() || settings.level() <= LAST_QUICK_LEVEL) && most < 1 << QuickModel.MAX_BITS;
+        return (settings.best() || settings.level() <= LAST_QUICK_LEVEL) && QuickModel.accepts(channels.maxima());
     }
 
     static Strength strength(Settings settings, Raster raster) {
