@@ -10,21 +10,26 @@ public final class Detectors {
     private final List<Detector> detectors;
 
     /** For each pair of bytes, read little-endian, a bit for each detector with that signature. */
-    private final char[] wanted = new char[1 << 16];
+    private final int[] wanted = new int[1 << 16];
+
+    /** Whether any detector has each pair: a quarter of the size, so that the search stays in the cache. */
+    private final byte[] signed = new byte[1 << 16];
 
     public Detectors(List<Detector> detectors) {
         this.detectors = List.copyOf(detectors);
-        Objects.checkIndex(detectors.size() - 1, Character.SIZE);
+        Objects.checkIndex(detectors.size() - 1, Integer.SIZE);
         for (int i = 0; i < detectors.size(); i++) {
             for (int signature : detectors.get(i).signatures()) {
-                wanted[Character.reverseBytes((char) signature)] |= (char) (1 << i);
+                char pair = Character.reverseBytes((char) signature);
+                wanted[pair] |= 1 << i;
+                signed[pair] = 1;
             }
         }
     }
 
     /** Returns the first place before {@code end} with a signature, or {@code end}, whose byte must exist. */
     int find(byte[] bytes, int start, int end) {
-        char[] table = wanted;
+        byte[] table = signed;
         int at = start;
         for (; at + 8 <= end; at += 7) {
             long word = Bytes.longLe(bytes, at);
