@@ -4,6 +4,7 @@ import io.refold.container.format.scan.Formats;
 import io.refold.container.inventory.Inventory;
 import io.refold.container.pack.Packer;
 import io.refold.container.restore.Limits;
+import io.refold.container.scan.Backend;
 import io.refold.container.scan.Settings;
 import io.refold.container.scan.Technique;
 import java.util.EnumSet;
@@ -27,7 +28,7 @@ public final class RefoldOptions {
     /** Changed only while a copy is being made; the final field below then publishes it safely. */
     private static final class Values implements Cloneable {
         int level = 9;
-        boolean best;
+        Backend backend = Backend.ZSTD;
         boolean verify = true;
         boolean baseline;
         JpegCodec jpegCodec = JpegCodec.BUILT_IN;
@@ -73,7 +74,7 @@ public final class RefoldOptions {
 
     /** {@return the options for the smallest output: LZMA2 in place of Zstd, and the strongest image models} */
     public static RefoldOptions best() {
-        return DEFAULTS.change(copy -> copy.best = true);
+        return DEFAULTS.change(copy -> copy.backend = Backend.LZMA2);
     }
 
     /**
@@ -86,7 +87,7 @@ public final class RefoldOptions {
         require(level, 0, 19, "the level");
         return change(copy -> {
             copy.level = level;
-            copy.best = false;
+            copy.backend = Backend.ZSTD;
         });
     }
 
@@ -274,7 +275,8 @@ public final class RefoldOptions {
         long memory = values.memoryLimit > 0 ? values.memoryLimit : Math.min(heap(), 1024 * MIB);
         Settings settings = new Settings(
                 values.level,
-                values.best,
+                values.backend,
+                values.backend != Backend.ZSTD,
                 values.jpegCodec == JpegCodec.LEPTON,
                 values.verify,
                 values.maxChain,

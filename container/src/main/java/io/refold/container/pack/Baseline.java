@@ -2,6 +2,7 @@ package io.refold.container.pack;
 
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Format;
+import io.refold.container.scan.Backend;
 import io.refold.container.scan.Settings;
 import io.refold.container.work.Workers;
 import java.util.List;
@@ -21,7 +22,7 @@ final class Baseline implements AutoCloseable {
 
     void accept(Slice chunk, boolean last) {
         if (zstd == null) {
-            int level = settings.best() ? ZstdCompressor.MAX_LEVEL : Math.max(settings.level(), 1);
+            int level = settings.backend() != Backend.ZSTD ? ZstdCompressor.MAX_LEVEL : Math.max(settings.level(), 1);
             zstd = new ZstdCompressor(level, last ? chunk.length() : Format.MAX_LENGTH, settings.memoryLimit());
         }
         size += zstd.compress(List.of(new Rope().add(chunk)), false, workers).length();

@@ -2,6 +2,7 @@ package io.refold.container.pack;
 
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.frame.Format;
+import io.refold.container.scan.Backend;
 import io.refold.container.scan.Settings;
 import io.refold.container.work.Workers;
 import java.util.List;
@@ -50,12 +51,15 @@ final class BlockEncoder implements AutoCloseable {
             long expected = last
                     ? length
                     : settings.frameSize() > 0 ? (long) FRAME_EXPANSION * settings.frameSize() : Format.MAX_LENGTH;
-            compressor = settings.best()
+            compressor = settings.backend() == Backend.LZMA2
                     ? new LzmaCompressor(expected, settings.memoryLimit(), block.text)
                     : new ZstdCompressor(settings.level(), expected, settings.memoryLimit());
         }
         Encoded encoded = compress(compressor, block, columns, first);
-        if (settings.best() && first && last && (length <= TRY_BOTH || encoded.content.length() <= TRY_BOTH / 8)) {
+        if (settings.backend() != Backend.ZSTD
+                && first
+                && last
+                && (length <= TRY_BOTH || encoded.content.length() <= TRY_BOTH / 8)) {
             for (int level : RIVAL_LEVELS) {
                 try (Compressor zstd = new ZstdCompressor(level, length, settings.memoryLimit())) {
                     Encoded other = compress(zstd, block, columns, true);

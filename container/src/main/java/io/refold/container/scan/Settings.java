@@ -6,7 +6,8 @@ import java.util.Set;
  * Everything that decides the packed bytes. The thread count is deliberately not here.
  *
  * @param level the Zstd level, or 0 to unfold everything and compress nothing
- * @param best whether to use LZMA2 and the strongest models
+ * @param backend what compresses the blocks
+ * @param strongest whether to use the strongest models, however slow
  * @param lepton whether JPEGs go to Lepton first
  * @param verify whether each step is folded and compared
  * @param maxChain the longest hash chain an encoder model may search
@@ -20,7 +21,8 @@ import java.util.Set;
  */
 public record Settings(
         int level,
-        boolean best,
+        Backend backend,
+        boolean strongest,
         boolean lepton,
         boolean verify,
         int maxChain,
@@ -37,7 +39,7 @@ public record Settings(
 
     /** Tells whether blocks are compressed. If not, unfolding is wanted even where it does not pay. */
     public boolean compresses() {
-        return best || level > 0;
+        return backend != Backend.ZSTD || level > 0;
     }
 
     /** Returns how many bytes all layers together may hold back while their readers wait for more. */

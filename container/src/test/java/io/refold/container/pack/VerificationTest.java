@@ -10,6 +10,7 @@ import io.refold.container.bytes.ByteSink;
 import io.refold.container.format.zip.ZipEntryTransform;
 import io.refold.container.inventory.Inventory;
 import io.refold.container.inventory.Tally;
+import io.refold.container.scan.Backend;
 import io.refold.container.scan.Detector;
 import io.refold.container.scan.Detectors;
 import io.refold.container.scan.Layer;
@@ -48,6 +49,7 @@ class VerificationTest {
         };
         Settings settings = new Settings(
                 3,
+                Backend.ZSTD,
                 false,
                 false,
                 verify,

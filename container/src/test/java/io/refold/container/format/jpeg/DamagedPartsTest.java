@@ -7,6 +7,7 @@ import io.refold.Samples;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.jpeg.scan.JpegDetector;
+import io.refold.container.scan.Backend;
 import io.refold.container.scan.Detectors;
 import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Scan;
@@ -95,7 +96,19 @@ class DamagedPartsTest {
 
     private Unfolded unfold(byte[] jpeg) {
         Settings settings = new Settings(
-                9, false, false, false, 1, 1 << 20, 1 << 20, 0, 1, Long.MAX_VALUE, MEMORY, Set.of(Technique.JPEG));
+                9,
+                Backend.ZSTD,
+                false,
+                false,
+                false,
+                1,
+                1 << 20,
+                1 << 20,
+                0,
+                1,
+                Long.MAX_VALUE,
+                MEMORY,
+                Set.of(Technique.JPEG));
         List<Step> steps = new ArrayList<>();
         Scan scan = new Scan(settings, new Detectors(List.of(new JpegDetector())), null, new Scan.Listener() {
             @Override

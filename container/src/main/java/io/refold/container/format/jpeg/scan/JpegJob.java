@@ -53,7 +53,7 @@ final class JpegJob {
         long roomyRows = settings.jobMemory() / 2 / Stripe.BLOCK_BYTES / frame.blocksPerRow();
         int mostRows = (int) Math.max(1, Math.min(Stripe.maxRows(frame), roomyRows));
         int rowsEach = Frame.divideUp(rows, Frame.divideUp(rows, mostRows));
-        Stripes stripes = new Stripes(frame, image.quantisers(), settings.best(), rows, rowsEach);
+        Stripes stripes = new Stripes(frame, image.quantisers(), settings.strongest(), rows, rowsEach);
         if (stripes.memory() > settings.jobMemory()) {
             return Outcome.declined(JpegTransform.FORMAT, "over the memory limit");
         }

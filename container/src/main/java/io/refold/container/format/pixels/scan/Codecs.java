@@ -32,7 +32,7 @@ final class Codecs {
 
     /** Tells whether the settings put the speed of restoring first, which is where WebP wins. */
     static boolean wantsWebp(Settings settings, Geometry geometry) {
-        return !settings.best()
+        return !settings.strongest()
                 && settings.level() == WEBP_LEVEL
                 && settings.uses(Technique.WEBP)
                 && geometry.bits() <= 8
@@ -53,14 +53,14 @@ final class Codecs {
 
     /** The quick model is the default, and so a rival that the best setting must not lose to. */
     static boolean triesQuick(Settings settings, Channels channels) {
-        return (settings.best() || settings.level() <= LAST_QUICK_LEVEL) && QuickModel.accepts(channels.maxima());
+        return (settings.strongest() || settings.level() <= LAST_QUICK_LEVEL) && QuickModel.accepts(channels.maxima());
     }
 
     static Strength strength(Settings settings, Raster raster) {
         Census census = Census.take(raster);
         boolean small = census.novel() < MIXED_BELOW_BEST;
         boolean drawing = small || census.repeated() > census.novel() / 12;
-        if (!settings.best()) {
+        if (!settings.strongest()) {
             // In a dithered image nothing is novel, yet every pixel takes work.
             boolean soonDone = small && census.repeated() < MANY_REPEATS;
             return new Strength(drawing, false, soonDone);

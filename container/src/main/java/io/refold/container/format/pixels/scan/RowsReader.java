@@ -100,7 +100,7 @@ public final class RowsReader implements Reader {
     }
 
     private boolean fits(Settings settings, Geometry shape) {
-        int scale = settings.best() ? 2 : 1;
+        int scale = settings.strongest() ? 2 : 1;
         boolean webp = Codecs.wantsWebp(settings, geometry);
         return Samples.area(shape) <= (long) scale * STRIP_AREA
                 && shape.length() <= (long) scale * STRIP_BYTES

@@ -85,7 +85,7 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
         if (varies && Codecs.triesQuick(settings, channels)) {
             quick = around(
                     QuickTransform.INSTANCE, QuickTransform.encode(channels, raster, bench.workers()), channels, rows);
-            if (!settings.best()) {
+            if (!settings.strongest()) {
                 return quick;
             }
         }
