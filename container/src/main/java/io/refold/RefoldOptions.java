@@ -72,6 +72,11 @@ public final class RefoldOptions {
         return DEFAULTS;
     }
 
+    /** {@return the options for the quickest packing and restoring, which are those of level 1} */
+    public static RefoldOptions fast() {
+        return DEFAULTS.withLevel(1);
+    }
+
     /** {@return the options for the smallest output: LZMA2 in place of Zstd, and the strongest image models} */
     public static RefoldOptions best() {
         return DEFAULTS.change(copy -> copy.backend = Backend.LZMA2);

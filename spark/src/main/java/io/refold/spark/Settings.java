@@ -24,6 +24,7 @@ final class Settings {
     private static RefoldOptions level(String level) {
         return switch (level) {
             case "" -> RefoldOptions.defaults();
+            case "fast" -> RefoldOptions.fast();
             case "best" -> RefoldOptions.best();
             default -> RefoldOptions.defaults().withLevel(Integer.parseInt(level));
         };

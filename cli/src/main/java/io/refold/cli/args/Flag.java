@@ -17,6 +17,7 @@ public enum Flag {
     KEEP("-k --keep", "", "Keep the input (the default)."),
     REMOVE("--rm", "", "Delete the input once the output is synced, read back and compared."),
     LEVEL("--level", "N", "The Zstd level, also written -1 to -19. -0 unfolds everything and compresses nothing."),
+    FAST("--fast", "", "Pack and restore as quickly as possible. The same as -1."),
     BEST("--best", "", "Pack as small as possible, slowly."),
     SEEKABLE(
             "--seekable",

@@ -87,6 +87,8 @@ public final class Syntax {
                 break;
             } else if (word.equals(Flag.SEEKABLE.toString())) {
                 result.add(word + "=" + FRAME_SIZE);
+            } else if (word.equals(Flag.FAST.toString())) {
+                result.add(Flag.LEVEL + "=1");
             } else if (word.startsWith("--") || !word.startsWith("-") || word.length() == 1) {
                 refuseNeedlessValue(word);
                 result.add(word);

@@ -17,7 +17,7 @@ class ArgumentsTest {
     /** A promise: this list may only grow. */
     private static final String RELEASED = """
             -d --restore --decompress -t --test -l --list --check --salvage -r --recursive -c --stdout -o --output
-            -f --force -k --keep --rm --level --best --seekable --jpeg --no-webp --max-depth --max-chain --no-verify
+            -f --force -k --keep --rm --level --fast --best --seekable --jpeg --no-webp --max-depth --max-chain --no-verify
             --range --baseline --json -T --threads -M --memory -q --quiet -v --verbose -h --help -V --version""";
 
     @Test
@@ -38,6 +38,8 @@ class ArgumentsTest {
         "-1 -19, 19",
         "--level 3, 3",
         "--best -1, 1",
+        "--best --fast, 1",
+        "--fast -5, 5",
         "-T2 -1, 1",
         "-1 -T 12, 1"
     })

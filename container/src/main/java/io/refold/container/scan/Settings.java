@@ -37,6 +37,11 @@ public record Settings(
         return techniques.contains(technique);
     }
 
+    /** Tells whether the level pays for a kind of work. Level 0 unfolds as the default does. */
+    public boolean affords(Effort effort) {
+        return (level == 0 ? 9 : level) >= effort.firstLevel;
+    }
+
     /** Tells whether blocks are compressed. If not, unfolding is wanted even where it does not pay. */
     public boolean compresses() {
         return backend != Backend.ZSTD || level > 0;
