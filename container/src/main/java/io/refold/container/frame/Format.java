@@ -50,6 +50,9 @@ public final class Format {
     /** Step id: empties all ledgers. */
     public static final int FORGET = 2;
 
+    /** Not a step: as the first byte of a block's shapes, it begins the list of the block's further columns. */
+    public static final int COLUMNS = 60;
+
     public static final int DEPTHS = 64;
 
     /** A step's depth byte says in its top two bits how its payload is given. */

@@ -3,7 +3,12 @@ package io.refold.container.pack;
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Format;
+import io.refold.container.scan.Outcome;
+import io.refold.container.transform.Column;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** Sorts the steps of one block into columns of like bytes. */
 final class BlockBuilder {
@@ -12,7 +17,9 @@ final class BlockBuilder {
     private final ByteSink shapes = new ByteSink();
     private final ByteSink sizes = new ByteSink();
     private final ByteSink recipes = new ByteSink();
+    private final SortedMap<Integer, Rope> tagged = new TreeMap<>();
     private final RepeatFinder repeats;
+    private long taggedLength;
 
     /** Neighbouring literals become one step, so the latest is held back. */
     private int literalLength;
@@ -24,7 +31,7 @@ final class BlockBuilder {
     }
 
     long weight() {
-        return shapes.size() + sizes.size() + recipes.size() + text.length() + coded.length();
+        return shapes.size() + sizes.size() + recipes.size() + taggedLength + text.length() + coded.length();
     }
 
     void literal(int depth, Slice bytes) {
@@ -54,7 +61,13 @@ final class BlockBuilder {
     }
 
     /** Completes the step of a transform. */
-    void parts(int length, Slice recipe, Slice codedBytes) {
+    void parts(int length, Outcome.Unfolded parts) {
+        Slice recipe = parts.recipe();
+        Slice codedBytes = parts.coded();
+        for (Column column : parts.columns()) {
+            tagged.computeIfAbsent(column.tag(), tag -> new Rope(tag)).add(column.bytes());
+            taggedLength += column.bytes().length();
+        }
         sizes.putVarint(length).putVarint(recipe.length());
         recipes.put(recipe);
         long age = repeats.findOrAdd(codedBytes);
@@ -69,11 +82,29 @@ final class BlockBuilder {
     /** Returns the columns that are compressed, in order. */
     List<Rope> columns() {
         endLiteral();
-        return List.of(counted(shapes), counted(sizes), counted(recipes), text);
+        ByteSink tags = new ByteSink();
+        ByteSink lengths = new ByteSink();
+        if (!tagged.isEmpty()) {
+            tags.put(Format.COLUMNS).put(tagged.size());
+            int next = Column.FIRST_WORDS;
+            for (Rope column : tagged.values()) {
+                tags.put(column.tag - next);
+                lengths.putVarint(column.length());
+                next = column.tag + 1;
+            }
+        }
+        List<Rope> columns = new ArrayList<>();
+        columns.add(counted(Column.SHAPES, tags.slice(), shapes));
+        columns.add(counted(Column.SIZES, lengths.slice(), sizes));
+        columns.add(counted(Column.RECIPES, Slice.EMPTY, recipes));
+        columns.addAll(tagged.values());
+        columns.add(text);
+        return columns;
     }
 
-    private static Rope counted(ByteSink column) {
-        return new Rope().add(new ByteSink().putVarint(column.size()).slice()).add(column.slice());
+    private static Rope counted(int tag, Slice start, ByteSink rest) {
+        Slice count = new ByteSink().putVarint(start.length() + rest.size()).slice();
+        return new Rope(tag).add(count).add(start).add(rest.slice());
     }
 
     private void endLiteral() {

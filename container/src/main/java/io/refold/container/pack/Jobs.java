@@ -8,6 +8,7 @@ import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Settings;
 import io.refold.container.scan.Step;
 import io.refold.container.scan.Workbench;
+import io.refold.container.transform.ColumnSource;
 import io.refold.container.transform.Ledger;
 import io.refold.container.transform.Ledgers;
 import io.refold.container.transform.Parts;
@@ -101,11 +102,15 @@ final class Jobs {
 
     private boolean restores(Step step, Outcome.Unfolded unfolded, Ledger ledger) {
         Step.Payload payload = step.payload();
-        Parts parts = payload == null
-                ? new Parts(unfolded.recipe(), unfolded.coded(), Slice.EMPTY, 0, ledger, workers)
-                : new Parts(unfolded.recipe(), unfolded.coded(), payload.bytes(), payload.history(), ledger, workers);
+        Slice below = payload == null ? Slice.EMPTY : payload.bytes();
+        int history = payload == null ? 0 : payload.history();
+        boolean readsColumns = unfolded.transform().readsColumns();
+        ColumnSource columns = readsColumns ? new ColumnSource(unfolded.columns()) : ColumnSource.NONE;
+        Parts parts = new Parts(unfolded.recipe(), unfolded.coded(), columns, below, history, ledger, workers);
         byte[] output = new byte[step.bytes().length()];
         Transforms.byId(unfolded.transform().id()).fold(parts, output);
-        return Slice.of(output).sameBytes(step.bytes());
+        // Bytes left in a column would be read by the next step.
+        return Slice.of(output).sameBytes(step.bytes())
+                && (readsColumns ? columns.isUsedUp() : unfolded.columns().isEmpty());
     }
 }

@@ -2,6 +2,7 @@ package io.refold.container.pack;
 
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Slice;
+import io.refold.container.transform.Column;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -10,9 +11,20 @@ final class Rope {
     private static final int WORTH_SHARING = 16 << 10;
     private static final int RUN_LENGTH = 256 << 10;
 
+    /** Which {@link Column} of a block these bytes are, if they are one. */
+    final int tag;
+
     private final List<Slice> slices = new ArrayList<>();
     private ByteSink copied = new ByteSink(0);
     private long length;
+
+    Rope() {
+        this(Column.TEXT);
+    }
+
+    Rope(int tag) {
+        this.tag = tag;
+    }
 
     static long length(List<Rope> ropes) {
         long length = 0;

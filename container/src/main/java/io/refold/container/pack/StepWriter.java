@@ -225,7 +225,7 @@ final class StepWriter {
         }
         Transform transform = unfolded.transform();
         spans.block().begin(transform.id(), depth, wholeQueue ? -1 : payloadLength, history);
-        spans.block().parts(step.bytes().length(), unfolded.recipe(), unfolded.coded());
+        spans.block().parts(step.bytes().length(), unfolded);
         inventory.step(
                 depth,
                 transform.describe(unfolded.recipe(), unfolded.coded()),

@@ -5,6 +5,7 @@ import io.refold.container.bytes.Slice;
 import io.refold.container.format.Transforms;
 import io.refold.container.frame.Format;
 import io.refold.container.inventory.Inventory;
+import io.refold.container.transform.ColumnSource;
 import io.refold.container.transform.Ledger;
 import io.refold.container.transform.Ledgers;
 import io.refold.container.transform.Parts;
@@ -144,6 +145,10 @@ final class Assembly {
                 prerequisites.add(span.piece().task);
             }
         }
+        ColumnSource columns = transform.readsColumns() ? step.columns : ColumnSource.NONE;
+        if (transform.readsColumns() && step.columnReader != null) {
+            prerequisites.add(step.columnReader);
+        }
         Piece piece = new Piece(step.length);
         Ledgers current = ledgers;
         Ledger ledger = current.at(depth);
@@ -152,13 +157,16 @@ final class Assembly {
             Slice payload = ByteQueue.join(input, history + payloadLength).from(history);
             byte[] output = new byte[piece.length];
             try {
-                transform.fold(new Parts(recipe, coded, payload, history, ledger, workers), output);
+                transform.fold(new Parts(recipe, coded, columns, payload, history, ledger, workers), output);
             } catch (RuntimeException e) {
                 throw Restorer.blame(e, blockOffset);
             }
             piece.bytes = Slice.of(output);
         });
         piece.task = task;
+        if (transform.readsColumns()) {
+            step.columnReader = task;
+        }
         if (!transform.readsLedger()) {
             workers.release(task);
         }

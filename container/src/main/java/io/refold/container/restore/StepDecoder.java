@@ -5,6 +5,12 @@ import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Format;
 import io.refold.container.frame.RecentCoded;
+import io.refold.container.transform.Column;
+import io.refold.container.transform.ColumnSource;
+import io.refold.container.work.Task;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the steps of one block, one at a time, into its fields. */
 final class StepDecoder {
@@ -22,6 +28,12 @@ final class StepDecoder {
 
     Slice coded = Slice.EMPTY;
 
+    /** The block's further columns, and the latest fold that reads them. */
+    final ColumnSource columns;
+
+    @Nullable
+    Task columnReader;
+
     private final ByteSource shapes;
     private final ByteSource sizes;
     private final ByteSource recipes;
@@ -31,11 +43,14 @@ final class StepDecoder {
 
     StepDecoder(Slice body, Slice coded, RecentCoded recent) {
         text = new ByteSource(body);
-        shapes = new ByteSource(text.takeCounted());
+        Slice shapeBytes = text.takeCounted();
+        shapes = new ByteSource(shapeBytes);
         sizes = new ByteSource(text.takeCounted());
         recipes = new ByteSource(text.takeCounted());
         codedBytes = new ByteSource(coded);
         this.recent = recent;
+        boolean listed = shapeBytes.length() > 0 && shapeBytes.array()[shapeBytes.offset()] == Format.COLUMNS;
+        columns = listed ? readColumns() : ColumnSource.NONE;
     }
 
     /** Moves to the next step, if there is one. */
@@ -58,6 +73,20 @@ final class StepDecoder {
             coded = readCoded(shapes.getVarint());
         }
         return true;
+    }
+
+    private ColumnSource readColumns() {
+        shapes.get();
+        List<Column> listed = new ArrayList<>();
+        int tag = Column.FIRST_WORDS;
+        for (int count = shapes.get(); count > 0; count--, tag++) {
+            tag += shapes.get();
+            if (tag >= Column.TAGS) {
+                throw Refusal.unknown("column", tag);
+            }
+            listed.add(new Column(tag, text.take(sizes.getVarint(Format.MAX_LENGTH))));
+        }
+        return new ColumnSource(listed);
     }
 
     private void readPayload(int form) {

@@ -1,12 +1,19 @@
 package io.refold.container.scan;
 
 import io.refold.container.bytes.Slice;
+import io.refold.container.transform.Column;
+import io.refold.container.transform.ColumnSink;
 import io.refold.container.transform.Transform;
+import java.util.List;
 
 /** What a job made of its bytes. */
 public sealed interface Outcome {
     static Outcome unfolded(Transform transform, byte[] recipe, byte[] coded) {
         return new Unfolded(transform, Slice.of(recipe), Slice.of(coded), 0);
+    }
+
+    static Outcome unfolded(Transform transform, Slice recipe, ColumnSink columns) {
+        return new Unfolded(transform, recipe, Slice.EMPTY, columns.columns(), 0);
     }
 
     /** Leaves the bytes literal. Listings give the reason, unless it is empty. */
@@ -19,7 +26,12 @@ public sealed interface Outcome {
      *
      * @param payloadCost what the payload would take once compressed, or 0 where that cannot tip the balance
      */
-    record Unfolded(Transform transform, Slice recipe, Slice coded, int payloadCost) implements Outcome {}
+    record Unfolded(Transform transform, Slice recipe, Slice coded, List<Column> columns, int payloadCost)
+            implements Outcome {
+        public Unfolded(Transform transform, Slice recipe, Slice coded, int payloadCost) {
+            this(transform, recipe, coded, List.of(), payloadCost);
+        }
+    }
 
     /**
      * The bytes stay literal.

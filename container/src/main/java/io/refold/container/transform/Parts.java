@@ -8,9 +8,15 @@ import io.refold.container.work.Workers;
  *
  * @param recipe small facts, which the block's compressor sees
  * @param coded bytes that are entropy-coded already, and bypass it
+ * @param columns the block's columns; only for a transform that {@link Transform#readsColumns reads} them
  * @param payload bytes from one depth down, where they may have been unfolded in turn
  * @param history how many bytes just before {@code payload} in its array are the end of the previous payload
  * @param ledger this depth's notes; only for a transform that {@link Transform#readsLedger reads} them, unchanged
  * @param workers for forking, reserving memory and noticing cancellation
  */
-public record Parts(Slice recipe, Slice coded, Slice payload, int history, Ledger ledger, Workers workers) {}
+public record Parts(
+        Slice recipe, Slice coded, ColumnSource columns, Slice payload, int history, Ledger ledger, Workers workers) {
+    public Parts(Slice recipe, Slice coded, Slice payload, int history, Ledger ledger, Workers workers) {
+        this(recipe, coded, ColumnSource.NONE, payload, history, ledger, workers);
+    }
+}

@@ -25,6 +25,11 @@ public interface Transform {
         return false;
     }
 
+    /** Tells whether {@link #fold} reads columns, and so has to wait for the block's previous step that does. */
+    default boolean readsColumns() {
+        return false;
+    }
+
     /** Notes what later steps may be predicted from. Called for each step in order, in both directions. */
     default void note(Ledger ledger, Slice recipe, Slice original) {}
 }
