@@ -50,6 +50,15 @@ public final class ByteSource {
         return (int) value;
     }
 
+    /** Reads a varint that picks a variant or holds flags. A value above {@code newest} is from a later release. */
+    public int getVariant(int newest, String what) {
+        long value = getVarint();
+        if (value > newest) {
+            throw Refusal.unknown(what, value);
+        }
+        return (int) value;
+    }
+
     public long getSigned() {
         long value = getVarint();
         return value >>> 1 ^ -(value & 1);

@@ -20,6 +20,13 @@ public final class CorruptException extends RuntimeException {
         return new CorruptException("unknown " + what, true);
     }
 
+    /** Refuses a model's parameters that this release gives no meaning, as a later one may. */
+    public static void checkParameters(boolean known) {
+        if (!known) {
+            throw unknown("encoder settings");
+        }
+    }
+
     public boolean isUnknownModel() {
         return unknownModel;
     }

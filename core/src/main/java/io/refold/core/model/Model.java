@@ -10,7 +10,7 @@ import io.refold.core.deflate.Block;
  * <p>An instance is reused, and may be abandoned by an exception at any point.
  */
 public interface Model {
-    /** Starts a segment, forgetting all else. Throws a {@code CorruptException} for parameters that mean nothing. */
+    /** Starts a segment, forgetting all else. Unknown parameters fail {@code CorruptException.checkParameters}. */
     void begin(Channel channel, int parameters);
 
     /**

@@ -29,7 +29,7 @@ public final class GzipTransform implements Transform {
 
     @Override
     public void fold(Parts parts, byte[] output) {
-        int flags = new ByteSource(parts.recipe()).getVarint(HAS_TRAILER | HAS_MEMBER_LENGTH);
+        int flags = new ByteSource(parts.recipe()).getVariant(HAS_TRAILER | HAS_MEMBER_LENGTH, "gzip flags");
         ByteSink header = header(parts.recipe());
         if ((flags & HAS_MEMBER_LENGTH) != 0) {
             header.put(output.length - 1).put(output.length - 1 >>> 8);

@@ -102,7 +102,7 @@ public final class BodyTransform implements Transform {
     }
 
     private static int start(Slice recipe) {
-        return new ByteSource(recipe).getVarint(IN_STREAM);
+        return new ByteSource(recipe).getVariant(IN_STREAM, "PDF start");
     }
 
     /** Returns how many bytes came before "endstream", or -1 if the payload ends first. */

@@ -32,7 +32,7 @@ public final class XrefStreamTransform implements Transform {
     @Override
     public void fold(Parts parts, byte[] output) {
         ByteSource recipe = new ByteSource(parts.recipe());
-        int rows = recipe.getVarint(FILTER_UP);
+        int rows = recipe.getVariant(FILTER_UP, "cross-reference filter");
         int typeWidth = recipe.getVarint(MAX_FIELD_WIDTH);
         int placeWidth = recipe.getVarint(MAX_FIELD_WIDTH);
         int ordinalWidth = recipe.getVarint(MAX_FIELD_WIDTH);

@@ -22,11 +22,15 @@ public record Strip(Geometry geometry, boolean seeded, boolean continues) {
 
     static Strip read(Slice recipe) {
         ByteSource source = new ByteSource(recipe);
-        int flags = source.getVarint(0x7F);
+        int flags = source.getVariant(0x7F, "image flags");
+        int bits = 1 << ((flags >> 2) & 7);
+        if (bits > Character.SIZE) {
+            throw Refusal.unknown("sample size", bits);
+        }
         int components = source.get();
         int width = source.getVarint(Raster.MAX_AREA);
         int height = source.getVarint(Raster.MAX_AREA);
-        Geometry geometry = new Geometry(width, height, components, 1 << (flags >> 2 & 7), LAYOUTS.get(flags & 3));
+        Geometry geometry = new Geometry(width, height, components, bits, LAYOUTS.get(flags & 3));
         boolean seeded = (flags & SEEDED) != 0;
         if (source.remaining() > 0
                 || !geometry.isValid()

@@ -48,7 +48,7 @@ public final class PngTransform implements Transform {
             } else if (head < BARE) {
                 at = putChunks(head, recipe, payload, output, at);
             } else {
-                throw Refusal.damaged("a PNG recipe has an unknown record");
+                throw Refusal.unknown("PNG record", head);
             }
         }
         if (at != output.length || payload.remaining() > 0) {

@@ -40,7 +40,7 @@ public final class TextTransform implements Transform {
     @Override
     public void fold(Parts parts, byte[] output) {
         ByteSource recipe = new ByteSource(parts.recipe());
-        boolean variant = (recipe.getVarint(VARIANT | CONTINUES) & VARIANT) != 0;
+        boolean variant = (recipe.getVariant(VARIANT | CONTINUES, "text encoding flags") & VARIANT) != 0;
         // No digit stands for more than four bytes. Checking first keeps a short step from spelling a long payload.
         if (parts.payload().length() > 4L * output.length) {
             throw Refusal.damaged("a step makes more bytes than it says");

@@ -23,7 +23,7 @@ public final class Type1Transform implements Transform {
         FixedSink sink = new FixedSink(output);
         sink.put(parts.payload());
         sink.requireFull();
-        if (new ByteSource(parts.recipe()).getVarint(1) == 1) {
+        if (new ByteSource(parts.recipe()).getVariant(1, "Type 1 cipher") == 1) {
             Ciphers.applyToCharstrings(output, output.length, true);
         }
         Ciphers.apply(output, 0, output.length, Ciphers.EEXEC_KEY, true);

@@ -41,7 +41,7 @@ public final class ZipDirectoryTransform implements Transform {
         DirectoryPredictor predictor = new DirectoryPredictor(locals);
         ByteSource recipe = new ByteSource(parts.recipe());
         recipe.getVarint(locals.count());
-        int ending = recipe.getVarint(END_STORED);
+        int ending = recipe.getVariant(END_STORED, "ZIP directory ending");
         Slice storedEnd = recipe.take(ending == END_STORED ? ZipLayout.END_LENGTH : 0);
         int end = output.length - (ending == NO_END ? 0 : ZipLayout.END_LENGTH);
         int at = 0;
@@ -74,7 +74,7 @@ public final class ZipDirectoryTransform implements Transform {
     }
 
     private static Slice record(ByteSource recipe, LocalHeaders locals, DirectoryPredictor predictor) {
-        int mask = recipe.getVarint(MAX_MASK);
+        int mask = recipe.getVariant(MAX_MASK, "ZIP record mask");
         int index = -1;
         Slice name;
         Slice localExtra = Slice.EMPTY;

@@ -50,7 +50,7 @@ public final class ZipEntryTransform implements Transform {
 
     @Override
     public void fold(Parts parts, byte[] output) {
-        int flags = new ByteSource(parts.recipe()).getVarint(ALL_FLAGS);
+        int flags = flags(new ByteSource(parts.recipe()));
         Slice header = header(parts.recipe());
         Slice plain = parts.payload();
         int end = output.length - descriptor(flags, 0, 0, 0).length();
@@ -119,10 +119,14 @@ public final class ZipEntryTransform implements Transform {
                 : descriptor.putLongLe(compressedLength).putLongLe(plainLength).slice();
     }
 
+    private static int flags(ByteSource recipe) {
+        return recipe.getVariant(ALL_FLAGS, "ZIP entry flags");
+    }
+
     /** Rebuilds the header, with zeros for implied sums. */
     private static Slice header(Slice recipe) {
         ByteSource source = new ByteSource(recipe);
-        boolean implied = (source.get() & (SUMS_TRUE | SUMS_ZERO)) != 0;
+        boolean implied = (flags(source) & (SUMS_TRUE | SUMS_ZERO)) != 0;
         ByteSink header = new ByteSink(recipe.length() + ZipLayout.LOCAL_FIXED)
                 .putIntLe(ZipLayout.LOCAL_SIGNATURE)
                 .put(source.take(ZipLayout.LOCAL_SUMS - ZipLayout.LOCAL_VERSION))

@@ -26,7 +26,7 @@ public final class ZlibTransform implements Transform {
     public void fold(Parts parts, byte[] output) {
         ByteSource recipe = new ByteSource(parts.recipe());
         Slice header = recipe.take(HEADER);
-        boolean summed = recipe.getVarint(1) == 1;
+        boolean summed = recipe.getVariant(1, "zlib ending") == 1;
         DeflateTransform.refold(parts, output, HEADER, output.length - (summed ? TRAILER : 0));
         header.copyTo(output, 0);
         if (summed) {

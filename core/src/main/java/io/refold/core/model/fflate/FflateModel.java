@@ -3,6 +3,7 @@ package io.refold.core.model.fflate;
 import io.refold.core.correction.Channel;
 import io.refold.core.correction.Trees;
 import io.refold.core.deflate.Block;
+import io.refold.core.deflate.CorruptException;
 import io.refold.core.model.replay.Parser;
 import io.refold.core.model.replay.ReplayModel;
 
@@ -32,7 +33,7 @@ public final class FflateModel extends ReplayModel {
     protected Parser open(Channel channel, int parameters) {
         int level = parameters & 15;
         int hashBits = FEWEST_HASH_BITS + (parameters >>> 4);
-        checkParameters(level >= 1 && level <= 9 && hashBits <= MOST_HASH_BITS);
+        CorruptException.checkParameters(level >= 1 && level <= 9 && hashBits <= MOST_HASH_BITS);
         parser.open(channel, level, hashBits);
         return parser;
     }

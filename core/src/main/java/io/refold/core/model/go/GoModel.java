@@ -3,6 +3,7 @@ package io.refold.core.model.go;
 import io.refold.core.correction.Channel;
 import io.refold.core.correction.Trees;
 import io.refold.core.deflate.Block;
+import io.refold.core.deflate.CorruptException;
 import io.refold.core.model.replay.Parser;
 import io.refold.core.model.replay.ReplayModel;
 
@@ -23,7 +24,7 @@ public final class GoModel extends ReplayModel {
 
     @Override
     protected Parser open(Channel channel, int level) {
-        checkParameters(level >= 1 && level <= 9);
+        CorruptException.checkParameters(level >= 1 && level <= 9);
         fast = level == 1;
         if (fast) {
             fastParser.begin(channel);

@@ -4,6 +4,7 @@ import io.refold.core.correction.Channel;
 import io.refold.core.correction.Contexts;
 import io.refold.core.correction.Trees;
 import io.refold.core.deflate.Block;
+import io.refold.core.deflate.CorruptException;
 import io.refold.core.model.replay.Parser;
 import io.refold.core.model.replay.ReplayModel;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +35,7 @@ public final class KlauspostModel extends ReplayModel {
     @Override
     protected Parser open(Channel channel, int parameters) {
         KlauspostSettings settings = KlauspostSettings.of(parameters);
-        checkParameters(settings.valid());
+        CorruptException.checkParameters(settings.valid());
         trees.setEra(settings.era());
         batches.reset(channel.coder());
         padsHeaders = settings.era() < KlauspostSettings.TRIMMED_HEADERS;

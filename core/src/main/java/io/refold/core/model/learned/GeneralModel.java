@@ -51,7 +51,7 @@ public final class GeneralModel implements Model {
 
     @Override
     public void begin(Channel channel, int parameters) {
-        CorruptException.check(parameters < 2 * FOUR_BYTES, "no such general model");
+        CorruptException.checkParameters(parameters < 2 * FOUR_BYTES);
         this.channel = channel;
         text = channel.text();
         sources.reset(text, channel.end(), parameters < FOUR_BYTES ? 3 : 4, SHALLOWEST << parameters % FOUR_BYTES);

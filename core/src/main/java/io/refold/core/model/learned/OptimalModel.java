@@ -70,7 +70,7 @@ public final class OptimalModel implements Model {
 
     @Override
     public void begin(Channel channel, int parameters) {
-        CorruptException.check(parameters <= ENTROPY, "no such optimal parser");
+        CorruptException.checkParameters(parameters <= ENTROPY);
         this.channel = channel;
         text = channel.text();
         entropy = parameters == ENTROPY;

@@ -3,6 +3,7 @@ package io.refold.core.model.libdeflate;
 import io.refold.core.correction.Channel;
 import io.refold.core.correction.Trees;
 import io.refold.core.deflate.Block;
+import io.refold.core.deflate.CorruptException;
 import io.refold.core.deflate.Token;
 import io.refold.core.model.replay.Parser;
 import io.refold.core.model.replay.ReplayModel;
@@ -27,7 +28,7 @@ public final class LibdeflateModel extends ReplayModel {
 
     @Override
     protected Parser open(Channel channel, int level) {
-        checkParameters(level >= 1 && level <= 9);
+        CorruptException.checkParameters(level >= 1 && level <= 9);
         fastest = level == 1;
         parser.open(channel, level);
         return parser;

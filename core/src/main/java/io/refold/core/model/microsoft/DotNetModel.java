@@ -38,7 +38,7 @@ public final class DotNetModel implements Model {
 
     @Override
     public void begin(Channel channel, int parameters) {
-        CorruptException.check(parameters <= WINDOW_BITS, "no such size of writes");
+        CorruptException.checkParameters(parameters <= WINDOW_BITS);
         this.channel = channel;
         text = channel.text();
         writeMask = (1 << parameters) - 1;

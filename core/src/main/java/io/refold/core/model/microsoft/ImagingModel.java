@@ -33,7 +33,7 @@ public final class ImagingModel implements Model {
 
     @Override
     public void begin(Channel channel, int parameters) {
-        CorruptException.check(parameters == 0, "no such Windows codec");
+        CorruptException.checkParameters(parameters == 0);
         this.channel = channel;
         text = channel.text();
         chains.reset(channel.end());

@@ -3,6 +3,7 @@ package io.refold.core.model.miniz;
 import io.refold.core.correction.Channel;
 import io.refold.core.correction.Trees;
 import io.refold.core.deflate.Block;
+import io.refold.core.deflate.CorruptException;
 import io.refold.core.deflate.Token;
 import io.refold.core.model.replay.Parser;
 import io.refold.core.model.replay.ReplayModel;
@@ -32,7 +33,7 @@ public final class MinizModel extends ReplayModel {
 
     @Override
     protected Parser open(Channel channel, int level) {
-        checkParameters(level >= 1 && level <= 10);
+        CorruptException.checkParameters(level >= 1 && level <= 10);
         fast = level == 1;
         int shift = channel.codeStreamOffset(16) - channel.start();
         if (fast) {

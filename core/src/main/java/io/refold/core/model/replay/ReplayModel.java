@@ -4,7 +4,6 @@ import io.refold.core.correction.Channel;
 import io.refold.core.correction.TokenCoder;
 import io.refold.core.correction.Trees;
 import io.refold.core.deflate.Block;
-import io.refold.core.deflate.CorruptException;
 import io.refold.core.deflate.Token;
 import io.refold.core.model.Model;
 import java.util.Objects;
@@ -92,11 +91,5 @@ public abstract class ReplayModel implements Model {
 
     protected final int matchCount() {
         return matchCount;
-    }
-
-    protected static void checkParameters(boolean valid) {
-        if (!valid) {
-            throw CorruptException.unknown("encoder settings");
-        }
     }
 }

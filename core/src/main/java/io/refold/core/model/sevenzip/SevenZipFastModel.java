@@ -4,6 +4,7 @@ import io.refold.core.correction.Channel;
 import io.refold.core.correction.Trees;
 import io.refold.core.deflate.Block;
 import io.refold.core.deflate.Bytes;
+import io.refold.core.deflate.CorruptException;
 import io.refold.core.deflate.Token;
 import io.refold.core.model.replay.ChainParser;
 import io.refold.core.model.replay.Parser;
@@ -20,7 +21,7 @@ public final class SevenZipFastModel extends ReplayModel {
 
     @Override
     protected Parser open(Channel channel, int parameters) {
-        checkParameters(parameters == 0);
+        CorruptException.checkParameters(parameters == 0);
         parser.begin(channel);
         return parser;
     }

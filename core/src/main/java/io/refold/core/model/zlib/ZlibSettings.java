@@ -53,7 +53,7 @@ public record ZlibSettings(int level, Variant variant, int strategy, int windowB
     static ZlibSettings of(int parameters) {
         ZlibSettings settings = unpack(parameters);
         if (settings == null) {
-            throw new CorruptException("no such zlib settings");
+            throw CorruptException.unknown("encoder settings");
         }
         return settings;
     }

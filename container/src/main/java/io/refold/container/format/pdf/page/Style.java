@@ -20,7 +20,7 @@ public record Style(int minDecimals, boolean barePoint, boolean lowerCase, boole
 
     static Style fromByte(int octet) {
         if (octet >> 3 > DECIMALS) {
-            throw Refusal.damaged("a page has too many decimals");
+            throw Refusal.unknown("page style", octet);
         }
         return new Style(octet >> 3, (octet & 4) != 0, (octet & 2) != 0, (octet & 1) != 0);
     }
