@@ -2,7 +2,9 @@ package io.refold.container.scan;
 
 import io.refold.container.bytes.Slice;
 import io.refold.container.transform.Ledger;
+import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -23,13 +25,14 @@ public final class Layer {
     final Backlog backlog;
     private final Scan scan;
     private final Window window = new Window();
+    private final NavigableMap<Long, Reader> booked = new TreeMap<>();
     private final int depth;
     private final int nesting;
     private @Nullable Reader reader;
     private @Nullable Layer child;
     private @Nullable Object attachment;
 
-    /** Where the reader was detected, or -1 for the layer's first reader. */
+    /** Where the reader was detected, or -1 for a first or a booked one. */
     private long detectedAt = -1;
 
     private int wanted = Detector.LOOKAHEAD;
@@ -93,6 +96,14 @@ public final class Layer {
 
     public <T> @Nullable T attached(Class<T> type) {
         return type.isInstance(attachment) ? type.cast(attachment) : null;
+    }
+
+    /**
+     * Has a reader called when scanning reaches an offset, for data that a directory points to. The bytes before it
+     * are scanned as usual. If another reader runs past the offset, this one is called after it.
+     */
+    public void book(long offset, Reader later) {
+        booked.put(offset, later);
     }
 
     /** Reports bytes looked at in vain. Charging them keeps scanning linear among false signatures. */
@@ -207,6 +218,8 @@ public final class Layer {
     /** Moves on to the next place where a detector offers a reader, and tells whether there is one yet. */
     private boolean detect() {
         int end = window.limit - (ended ? 1 : Detector.LOOKAHEAD);
+        boolean due = !booked.isEmpty() && booked.firstKey() - window.origin <= end;
+        end = due ? (int) Math.max(booked.firstKey() - window.origin, 0) : end;
         if (nesting < settings().maxNesting() && depth <= MAX_SCANNED_DEPTH) {
             while (window.position < end) {
                 long debt = (wasted - WASTE_ALLOWANCE) / WASTE_FACTOR - offset();
@@ -217,8 +230,12 @@ public final class Layer {
                 }
             }
         }
-        window.position = ended ? window.limit : Math.max(window.position, end);
-        return false;
+        window.position = ended && !due ? window.limit : Math.max(window.position, end);
+        if (due) {
+            reader = booked.pollFirstEntry().getValue();
+            detectedAt = -1;
+        }
+        return due;
     }
 
     private boolean offerReader() {

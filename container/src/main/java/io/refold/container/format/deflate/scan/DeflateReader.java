@@ -16,27 +16,39 @@ public final class DeflateReader implements Reader {
 
     private static final Pool<Segmenter> SEGMENTERS = new Pool<>(Segmenter::new);
 
+    /** The layer that takes the plain text. */
+    private enum Child {
+        NESTED,
+        STAGE,
+        ALREADY_OPEN
+    }
+
     private final Wrapper wrapper;
     private final @Nullable Reader content;
-    private final boolean nests;
+    private final Child child;
     private @Nullable Segmenter segmenter;
     private @Nullable Segment parsed;
     private boolean started;
 
-    private DeflateReader(Wrapper wrapper, @Nullable Reader content, boolean nests) {
+    private DeflateReader(Wrapper wrapper, @Nullable Reader content, Child child) {
         this.wrapper = wrapper;
         this.content = content;
-        this.nests = nests;
+        this.child = child;
     }
 
     /** Reads a stream that is a level of nesting. The plain text goes to {@code content} first, then is scanned. */
     public static DeflateReader nested(Wrapper wrapper, @Nullable Reader content) {
-        return new DeflateReader(wrapper, content, true);
+        return new DeflateReader(wrapper, content, Child.NESTED);
     }
 
     /** Reads a stream that is a stage of another format. */
     public static DeflateReader stage(Wrapper wrapper, @Nullable Reader content) {
-        return new DeflateReader(wrapper, content, false);
+        return new DeflateReader(wrapper, content, Child.STAGE);
+    }
+
+    /** Reads one of several streams whose plain texts join in the open child layer. */
+    public static DeflateReader joined(Wrapper wrapper) {
+        return new DeflateReader(wrapper, null, Child.ALREADY_OPEN);
     }
 
     @Override
@@ -85,9 +97,9 @@ public final class DeflateReader implements Reader {
         if (!isAffordable(layer, segment, length)) {
             return false;
         }
-        if (nests) {
+        if (child == Child.NESTED) {
             layer.openChild(content);
-        } else {
+        } else if (child == Child.STAGE) {
             layer.openStage(content);
         }
         layer.emit(

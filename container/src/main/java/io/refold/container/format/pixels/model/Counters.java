@@ -36,15 +36,15 @@ public final class Counters {
         return (states[index] >> 16) + 32_768 | 1;
     }
 
-    int logit(int index) {
+    public int logit(int index) {
         return Logistic.logit(probability(index));
     }
 
-    int count(int index) {
+    public int count(int index) {
         return states[index] & COUNT_MASK;
     }
 
-    void update(int index, int bit) {
+    public void update(int index, int bit) {
         int state = states[index];
         int count = state & COUNT_MASK;
         int offset = state >> COUNT_BITS;

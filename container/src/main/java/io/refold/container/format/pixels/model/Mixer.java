@@ -4,7 +4,7 @@ package io.refold.container.format.pixels.model;
  * Logistic regression on logits, learnt online. Each input names the weight it uses, and that weight is the sum of
  * one from each of two chosen sets, so that what one context learns helps its relatives.
  */
-final class Mixer {
+public final class Mixer {
     private static final int MAX_INPUTS = 16;
     private static final int NEGLIGIBLE = 64;
     private static final int FINAL_RATE = 20;
@@ -24,7 +24,7 @@ final class Mixer {
     private int extraRate = 120 << 16;
 
     /** Every first set starts as {@code initial}, in 65,536ths, and every second set as zeros. */
-    Mixer(int[] initial, int firstSets, int secondSets) {
+    public Mixer(int[] initial, int firstSets, int secondSets) {
         this.width = initial.length;
         this.firstSets = firstSets;
         weights = new int[(firstSets + secondSets) * width];
@@ -33,25 +33,25 @@ final class Mixer {
         }
     }
 
-    void start(int firstSet, int secondSet) {
+    public void start(int firstSet, int secondSet) {
         first = firstSet * width;
         second = (firstSets + secondSet) * width;
         count = 0;
         sum = 0;
     }
 
-    void add(int slot, int logit) {
+    public void add(int slot, int logit) {
         slots[count] = slot;
         inputs[count++] = logit;
         sum += (weights[first + slot] + weights[second + slot] >> 4) * logit >> 4;
     }
 
-    int probability() {
+    public int probability() {
         probability = Logistic.probability(sum >> 8);
         return probability;
     }
 
-    void update(int bit) {
+    public void update(int bit) {
         int error = (bit << 16) - probability;
         if (Math.abs(error) < NEGLIGIBLE) {
             return;
