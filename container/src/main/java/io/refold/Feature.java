@@ -22,7 +22,7 @@ public enum Feature {
     JPEG(Technique.JPEG),
     /** Coding the rows of PNG and PDF images as pixels, by any codec. */
     PIXELS(Technique.PIXELS),
-    /** WebP as one of the pixel codecs. Without it, restoring never needs WebP's native library. */
+    /** WebP as a pixel codec, even where {@link RefoldOptions#withWebp} asks for it. */
     WEBP(Technique.WEBP),
     /** Branch filters for the code in executables. */
     EXECUTABLES(Technique.EXECUTABLES);

@@ -31,6 +31,7 @@ public final class RefoldOptions {
         Backend backend = Backend.ZSTD;
         boolean verify = true;
         boolean baseline;
+        boolean webp;
         JpegCodec jpegCodec = JpegCodec.BUILT_IN;
         int maxChain = 4096;
         int segmentSize = 2 << 20;
@@ -83,7 +84,7 @@ public final class RefoldOptions {
     }
 
     /**
-     * Chooses Zstd and its level, in place of {@link #best}. From level 10, images get a stronger model too.
+     * Trades time for size, in place of {@link #best}: each level adds costlier models or a deeper search in Zstd.
      *
      * @param level 1 to 19, or 0 to unfold everything and compress nothing; by default 9
      * @return the changed copy
@@ -107,7 +108,7 @@ public final class RefoldOptions {
     }
 
     /**
-     * Caps the search effort of encoder models. Streams whose encoder searched longer cost more corrections.
+     * Caps the search effort of encoder models. Below the default, streams that need more stay as they are.
      *
      * @param maxChain the longest hash chain followed, at least 1; by default 4096
      * @return the changed copy
@@ -184,6 +185,16 @@ public final class RefoldOptions {
     public RefoldOptions withJpegCodec(JpegCodec codec) {
         Objects.requireNonNull(codec);
         return change(copy -> copy.jpegCodec = codec);
+    }
+
+    /**
+     * Sets whether images go to lossless WebP, where it takes them. Restoring them then needs its native library.
+     *
+     * @param webp by default false; {@code without(Feature.WEBP)} overrules it
+     * @return the changed copy
+     */
+    public RefoldOptions withWebp(boolean webp) {
+        return change(copy -> copy.webp = webp);
     }
 
     /**
@@ -291,7 +302,7 @@ public final class RefoldOptions {
                 values.maxDepth,
                 values.maxUnfolded,
                 memory,
-                values.techniques);
+                (values.webp ? this : without(Feature.WEBP)).values.techniques);
         return new Packer(settings, Formats.DETECTORS, threads(memory), values.executor, inventory, values.baseline);
     }
 

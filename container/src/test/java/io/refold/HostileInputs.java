@@ -22,7 +22,7 @@ import java.util.zip.ZipEntry;
 
 /** Runs one trying case, in a JVM that {@link LimitsTest} has given a small heap. Throws if the case fails. */
 public final class HostileInputs {
-    static final RefoldOptions OPTIONS = RefoldOptions.defaults().withLevel(1).withMemoryLimit(96 << 20);
+    static final RefoldOptions OPTIONS = RefoldOptions.defaults().withLevel(7).withMemoryLimit(96 << 20);
 
     private HostileInputs() {}
 

@@ -104,9 +104,9 @@ class PackAndRestoreIT extends Shell {
     void webpThatCannotLoadIsOneWarningUnlessItIsTurnedOff() throws Exception {
         // Its native library has nowhere to unpack itself.
         String broken = "cp \"$S/chart.png\" a; cp a b; REFOLD_OPTS=\"$REFOLD_OPTS -Djava.io.tmpdir=missing\" ";
-        assertThat(ok(broken + "refold -1 -c a b > out").err())
+        assertThat(ok(broken + "refold --webp -c a b > out").err())
                 .matches("(WARNING: java.io.tmpdir.*\n)?refold: warning: packing without WebP.*\n");
-        assertThat(ok(broken + "refold -1 -c --no-webp a > out").err()).doesNotContain("WebP");
+        assertThat(ok(broken + "refold --webp -c --no-webp a > out").err()).doesNotContain("WebP");
     }
 
     @Test

@@ -1,6 +1,5 @@
 package io.refold.cli.args;
 
-import io.refold.Feature;
 import io.refold.JpegCodec;
 import io.refold.RefoldOptions;
 import io.refold.cli.files.Inputs;
@@ -98,6 +97,7 @@ public final class Arguments {
         List<String> values = option.originalStringValues();
         given.put(flag, values.isEmpty() ? "" : values.get(values.size() - 1));
         overrule(flag, Flag.BEST, Flag.LEVEL);
+        overrule(flag, Flag.WEBP, Flag.NO_WEBP);
         overrule(flag, Flag.KEEP, Flag.REMOVE);
         overrule(flag, Flag.QUIET, Flag.VERBOSE);
         overrule(flag, Flag.STDOUT, Flag.OUTPUT);
@@ -114,7 +114,7 @@ public final class Arguments {
             case LEVEL -> options = options.withLevel(Sizes.count(value));
             case SEEKABLE -> options = options.withSeekable(Math.max(1, Sizes.clamp(Sizes.bytes(value))));
             case JPEG -> options = options.withJpegCodec(jpegCodec(value));
-            case NO_WEBP -> options = options.without(Feature.WEBP);
+            case WEBP -> options = options.withWebp(true);
             case MAX_DEPTH -> options = options.withMaxDepth(Sizes.count(value));
             case MAX_CHAIN -> options = options.withMaxChain(Sizes.count(value));
             case NO_VERIFY -> options = options.withVerification(false);

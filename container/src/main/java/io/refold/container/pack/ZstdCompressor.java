@@ -22,6 +22,9 @@ final class ZstdCompressor extends Compressor {
 
     private static final int LAST_LAZY_LEVEL = 12;
 
+    /** Zstd's level at our lowest ones. Below its own 5 it seldom beats DEFLATE, and unfolding would be in vain. */
+    private static final int[] LOW_LEVELS = {0, 5, 5, 6, 6, 7, 7};
+
     /** The logarithm of the table sizes that Zstd itself picks for a large input, by level. */
     private static final int[] TABLE_LOGS = {
         0, 14, 16, 17, 18, 19, 19, 20, 20, 21, 22, 22, 23, 22, 23, 23, 22, 23, 23, 24
@@ -30,8 +33,9 @@ final class ZstdCompressor extends Compressor {
     private final ZstdOutputStreamNoFinalizer stream;
 
     /** The length is all that the stream will hold, or a guess at it. */
-    ZstdCompressor(int level, long length, long memoryLimit) {
+    ZstdCompressor(int dial, long length, long memoryLimit) {
         super(windowLog(length, Math.min(memoryLimit / 16, MAX_WINDOW)));
+        int level = dial < LOW_LEVELS.length ? LOW_LEVELS[dial] : dial;
         try {
             stream = new ZstdOutputStreamNoFinalizer(sink, RecyclingBufferPool.INSTANCE, level);
             tune(level, length, memoryLimit);

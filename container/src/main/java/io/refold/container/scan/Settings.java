@@ -5,7 +5,7 @@ import java.util.Set;
 /**
  * Everything that decides the packed bytes. The thread count is deliberately not here.
  *
- * @param level the Zstd level, or 0 to unfold everything and compress nothing
+ * @param level the place on the dial of {@link Effort}s, 1 to 19, or 0 to unfold everything and compress nothing
  * @param backend what compresses the blocks
  * @param strongest whether to use the strongest models, however slow
  * @param lepton whether JPEGs go to Lepton first
@@ -39,7 +39,7 @@ public record Settings(
 
     /** Tells whether the level pays for a kind of work. Level 0 unfolds as the default does. */
     public boolean affords(Effort effort) {
-        return (level == 0 ? 9 : level) >= effort.firstLevel;
+        return strongest || (level == 0 ? 9 : level) >= effort.firstLevel;
     }
 
     /** Tells whether blocks are compressed. If not, unfolding is wanted even where it does not pay. */

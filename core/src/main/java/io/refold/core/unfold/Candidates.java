@@ -22,13 +22,15 @@ final class Candidates {
     private @Nullable ReplayCandidates others;
     private boolean exhausted;
 
-    Candidates(Traits traits, int maxChain) {
+    Candidates(Traits traits, int maxChain, boolean learns) {
         this.maxChain = maxChain;
         this.traits = traits;
         zlibFirst = traits.segment.plainLength() < WORTH_A_FINGERPRINT || others().zlibPlausible();
         MicrosoftCandidates.offerEvident(traits, this);
         offer(zlibFirst);
-        LearnedCandidates.offer(traits, this);
+        if (learns) {
+            LearnedCandidates.offer(traits, this);
+        }
     }
 
     /** Replaces the replays with those of the less likely encoders, unless it has done so before. */

@@ -35,11 +35,13 @@ final class Estimator {
         budget = 6L * segment.plainLength() + Math.min(128L * (segment.plainLength() + 1), 1 << 20);
     }
 
-    Corrections estimate(@Nullable Candidate hint, int maxChain) {
+    /** Returns null if no replay fits and the encoder may not be learnt. */
+    @Nullable
+    Corrections estimate(@Nullable Candidate hint, int maxChain, boolean learns) {
         if (hint != null && hint.chain() <= maxChain && attempt(hint, FIRST_ALLOWANCE)) {
             return result();
         }
-        Candidates candidates = new Candidates(new Traits(segment), maxChain);
+        Candidates candidates = new Candidates(new Traits(segment), maxChain, learns);
         do {
             for (Candidate candidate : candidates.exact) {
                 if ((hint == null || !candidate.choice().sameAs(hint.choice()))
@@ -53,7 +55,9 @@ final class Estimator {
                 attempt(trial.candidate, SECOND_ALLOWANCE);
             }
         }
-        if (best != null && size(best) <= GOOD_ENOUGH_BYTES + segment.compressedLength() / GOOD_ENOUGH) {
+        if (candidates.fallbacks.isEmpty()) {
+            return best == null ? null : result();
+        } else if (best != null && size(best) <= GOOD_ENOUGH_BYTES + segment.compressedLength() / GOOD_ENOUGH) {
             return result();
         }
         return compare(candidates.fallbacks);

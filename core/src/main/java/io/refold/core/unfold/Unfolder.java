@@ -4,6 +4,7 @@ import io.refold.core.deflate.Block;
 import io.refold.core.model.Choice;
 import io.refold.core.model.Models;
 import io.refold.core.refold.SegmentCoder;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the model that predicts a segment best, and codes its corrections. Reusable, by one thread at a time. */
@@ -26,10 +27,20 @@ public final class Unfolder {
      * @param maxChain the most positions that a replayed encoder may visit in one search
      */
     public Corrections unfold(Segment segment, @Nullable Corrections previous, int maxChain) {
+        return Objects.requireNonNull(unfold(segment, previous, maxChain, true));
+    }
+
+    /** Like {@link #unfold}, but returns null rather than learn an encoder that no replay fits, which is slow. */
+    public @Nullable Corrections replay(Segment segment, @Nullable Corrections previous, int maxChain) {
+        return unfold(segment, previous, maxChain, false);
+    }
+
+    private @Nullable Corrections unfold(
+            Segment segment, @Nullable Corrections previous, int maxChain, boolean learns) {
         Candidate hint = previous == null ? null : previous.hint();
         for (Block block : segment.parse().blocks) {
             if (block.tokenCount > 0) {
-                return new Estimator(coder, segment).estimate(hint, maxChain);
+                return new Estimator(coder, segment).estimate(hint, maxChain, learns);
             }
         }
         // Without a token there is nothing to tell encoders apart, and the hint is worth more to the next stream.

@@ -41,7 +41,7 @@ class HostileTextTest {
         String[] parts = pattern.split("\\|");
         byte[] flood = ascii(parts[0] + parts[1].repeat((1 << 20) / parts[1].length()));
 
-        assertThat(RoundTrip.of(flood, RefoldOptions.defaults().withLevel(1)).ratio())
+        assertThat(RoundTrip.of(flood, RefoldOptions.defaults().withLevel(4)).ratio())
                 .isLessThan(0.01);
     }
 

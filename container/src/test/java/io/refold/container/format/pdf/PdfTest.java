@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PdfTest {
     private static final RefoldOptions FAST =
-            RefoldOptions.defaults().withLevel(1).withThreads(1);
+            RefoldOptions.defaults().withLevel(4).withThreads(1);
     private static final RefoldOptions SHORT_SEGMENTS = RefoldOptions.defaults().withSegmentSize(64 << 10);
 
     @Test

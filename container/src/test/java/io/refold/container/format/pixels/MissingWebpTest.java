@@ -18,15 +18,15 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Runs a JVM that claims a processor for which webp-imageio has no native library. */
 class MissingWebpTest {
-    private static final RefoldOptions FAST = RefoldOptions.defaults().withLevel(1);
+    private static final RefoldOptions WEBP = RefoldOptions.defaults().withWebp(true);
 
     public static void main(String[] arguments) throws IOException {
         // Zstd's native library has to load before the pretence begins.
         Native.load();
         System.setProperty("os.arch", "unheard-of");
         byte[] png = Files.readAllBytes(Path.of(arguments[0]));
-        Refold.pack(png, FAST);
-        byte[] packed = Refold.pack(png, FAST);
+        Refold.pack(png, WEBP);
+        byte[] packed = Refold.pack(png, WEBP);
         System.out.println("shrank " + (packed.length < png.length * 0.7));
         System.out.println("restored " + Arrays.equals(Refold.restore(packed), png));
         try {
@@ -47,7 +47,7 @@ class MissingWebpTest {
                         System.getProperty("java.class.path"),
                         MissingWebpTest.class.getName(),
                         Files.write(folder.resolve("a.png"), png).toString(),
-                        Files.write(folder.resolve("a.rfd"), Refold.pack(png, FAST))
+                        Files.write(folder.resolve("a.rfd"), Refold.pack(png, WEBP))
                                 .toString())
                 .redirectErrorStream(true)
                 .start();

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** What the pixel codecs save, seen through PNG files. */
 class PixelsTest {
-    private static final RefoldOptions FAST = RefoldOptions.defaults().withLevel(1);
+    private static final RefoldOptions WEBP = RefoldOptions.defaults().withWebp(true);
     private static final Geometry GREY = new Geometry(240, 160, 1, 8, Layout.FILTERED);
     private static final Geometry RGB = new Geometry(240, 160, 3, 8, Layout.FILTERED);
     private static final Geometry RGBA = new Geometry(240, 160, 4, 8, Layout.FILTERED);
@@ -39,14 +39,14 @@ class PixelsTest {
     void eachPresetIsSmallerThanTheOneBefore() {
         for (Picture picture : new Picture[] {Pictures.photo(1), Pictures.text(1)}) {
             byte[] png = png(RGB, picture);
-            RoundTrip fast = RoundTrip.of(png, FAST);
+            RoundTrip webp = RoundTrip.of(png, WEBP);
             RoundTrip usual = RoundTrip.of(png);
-            assertThat(pixels(fast).encoder()).isEqualTo("webp");
+            assertThat(pixels(webp).encoder()).isEqualTo("webp");
             RoundTrip high = RoundTrip.of(png, RefoldOptions.defaults().withLevel(10));
             assertThat(pixels(usual).encoder()).isEqualTo("quick model");
             assertThat(pixels(high).encoder()).isEqualTo("model");
             assertThat(high.ratio()).isLessThan(usual.ratio());
-            assertThat(usual.ratio()).isLessThan(Math.min(0.6, 0.9 * fast.ratio()));
+            assertThat(usual.ratio()).isLessThan(Math.min(0.6, 0.9 * webp.ratio()));
             assertThat(RoundTrip.of(png, RefoldOptions.best()).ratio()).isLessThan(1.005 * high.ratio());
         }
     }
@@ -69,7 +69,7 @@ class PixelsTest {
 
     @Test
     void webpCanBeSwitchedOff() {
-        RoundTrip trip = RoundTrip.of(png(RGB, Pictures.photo(1)), FAST.without(Feature.WEBP));
+        RoundTrip trip = RoundTrip.of(png(RGB, Pictures.photo(1)), WEBP.without(Feature.WEBP));
         assertThat(pixels(trip).encoder()).isEqualTo("quick model");
     }
 
@@ -78,14 +78,14 @@ class PixelsTest {
     void webpKeepsTheColourUnderTransparentPixels(int components, int bits) {
         Picture photo = Pictures.photo(3);
         Picture picture = (x, y, c) -> c == (components - 1 | 1) && x < 100 ? 0 : photo.sample(x, y, c);
-        RoundTrip trip = RoundTrip.of(png(new Geometry(240, 160, components, bits, Layout.INTERLACED), picture), FAST);
+        RoundTrip trip = RoundTrip.of(png(new Geometry(240, 160, components, bits, Layout.INTERLACED), picture), WEBP);
         assertThat(pixels(trip).encoder()).isEqualTo("webp");
     }
 
     @Test
     void imagesBeyondWebpsSidesAreCutOrModelled() {
-        RoundTrip tall = RoundTrip.of(png(new Geometry(8, 17_000, 1, 8, Layout.FILTERED), Pictures.photo(1)), FAST);
-        RoundTrip wide = RoundTrip.of(png(new Geometry(17_000, 8, 1, 8, Layout.FILTERED), Pictures.photo(1)), FAST);
+        RoundTrip tall = RoundTrip.of(png(new Geometry(8, 17_000, 1, 8, Layout.FILTERED), Pictures.photo(1)), WEBP);
+        RoundTrip wide = RoundTrip.of(png(new Geometry(17_000, 8, 1, 8, Layout.FILTERED), Pictures.photo(1)), WEBP);
         assertThat(pixels(tall).encoder()).isEqualTo("webp");
         assertThat(pixels(wide).encoder()).isEqualTo("quick model");
     }

@@ -33,7 +33,7 @@ public final class Archive {
         Path gzip = Files.write(Path.of("squares.gz"), gzip());
         roundTrip(gzip, RefoldOptions.defaults(), "gzip");
         roundTrip(gzip, RefoldOptions.best(), "gzip");
-        roundTrip(Files.write(Path.of("picture.png"), png()), RefoldOptions.defaults().withLevel(1), "webp");
+        roundTrip(Files.write(Path.of("picture.png"), png()), RefoldOptions.defaults().withWebp(true), "webp");
     }
 
     private static void roundTrip(Path original, RefoldOptions options, String expected) throws IOException {

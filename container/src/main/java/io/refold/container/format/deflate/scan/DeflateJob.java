@@ -1,5 +1,7 @@
 package io.refold.container.format.deflate.scan;
 
+import io.refold.container.bytes.Slice;
+import io.refold.container.scan.Effort;
 import io.refold.container.scan.Job;
 import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Workbench;
@@ -16,9 +18,17 @@ record DeflateJob(Segment segment, Transform transform, byte[] recipe) implement
     @Override
     public Outcome run(Workbench bench) {
         Unfolder unfolder = UNFOLDERS.take();
-        Corrections corrections = unfolder.unfold(
-                segment, bench.hint(Corrections.class), bench.settings().maxChain());
+        Corrections previous = bench.hint(Corrections.class);
+        int maxChain = bench.settings().maxChain();
+        // Learning a stream takes longer than the deepest replay, so a cap on those rules it out too.
+        boolean learns = bench.settings().affords(Effort.UNKNOWN_ENCODERS) && maxChain >= Unfolder.DEFAULT_MAX_CHAIN;
+        Corrections corrections =
+                learns ? unfolder.unfold(segment, previous, maxChain) : unfolder.replay(segment, previous, maxChain);
         UNFOLDERS.give(unfolder);
+        if (corrections == null) {
+            return Outcome.declined(
+                    transform.describe(Slice.of(recipe), Slice.EMPTY).format(), DeflateReader.TOO_SLOW);
+        }
         bench.leaveHint(corrections);
         return Outcome.unfolded(transform, recipe, corrections.bytes());
     }

@@ -2,8 +2,10 @@ package io.refold.container.format.deflate.scan;
 
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.deflate.DeflateTransform;
+import io.refold.container.scan.Effort;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
+import io.refold.container.scan.Settings;
 import io.refold.container.work.Pool;
 import io.refold.core.unfold.Segment;
 import io.refold.core.unfold.Segmenter;
@@ -11,6 +13,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Unfolds a wrapped DEFLATE stream as far as it is valid, one segment a step. */
 public final class DeflateReader implements Reader {
+    static final String TOO_SLOW = "too slow for these settings";
+
+    /** At the lowest levels, a stream's plain text may be so many times its length, plus what takes no time. */
+    private static final int DENSE = 16;
+
+    private static final int DENSEST = 48;
+    private static final int QUICK_LENGTH = 32 << 10;
+
     /** Random bytes pass for DEFLATE now and then, but hardly ever for this long. */
     private static final int CONVINCING_LENGTH = 200;
 
@@ -94,7 +104,10 @@ public final class DeflateReader implements Reader {
                 && !wrapper.isConfirmedBy(following, wrapping.trailerLength())) {
             return reject(layer, segment, "");
         }
-        if (!isAffordable(layer, segment, length)) {
+        if (isTooDense(layer.settings(), segment)) {
+            layer.leaveAlone(length, wrapper.format(), TOO_SLOW);
+            return false;
+        } else if (!isAffordable(layer, segment, length)) {
             return false;
         }
         if (child == Child.NESTED) {
@@ -119,6 +132,13 @@ public final class DeflateReader implements Reader {
                 segment.historyLength(),
                 new DeflateJob(segment, DeflateTransform.NEXT, new byte[0]));
         return true;
+    }
+
+    /** The first segment speaks for the stream. */
+    private static boolean isTooDense(Settings settings, Segment segment) {
+        long expansion = settings.affords(Effort.DENSE_STREAMS) ? DENSEST : DENSE;
+        return !settings.affords(Effort.ALL_STREAMS)
+                && segment.plainLength() > (expansion * segment.compressedLength()) + QUICK_LENGTH;
     }
 
     private boolean isAffordable(Layer layer, Segment segment, int length) {

@@ -7,6 +7,7 @@ import io.refold.container.format.pixels.WebpTransform;
 import io.refold.container.format.pixels.model.Raster;
 import io.refold.container.format.pixels.model.Strength;
 import io.refold.container.format.pixels.quick.QuickModel;
+import io.refold.container.scan.Effort;
 import io.refold.container.scan.Settings;
 import io.refold.container.scan.Technique;
 import java.lang.System.Logger.Level;
@@ -14,9 +15,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Picks the codec for a strip from cheap evidence, so that no slow one runs in vain. */
 final class Codecs {
-    private static final int WEBP_LEVEL = 1;
-    private static final int LAST_QUICK_LEVEL = 9;
-
     /** A smaller image is done before the native library has loaded. */
     private static final int MIN_WEBP_PIXELS = 1 << 15;
 
@@ -30,11 +28,9 @@ final class Codecs {
 
     private Codecs() {}
 
-    /** Tells whether the settings put the speed of restoring first, which is where WebP wins. */
+    /** Tells whether WebP was asked for, and can take the image. */
     static boolean wantsWebp(Settings settings, Geometry geometry) {
-        return !settings.strongest()
-                && settings.level() == WEBP_LEVEL
-                && settings.uses(Technique.WEBP)
+        return settings.uses(Technique.WEBP)
                 && geometry.bits() <= 8
                 && geometry.components() <= Raster.MAX_CHANNELS
                 && geometry.width() <= WebpTransform.MAX_SIDE
@@ -53,7 +49,7 @@ final class Codecs {
 
     /** The quick model is the default, and so a rival that the best setting must not lose to. */
     static boolean triesQuick(Settings settings, Channels channels) {
-        return (settings.strongest() || settings.level() <= LAST_QUICK_LEVEL) && QuickModel.accepts(channels.maxima());
+        return (settings.strongest() || !settings.affords(Effort.FULL_PIXELS)) && QuickModel.accepts(channels.maxima());
     }
 
     static Strength strength(Settings settings, Raster raster) {
