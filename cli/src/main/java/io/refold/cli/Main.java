@@ -45,8 +45,7 @@ public final class Main {
         } catch (UsageException e) {
             Console.error(e.getMessage() + " (see refold --help)");
         } catch (RuntimeException | OutOfMemoryError e) {
-            // A report that was cut short, as by head, is no news to the user.
-            if (!Failure.reason(e).endsWith("Broken pipe")) {
+            if (!Failure.isClosedPipe(e)) {
                 Console.error(Failure.reason(e));
             }
         }

@@ -2,6 +2,8 @@ package io.refold.cli.files;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.FileAlreadyExistsException;
@@ -19,6 +21,28 @@ public final class Failure extends IOException {
 
     public Failure(String name, IOException cause) {
         super(name + ": " + reason(cause), cause);
+    }
+
+    /** Tells whether the reader of standard output has left, as head does, which is no news to the user. */
+    public static boolean isClosedPipe(Throwable thrown) {
+        if (thrown instanceof UncheckedIOException unchecked) {
+            return isClosedPipe(Objects.requireNonNull(unchecked.getCause()));
+        }
+        return thrown instanceof Failure && (Output.STANDARD_NAME + ": " + brokenPipe()).equals(thrown.getMessage());
+    }
+
+    /** Java gives no error number, and the words are in the user's language, so this breaks a pipe to learn them. */
+    private static String brokenPipe() {
+        try {
+            Pipe pipe = Pipe.open();
+            try (Pipe.SinkChannel sink = pipe.sink()) {
+                pipe.source().close();
+                sink.write(ByteBuffer.allocate(1));
+            }
+            return "The pipe is being closed";
+        } catch (IOException e) {
+            return reason(e);
+        }
     }
 
     /** Puts an exception in words, without the path that many of them have for a message. */
@@ -39,7 +63,17 @@ public final class Failure extends IOException {
             return thrown.getMessage();
         } else if (thrown instanceof OutOfMemoryError) {
             return "out of memory";
+        } else if (isNativeTrouble(thrown)) {
+            return "a native library cannot be loaded; it needs a temporary folder that takes files and runs programs"
+                    + " (REFOLD_OPTS=-Djava.io.tmpdir=FOLDER)";
         }
         return "internal error: " + thrown;
+    }
+
+    /** zstd-jni throws the first kind if it cannot link, the second if it cannot unpack, and then the third. */
+    private static boolean isNativeTrouble(Throwable thrown) {
+        return thrown instanceof UnsatisfiedLinkError
+                || ((thrown instanceof ExceptionInInitializerError || thrown instanceof NoClassDefFoundError)
+                        && String.valueOf(thrown.getMessage()).contains("zstd"));
     }
 }

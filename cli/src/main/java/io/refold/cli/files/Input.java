@@ -39,7 +39,7 @@ public final class Input {
     }
 
     static Input file(Path path, BasicFileAttributes attributes, String group) {
-        return new Input(path.toString(), group, path, attributes, null);
+        return new Input(Names.show(path), group, path, attributes, null);
     }
 
     static Input failed(String name, IOException problem) {

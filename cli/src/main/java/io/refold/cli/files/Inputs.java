@@ -84,15 +84,19 @@ public final class Inputs {
                 } else if (wanted && attributes.isRegularFile()) {
                     found.add(Input.file(entry, attributes, group));
                 } else if (wanted) {
-                    warnings.accept(entry + ": skipped, "
+                    warnings.accept(Names.show(entry) + ": skipped, "
                             + (attributes.isSymbolicLink() ? "a symbolic link" : "not a regular file"));
                 }
             } catch (IOException e) {
-                found.add(Input.failed(entry.toString(), e));
+                found.add(Input.failed(Names.show(entry), e));
             }
         }
         for (Path subfolder : subfolders) {
-            walk(subfolder, group.isEmpty() ? subfolder + folder.getFileSystem().getSeparator() : group);
+            walk(
+                    subfolder,
+                    group.isEmpty()
+                            ? Names.show(subfolder) + folder.getFileSystem().getSeparator()
+                            : group);
         }
     }
 
@@ -101,9 +105,9 @@ public final class Inputs {
         try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
             stream.forEach(entries::add);
         } catch (IOException e) {
-            found.add(Input.failed(folder.toString(), e));
+            found.add(Input.failed(Names.show(folder), e));
         } catch (DirectoryIteratorException e) {
-            found.add(Input.failed(folder.toString(), new IOException("cannot be listed to its end", e)));
+            found.add(Input.failed(Names.show(folder), new IOException("cannot be listed to its end", e)));
         }
         entries.sort(null);
         return entries;

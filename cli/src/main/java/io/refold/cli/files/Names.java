@@ -2,6 +2,7 @@ package io.refold.cli.files;
 
 import java.io.IOException;
 import java.net.URI;
+import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +21,9 @@ public final class Names {
 
     /** In a recovered word, a byte past ASCII is this lone surrogate plus its value. */
     private static final int RAW_BYTE = 0xDC00;
+
+    /** What relative names start from: the empty path, unless the JVM has misread the working folder's name. */
+    private static final Path HERE = workingFolder();
 
     private Names() {}
 
@@ -51,9 +55,9 @@ public final class Names {
     /** Turns a word from {@link #recover} into a path. */
     public static Path path(String word) {
         if (!hasRawBytes(word)) {
-            return Path.of(word);
+            return HERE.resolve(word);
         }
-        Path path = Path.of(word.startsWith("/") ? "/" : "");
+        Path path = HERE.resolve(word.startsWith("/") ? "/" : "");
         for (String part : word.split("/", -1)) {
             StringBuilder escaped = new StringBuilder();
             part.chars()
@@ -61,6 +65,23 @@ public final class Names {
             path = path.resolve(hasRawBytes(part) ? unescape(escaped.toString()) : Path.of(part));
         }
         return path;
+    }
+
+    /** Returns a path's name for messages. */
+    public static String show(Path path) {
+        boolean under = HERE.isAbsolute() && path.startsWith(HERE) && !path.equals(HERE);
+        return (under ? path.subpath(HERE.getNameCount(), path.getNameCount()) : path).toString();
+    }
+
+    /** Returns the folder that a path lies in. */
+    public static Path folder(Path path) {
+        return path.resolveSibling(".");
+    }
+
+    /** Returns the bytes of a path's absolute name. */
+    static byte[] bytes(Path path) {
+        String escaped = path.toUri().getRawPath().replace("+", "%2B");
+        return URLDecoder.decode(escaped, StandardCharsets.ISO_8859_1).getBytes(StandardCharsets.ISO_8859_1);
     }
 
     public static boolean isPacked(Path file) {
@@ -78,6 +99,19 @@ public final class Names {
         }
         String changed = name.substring(0, name.length() - removed.length()) + added;
         return file.resolveSibling(lossy ? unescape(changed) : Path.of(changed));
+    }
+
+    /** The JVM resolves relative paths against the folder's name as it decoded it, which may be another folder's. */
+    private static Path workingFolder() {
+        String decoded = System.getProperty("user.dir");
+        if (decoded.indexOf(LOST) < 0 && decoded.indexOf('?') < 0) {
+            return Path.of("");
+        }
+        try {
+            return Path.of("/proc/self/cwd").toRealPath();
+        } catch (IOException noProc) {
+            return Path.of("");
+        }
     }
 
     private static boolean hasRawBytes(String word) {

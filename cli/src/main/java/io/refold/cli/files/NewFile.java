@@ -6,6 +6,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -34,8 +35,13 @@ public final class NewFile extends Output {
     private final @Nullable Path model;
     private final boolean overwrite;
 
+    /** Throws if a file is not what it should be. */
+    public interface Check {
+        void run() throws IOException;
+    }
+
     private NewFile(Path target, Path temporary, FileChannel channel, @Nullable Path model, boolean overwrite) {
-        super(target.toString(), Channels.newOutputStream(channel));
+        super(Names.show(target), Channels.newOutputStream(channel));
         this.target = target;
         this.temporary = temporary;
         this.channel = channel;
@@ -57,7 +63,7 @@ public final class NewFile extends Output {
             if (Files.isDirectory(target, LinkOption.NOFOLLOW_LINKS)) {
                 throw new IOException("Is a directory");
             } else if (!overwrite && Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
-                throw new FileAlreadyExistsException(target.toString());
+                throw new FileAlreadyExistsException(Names.show(target));
             }
             synchronized (UNFINISHED) {
                 if (stopping) {
@@ -69,7 +75,7 @@ public final class NewFile extends Output {
                 return new NewFile(target, temporary, channel, model, overwrite);
             }
         } catch (IOException e) {
-            throw new Failure(target.toString(), e);
+            throw new Failure(Names.show(target), e);
         }
     }
 
@@ -111,17 +117,36 @@ public final class NewFile extends Output {
     public void commitDurably() throws Failure {
         commit();
         try {
-            Stamp stamp = Stamp.of(target);
-            if (Metadata.isPosix(target)) {
-                try (FileChannel folder = FileChannel.open(target.resolveSibling("."))) {
-                    folder.force(true);
-                }
-            }
-            if (!stamp.holds()) {
-                throw new IOException("was changed by another program");
-            }
+            syncFolder(target, Stamp.of(target));
         } catch (IOException e) {
             throw new Failure(name(), e);
+        }
+    }
+
+    /** Checks the output of an earlier run, and makes it as safe as {@link #commitDurably} makes a new one. */
+    public static void adopt(Path target, Check check) throws Failure {
+        try {
+            Stamp stamp = Stamp.of(target);
+            // Windows syncs only what is open for writing.
+            OpenOption mode = Metadata.isPosix(target) ? StandardOpenOption.READ : StandardOpenOption.WRITE;
+            try (FileChannel file = FileChannel.open(target, mode)) {
+                file.force(true);
+            }
+            check.run();
+            syncFolder(target, stamp);
+        } catch (IOException e) {
+            throw new Failure(Names.show(target), e);
+        }
+    }
+
+    private static void syncFolder(Path target, Stamp stamp) throws IOException {
+        if (Metadata.isPosix(target)) {
+            try (FileChannel folder = FileChannel.open(Names.folder(target))) {
+                folder.force(true);
+            }
+        }
+        if (!stamp.holds()) {
+            throw new IOException("was changed by another program");
         }
     }
 

@@ -5,6 +5,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
+import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
@@ -25,7 +26,15 @@ public class Output extends OutputStream {
     }
 
     public static Output standard() {
-        return new Output(STANDARD_NAME, new FileOutputStream(FileDescriptor.out)) {
+        return inherited(STANDARD_NAME, FileDescriptor.out);
+    }
+
+    static Output standardError() {
+        return inherited("(stderr)", FileDescriptor.err);
+    }
+
+    private static Output inherited(String name, FileDescriptor descriptor) {
+        return new Output(name, new FileOutputStream(descriptor)) {
             @Override
             public void close() {
                 // The next file goes there too.
@@ -37,12 +46,14 @@ public class Output extends OutputStream {
         return new Output("", OutputStream.nullOutputStream());
     }
 
-    /** Writes straight to a device or FIFO, which must not be replaced. */
+    /** Writes straight to a device, FIFO or descriptor, which must not be replaced. */
     public static Output special(Path path) throws Failure {
         try {
-            return new Output(path.toString(), Files.newOutputStream(path, StandardOpenOption.WRITE));
+            // A file can only be behind a descriptor, which the shell has already emptied if that was wanted.
+            OpenOption mode = Files.isRegularFile(path) ? StandardOpenOption.APPEND : StandardOpenOption.WRITE;
+            return new Output(Names.show(path), Files.newOutputStream(path, mode));
         } catch (IOException e) {
-            throw new Failure(path.toString(), e);
+            throw new Failure(Names.show(path), e);
         }
     }
 

@@ -207,7 +207,7 @@ public final class Batch {
                 success &= job.report(item.input, item.result);
             } else if (item.failure != null) {
                 String reason = explain(item.failure);
-                if (!(hopeless && dooms(item.failure))) {
+                if (!(hopeless && dooms(item.failure)) && !Failure.isClosedPipe(item.failure)) {
                     Console.error(item.failure instanceof Failure ? reason : item.input.name() + ": " + reason);
                 }
                 job.failed(item.input, reason);

@@ -11,25 +11,36 @@ import io.refold.cli.args.Mode;
 import io.refold.cli.args.Range;
 import io.refold.cli.files.Failure;
 import io.refold.cli.files.Input;
+import io.refold.cli.files.Names;
 import io.refold.cli.files.NewFile;
 import io.refold.cli.files.Output;
 import io.refold.cli.show.Console;
 import io.refold.cli.show.Text;
+import io.refold.cli.show.Total;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Packs, restores, tests or salvages each file. */
 public final class Conversion implements Job<Conversion.Result> {
+    /** What became of a file that did not fail. */
+    public sealed interface Result {}
+
     /** Statistics are missing where only parts of a file were restored. */
-    public record Result(
-            String output, long written, @Nullable Statistics statistics, List<LostRange> losses) {}
+    private record Written(
+            String output, long bytes, @Nullable Statistics statistics, List<LostRange> losses) implements Result {}
+
+    private record FinishedBefore(String output) implements Result {}
+
+    private record Skipped(String reason) implements Result {}
 
     private final Arguments arguments;
     private final Destinations destinations;
+    private final Total total = new Total();
 
     public Conversion(Arguments arguments, List<Input> inputs) {
         this.arguments = arguments;
@@ -46,6 +57,15 @@ public final class Conversion implements Job<Conversion.Result> {
         boolean remove = arguments.has(Flag.REMOVE) && !input.isStandard();
         if (remove && (Files.isSymbolicLink(input.path()) || !input.isRegular())) {
             throw new IOException("not a regular file, so --rm does not take it");
+        } else if (remove && !arguments.has(Flag.FORCE) && Removal.isLinked(input.path())) {
+            return new Skipped("it has other hard links, so --rm would free nothing; -f takes it");
+        }
+        Path finished = destinations.finishedBefore(input);
+        if (finished != null) {
+            if (remove) {
+                new Removal(input, packs(), options).replaceBy(finished);
+            }
+            return new FinishedBefore(Names.show(finished));
         }
         try (Output out = destinations.open(input)) {
             if (remove && !(out instanceof NewFile)) {
@@ -54,7 +74,7 @@ public final class Conversion implements Job<Conversion.Result> {
             Result result = convert(input, options, out);
             input.requireUnchanged();
             if (remove) {
-                replace(input, (NewFile) out, options);
+                new Removal(input, packs(), options).replaceBy((NewFile) out);
             } else {
                 out.commit();
             }
@@ -62,7 +82,7 @@ public final class Conversion implements Job<Conversion.Result> {
         }
     }
 
-    private Result convert(Input input, RefoldOptions options, Output out) throws IOException {
+    private Written convert(Input input, RefoldOptions options, Output out) throws IOException {
         Range range = arguments.range();
         Statistics statistics = null;
         List<LostRange> losses = List.of();
@@ -81,51 +101,62 @@ public final class Conversion implements Job<Conversion.Result> {
                         in, packs() ? RefoldProcessor.packer(options) : RefoldProcessor.restorer(options), out);
             }
         }
-        return new Result(out.name(), out.written(), statistics, losses);
-    }
-
-    /** Deletes the input, once the output is on the disk and the packed one of the two restores to the other. */
-    private void replace(Input input, NewFile out, RefoldOptions options) throws IOException {
-        out.sync();
-        try (InputStream packed = Files.newInputStream(packs() ? out.temporary() : input.path());
-                InputStream original = Files.newInputStream(packs() ? input.path() : out.temporary())) {
-            Comparison comparison = new Comparison(original);
-            Pump.run(packed, RefoldProcessor.restorer(options), comparison);
-            comparison.finish();
-        }
-        input.requireUnchanged();
-        out.commitDurably();
-        input.requireUnchanged();
-        Files.delete(input.path());
+        return new Written(out.name(), out.written(), statistics, losses);
     }
 
     @Override
     public boolean report(Input input, Result result) {
+        if (result instanceof Written written) {
+            return reportWritten(input, written);
+        } else if (result instanceof Skipped skipped) {
+            total.addSkipped();
+            Console.warning(input.name() + ": skipped, " + skipped.reason());
+        } else if (result instanceof FinishedBefore finished) {
+            total.addFinishedBefore();
+            if (arguments.has(Flag.VERBOSE)) {
+                Console.note(input.name() + ": already in " + finished.output());
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public void failed(Input input, String reason) {
+        total.addFailed();
+    }
+
+    @Override
+    public void finish() {
+        if (arguments.has(Flag.RECURSIVE) && (arguments.has(Flag.VERBOSE) || !usesStandardOutput())) {
+            Console.note(total.line(packs()));
+        }
+    }
+
+    private boolean reportWritten(Input input, Written result) {
         for (LostRange loss : result.losses()) {
             boolean nothing = loss.length().orElse(-1) == 0;
             Console.error(input.name() + ": lost " + (nothing ? "no data" : loss) + " ("
                     + loss.cause().getMessage() + ")");
         }
+        Statistics statistics = result.statistics();
+        long read = statistics == null ? input.size() : statistics.bytesIn();
+        total.add(read, result.bytes());
         boolean verbose = arguments.has(Flag.VERBOSE);
         if (verbose || !result.output().equals(Output.STANDARD_NAME)) {
-            Console.note(input.name() + ": " + summary(result));
+            Console.note(input.name() + ": " + summary(read, result));
         }
-        if (verbose && result.statistics() != null) {
-            Text.findings(result.statistics()).forEach(Console::note);
+        if (verbose && statistics != null) {
+            Text.findings(statistics).forEach(Console::note);
         }
         return result.losses().isEmpty();
     }
 
-    private String summary(Result result) {
-        Statistics statistics = result.statistics();
-        String written = Text.size(result.written());
+    private String summary(long read, Written result) {
         if (arguments.mode() == Mode.TEST) {
-            return "OK, " + written;
-        } else if (packs() && statistics != null) {
-            return Text.size(statistics.bytesIn()) + " -> " + written + ", saved "
-                    + Text.saving(statistics.bytesIn(), result.written()) + ", in " + result.output();
+            return "OK, " + Text.size(result.bytes());
         }
-        return written + " in " + result.output();
+        return (packs() ? Text.change(read, result.bytes()) + "," : Text.size(result.bytes())) + " in "
+                + result.output();
     }
 
     private boolean packs() {

@@ -4,6 +4,8 @@ import io.refold.cli.args.Arguments;
 import io.refold.cli.args.Flag;
 import io.refold.cli.args.Mode;
 import io.refold.cli.args.UsageException;
+import io.refold.cli.files.AccessLists;
+import io.refold.cli.files.Descriptors;
 import io.refold.cli.files.Failure;
 import io.refold.cli.files.Input;
 import io.refold.cli.files.Inputs;
@@ -13,8 +15,10 @@ import io.refold.cli.files.Output;
 import io.refold.cli.show.Console;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -27,6 +31,7 @@ final class Destinations {
 
     private final Mode mode;
     private final boolean force;
+    private final boolean resumes;
     private final @Nullable String named;
     private final boolean standardOutput;
     private final Set<Object> inputIdentities = new HashSet<>();
@@ -35,6 +40,8 @@ final class Destinations {
         mode = arguments.mode();
         force = arguments.has(Flag.FORCE);
         named = arguments.output();
+        resumes =
+                arguments.has(Flag.RECURSIVE) && !force && named == null && (mode == Mode.PACK || mode == Mode.RESTORE);
         boolean standardInput = arguments.paths().contains(Inputs.STANDARD);
         standardOutput = mode != Mode.TEST && (named == null ? standardInput : named.equals(Inputs.STANDARD));
         if (named != null && !standardOutput && inputs.size() > 1) {
@@ -46,17 +53,38 @@ final class Destinations {
         } else if (!force && mode != Mode.PACK && standardInput && Console.isTerminal(Console.IN)) {
             throw new UsageException("packed data is not read from a terminal without -f");
         }
+        List<Path> models = new ArrayList<>();
         for (Input input : inputs) {
             try {
                 inputIdentities.add(identity(input.isStandard() ? STANDARD_INPUT : input.path()));
+                if (input.isRegular() && mode != Mode.TEST && !Inputs.STANDARD.equals(named)) {
+                    models.add(input.path());
+                }
             } catch (IOException e) {
                 // What cannot be looked up cannot be mistaken for an output either.
             }
         }
+        AccessLists.survey(models);
     }
 
     boolean includeStandardOutput() {
         return standardOutput;
+    }
+
+    /** Returns the output that an earlier {@code -r} has made of these very bytes, if there is one. */
+    @Nullable
+    Path finishedBefore(Input input) throws IOException {
+        if (!resumes || input.isStandard()) {
+            return null;
+        }
+        Path target = besides(input);
+        if (!Files.isRegularFile(target, LinkOption.NOFOLLOW_LINKS) || !Files.isReadable(target)) {
+            return null;
+        }
+        requireNoInput(target, Names.show(target));
+        boolean paired =
+                mode == Mode.PACK ? Trailer.matches(target, input.path()) : Trailer.matches(input.path(), target);
+        return paired ? target : null;
     }
 
     Output open(Input input) throws IOException {
@@ -67,8 +95,11 @@ final class Destinations {
             return Output.standard();
         }
         Path target = named == null ? besides(input) : Names.path(named);
-        requireNoInput(target, target.toString());
-        if (named != null && Files.exists(target)) {
+        requireNoInput(target, Names.show(target));
+        Output descriptor = named == null ? null : Descriptors.open(target);
+        if (descriptor != null) {
+            return descriptor;
+        } else if (named != null && Files.exists(target)) {
             if (!Files.isRegularFile(target)) {
                 return Output.special(target);
             } else if (Files.isSymbolicLink(target)) {

@@ -45,6 +45,10 @@ public final class Text {
         return original == 0 ? "-" : decimal(100.0 * (original - packed) / original) + "%";
     }
 
+    public static String change(long original, long packed) {
+        return size(original) + " -> " + size(packed) + ", saved " + saving(original, packed);
+    }
+
     /** Returns indented lines on what was unfolded and what was not. */
     public static List<String> findings(Statistics statistics) {
         List<String> lines = new ArrayList<>();
