@@ -40,6 +40,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** What format 1 has packed must restore for ever. If this fails, fix the code: the files are never made again. */
 class GoldenTest {
     private static final Path GOLDEN = Path.of("..", "samples", "golden", "format-1");
+    private static final Path PINNED = GOLDEN.resolve("pinned");
     private static final String NEEDS_LEPTON = "jpeg-lepton";
     private static final int ID_LIMIT = 256;
 
@@ -54,6 +55,10 @@ class GoldenTest {
         return list(GOLDEN, ".rfd").map(name -> name.replace(".rfd", "")).filter(name -> !name.equals(NEEDS_LEPTON));
     }
 
+    static Stream<String> pinned() throws IOException {
+        return list(PINNED, ".rfd").map(name -> name.replace(".rfd", ""));
+    }
+
     static Stream<String> refused() throws IOException {
         return list(GOLDEN.resolve("refused"), ".bad");
     }
@@ -65,23 +70,26 @@ class GoldenTest {
         try {
             for (int threads : new int[] {1, 5}) {
                 Locale.setDefault(Locale.forLanguageTag(threads == 1 ? "tr-TR" : "ar-EG"));
-                byte[] original =
-                        Refold.restore(read(name), RefoldOptions.defaults().withThreads(threads));
-                String sum = HexFormat.of()
-                        .formatHex(MessageDigest.getInstance("SHA-256").digest(original));
-
-                assertThat(Files.readAllLines(GOLDEN.resolve("SHA256SUMS"))).contains(sum + "  " + name);
+                assertRestores(GOLDEN, name, threads);
             }
         } finally {
             Locale.setDefault(before);
         }
     }
 
+    @ParameterizedTest
+    @MethodSource("pinned")
+    void everyParameterAndLimitIsAsReleased(String name) throws Exception {
+        assertRestores(PINNED, name, 1);
+    }
+
     @Test
     void noFileHasGoneMissing() throws IOException {
-        assertThat(Files.readAllLines(GOLDEN.resolve("SHA256SUMS")))
-                .allSatisfy(line ->
-                        assertThat(GOLDEN.resolve(line.substring(66) + ".rfd")).exists());
+        for (Path folder : List.of(GOLDEN, PINNED)) {
+            assertThat(Files.readAllLines(folder.resolve("SHA256SUMS")))
+                    .allSatisfy(line -> assertThat(folder.resolve(line.substring(66) + ".rfd"))
+                            .exists());
+        }
     }
 
     @Test
@@ -159,6 +167,15 @@ class GoldenTest {
                 used.add("model " + Choice.USUAL.code(coder).model());
             }
         }
+    }
+
+    private static void assertRestores(Path folder, String name, int threads) throws Exception {
+        byte[] packed = Files.readAllBytes(folder.resolve(name + ".rfd"));
+        byte[] original = Refold.restore(packed, RefoldOptions.defaults().withThreads(threads));
+        String sum =
+                HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(original));
+
+        assertThat(Files.readAllLines(folder.resolve("SHA256SUMS"))).contains(sum + "  " + name);
     }
 
     private static byte[] read(String name) throws IOException {
