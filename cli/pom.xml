@@ -102,11 +102,11 @@
                   <goal>java</goal>
                 </goals>
                 <configuration>
-                  <mainClass>io.refold.cli.tools.Manual</mainClass>
+                  <mainClass>io.refold.cli.tools.Release</mainClass>
                   <arguments>
-                    <argument>${project.basedir}/src/release/refold.1.in</argument>
+                    <argument>${project.basedir}/src/release</argument>
                     <argument>${project.version}</argument>
-                    <argument>${project.build.directory}/manual</argument>
+                    <argument>${project.build.directory}</argument>
                   </arguments>
                 </configuration>
               </execution>

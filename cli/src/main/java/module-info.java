@@ -8,6 +8,7 @@ module io.refold.cli {
     requires com.github.luben.zstd_jni;
     requires info.picocli;
     requires io.refold;
+    requires jdk.management;
     requires me.tongfei.progressbar;
 
     provides System.LoggerFinder with

@@ -1,88 +1,76 @@
-# Starts the JVM. The launcher that sources this sets $jar, $lepton and $cache.
+# Starts the JVM. The launcher that sources this sets $lib (this folder), $jar, $lepton and $cache.
+# All tuning is optional: it is used only if it has been seen to start this JVM, with these options and limits.
 
 if [ -n "${JAVA_HOME-}" ]; then java=$JAVA_HOME/bin/java; else java=$(command -v java); fi
 [ -x "$java" ] || { echo "refold: needs Java 17 or later, in JAVA_HOME or on the PATH" >&2; exit 1; }
-classpath=$jar
-[ -f "$lepton" ] && classpath=$jar:$lepton
-
-# In the C locale, or one that is not installed, the JVM cannot name files beyond ASCII.
-case ${LC_ALL:-${LC_CTYPE:-${LANG-}}} in
-    *.[Uu][Tt][Ff]* | C | POSIX | '') export LC_ALL=C.UTF-8 ;;
-esac
-
-# The serial collector leaves the cores to the work, and grows the heap only when live data needs it.
-# The JVM's own log would go to standard output, among the data.
-flags='-XX:+UseSerialGC -XX:MaxRAMPercentage=75 -XX:MinHeapFreeRatio=25 -XX:-UsePerfData -Xshare:auto
-    -Xlog:disable -XX:+DisplayVMOutputToStderr --enable-native-access=ALL-UNNAMED'
-# Compiling competes with the work for the cores. So: optimise only what has run about as long as compiling it takes,
-# inline less, count no branches, and never compile a method again because a rare branch turned up. This takes a third
-# off runs of seconds.
-flags="$flags -XX:+IgnoreUnrecognizedVMOptions -XX:Tier4InvocationThreshold=100000 -XX:Tier4CompileThreshold=300000
-    -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4BackEdgeThreshold=600000 -XX:FreqInlineSize=100
-    -XX:InlineSmallCode=800 -XX:LoopMaxUnroll=4 -XX:PerMethodTrapLimit=0 -XX:PerBytecodeTrapLimit=0
-    -XX:+UnlockDiagnosticVMOptions -XX:-C1ProfileBranches"
 set -f
 
-# Once for each JVM and jar, keep the loaded classes and Zstd's native library, which makes every later start quicker.
-key=$(ls -lnLi "$java" "$jar" | cksum)
+# A class path cannot hold a colon, but it can name a descriptor.
+natives=${jar%/*}/native
+[ -f "$lepton" ] || lepton=
+case $jar in *:*) exec 8<"$jar" 9<"${lepton:-$jar}"; jar=/dev/fd/8 lepton=${lepton:+/dev/fd/9} ;; esac
+
+# In the C locale, or one that is not installed, the JVM reads names as ASCII.
+case $(LANGUAGE=C locale charmap 2>&1) in *ANSI_X3.4* | *ASCII* | *LC_ALL*) export LC_ALL=C.UTF-8 ;; esac
+
+# Once for each JVM, jar and memory limit, a rehearsal keeps the classes, Zstd's native library and the memory flags.
+key=$({ ls -lnLi "$java" "$jar" "$lib/jvm.options"
+    cat /sys/fs/cgroup/memory.max /sys/fs/cgroup/memory/memory.limit_in_bytes; } 2>/dev/null | cksum)
 kept=$cache/${key%% *}
-if [ ! -e "$kept.tried" ] && (umask 077 && mkdir -p "$cache") 2>/dev/null && [ -O "$cache" ]; then
+if [ ! -e "$kept" ] && [ "$(ulimit -f)$(ulimit -v)" = unlimitedunlimited ]; then
     (
-        find "$cache" -mindepth 1 -mtime +90 -delete
-        scratch=$(mktemp -d "$cache/new.XXXXXX") || exit
+        umask 077
+        mkdir -p "$cache" && [ -O "$cache" ] && new=$(mktemp -d "$cache/new.XXXXXX") || exit
+        find "$cache" -mindepth 1 -maxdepth 1 -mtime +90 -exec rm -rf {} +
+        unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
+        set -- "$java" "@$lib/jvm.options" -XX:+UseSerialGC -cp "$jar"
         # A whole archive, since Java 17 leaves picocli's old class files out of one made at exit.
-        if "$java" $flags -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList="$scratch/list" -cp "$jar" \
-            io.refold.cli.tools.Rehearsal "$scratch" &&
-            "$java" $flags -Xshare:dump -XX:SharedClassListFile="$scratch/list" \
-                -XX:SharedArchiveFile="$scratch/classes" -cp "$jar"; then
-            sync "$scratch/classes" "$scratch/zstd"
-            mv -f "$scratch/classes" "$kept.classes"
-            mv -f "$scratch/zstd" "$kept.zstd"
-        fi
-        rm -rf "$scratch"
-        touch "$kept.tried"
+        "$@" -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList="$new/list" io.refold.cli.tools.Rehearsal "$new" &&
+            "$@" -Xshare:dump -XX:SharedClassListFile="$new/list" -XX:SharedArchiveFile="$new/classes" &&
+            sync "$new/classes" || rm -f "$new/classes"
+        [ -e "$kept" ] || mv "$new" "$kept"
+        rm -rf "$new"
     ) </dev/null >/dev/null 2>&1
 fi
-classes= zstd=
-[ -O "$kept.classes" ] && classes=-XX:SharedArchiveFile=$kept.classes
-[ -O "$kept.zstd" ] && zstd=-DZstdNativePath=$kept.zstd
+[ -O "$cache" ] && [ -O "$kept" ] || kept=
+tuning=@$lib/jvm.options classes= memory=
+[ -n "$kept" ] && [ -s "$kept/classes" ] && classes=-XX:SharedArchiveFile=$kept/classes
 
-heap=
-for word; do
-    case $word in
-        --) break ;;
-        --memory* | -M* | -[!-]*M*)
-            heap=$("$java" $flags ${classes:+"$classes"} -cp "$jar" io.refold.cli.tools.HeapFlags "$@" 2>/dev/null)
-            break
-            ;;
-    esac
-done
-# Without these, glibc keeps freed native memory in an arena for each thread.
-export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX-2}"
-[ -n "$heap" ] && export MALLOC_MMAP_THRESHOLD_=131072
-case ${REFOLD_OPTS-} in *-Xm[xsn]*) ;; *) heap=${heap:--Xms128m -Xmn64m -XX:+UseTransparentHugePages} ;; esac
-case ${REFOLD_OPTS-} in *-XX:+Use*GC*) flags=${flags#-XX:+UseSerialGC} ;; esac
-
-# A few small files are done before the optimising compiler would pay for itself.
+# The rehearsal's flags hold unless the user has a say. Then a trial run chooses them, and if it fails nothing is tuned.
+options=${REFOLD_OPTS-}
+[ "$(ulimit -v)" = unlimited ] || options="-XX:MaxRAMPercentage=25 $options"
+say=${JAVA_TOOL_OPTIONS-}${JDK_JAVA_OPTIONS-}${_JAVA_OPTIONS-}$options
 weight=0 previous=
 for word; do
-    case $previous in
-        -o | -[!-]*o | --output) ;;
-        *) if [ -f "$word" ] && [ -r "$word" ]; then
+    case $word in --memory* | -M* | -[!-]*M*) say=yes ;; - | --best | --ultra) weight=999999 ;; esac
+    case $previous in -o | -[!-]*o | --output) ;; *)
+        if [ $weight -lt 262144 ] && [ -f "$word" ] && [ -r "$word" ]; then
             weight=$((weight + 32768 + $(wc -c <"$word")))
-        elif [ "$word" = - ] || [ "$word" = --best ] || [ -e "$word" ]; then
+        elif [ -e "$word" ]; then
             weight=999999
         fi ;;
     esac
-    [ $weight -lt 262144 ] || break
     previous=$word
 done
-[ $weight -gt 0 ] && [ $weight -lt 262144 ] && flags="$flags -XX:TieredStopAtLevel=1"
+if [ -n "$say" ] || [ -z "$classes" ] || ! read -r memory 2>/dev/null <"$kept/memory"; then
+    memory=$("$java" "$tuning" ${classes:+"$classes"} $options -cp "$jar" io.refold.cli.tools.MemoryFlags "$@" \
+        </dev/null 2>/dev/null | sed -n 's/^flags: //p')
+    [ -n "$memory" ] || tuning= classes=
+fi
+
+# A few small files are done before the optimising compiler would pay for itself.
+quick=
+[ $weight -gt 0 ] && [ $weight -lt 262144 ] && quick=${tuning:+-XX:TieredStopAtLevel=1}
+
+# Without these, glibc keeps freed native memory in an arena for each thread.
+export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX-2}"
+case $memory in *-Xmx*) export MALLOC_MMAP_THRESHOLD_=131072 ;; esac
 
 terminals= size=
 [ -t 0 ] && terminals=0
 [ -t 1 ] && terminals=${terminals}1
 [ -t 2 ] && terminals=${terminals}2 && size=$(stty size <&2 2>/dev/null)
 
-exec "$java" $flags $heap ${classes:+"$classes"} ${zstd:+"$zstd"} -Drefold.terminals=$terminals \
-    -Drefold.columns="${size#* }" ${REFOLD_OPTS-} -cp "$classpath" io.refold.cli.Main "$@"
+exec "$java" ${tuning:+"$tuning"} ${classes:+"$classes"} $memory $quick -Drefold.installed="$natives" \
+    -Drefold.cached="$kept" -Drefold.terminals=$terminals -Drefold.columns="${size#* }" ${REFOLD_OPTS-} \
+    -cp "$jar${lepton:+:$lepton}" io.refold.cli.Main "$@"

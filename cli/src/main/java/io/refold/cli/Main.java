@@ -7,6 +7,7 @@ import io.refold.cli.args.UsageException;
 import io.refold.cli.files.Failure;
 import io.refold.cli.files.Input;
 import io.refold.cli.files.Inputs;
+import io.refold.cli.files.NativeZstd;
 import io.refold.cli.job.Batch;
 import io.refold.cli.job.Check;
 import io.refold.cli.job.Conversion;
@@ -27,6 +28,7 @@ public final class Main {
         System.setOut(silence);
         System.setErr(silence);
         Thread.setDefaultUncaughtExceptionHandler((thread, thrown) -> Console.error(Failure.reason(thrown)));
+        NativeZstd.load();
         System.exit(run(words) ? 0 : 1);
     }
 

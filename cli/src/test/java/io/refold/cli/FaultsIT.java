@@ -29,10 +29,12 @@ class FaultsIT extends Shell {
     }
 
     @Test
-    void aClosedPipeEndsTheRun() throws Exception {
+    void aClosedPipeEndsTheRunQuietly() throws Exception {
         writeNoise("a", 300_000);
         run("{ refold -c a a || echo $? > status; } | head -c 1 > /dev/null; exit $(cat status)")
-                .failedWith("(stdout): Broken pipe");
+                .failedWith();
+        run("refold -q a; { refold -dc a.rfd || echo $? > status; } | head -c 1 > /dev/null; exit $(cat status)")
+                .failedWith();
     }
 
     @ParameterizedTest
@@ -71,9 +73,14 @@ class FaultsIT extends Shell {
     }
 
     @Test
-    void removingOneHardLinkIsNoChangeToAnother() throws Exception {
+    void hardLinksAreKeptUnlessForced() throws Exception {
         writeNoise("a", 3_000_000);
-        ok("ln a b; ln a c; refold -T3 --rm a b c");
+        assertThat(ok("ln a b; ln a c; refold -r --rm .").err())
+                .contains("warning: ./a: skipped, it has other hard links")
+                .endsWith("total: 0 files; 3 skipped\n");
+        assertThat(files()).containsExactlyInAnyOrder("a", "b", "c");
+        // Removing one is no change to the others.
+        ok("refold -f -T3 --rm a b c");
         assertThat(files()).containsExactlyInAnyOrder("a.rfd", "b.rfd", "c.rfd");
     }
 
@@ -147,6 +154,28 @@ class FaultsIT extends Shell {
                 refold -qdr --rm .; diff -r . ../before""");
         assertThat(result.out()).isEqualTo("0\n");
         assertThat(result.err()).hasLineCount(10).doesNotContain("\033").contains("line\\x0abreak.rfd", "é📄.rfd");
+    }
+
+    @Test
+    void aWorkingFolderWhoseNameIsNoTextIsNotTakenForItsSibling() throws Exception {
+        Result result = ok("""
+                latin=$(printf 'caf\\351') sibling=$(printf 'caf\\357\\277\\275')
+                mkdir "$latin" "$sibling"; echo right > "$latin/a"; echo wrong > "$sibling/a"; cd "$latin"
+                refold --rm a; refold -qd a.rfd -o b; cat b; ls . "../$sibling" | grep -v :
+                cd ..; rm -r "$latin\"""");
+        assertThat(result.out()).isEqualTo("right\na.rfd\nb\n\na\n");
+        assertThat(result.err()).matches("a: .* in a.rfd\n");
+    }
+
+    @Test
+    void theNameOfADescriptorIsWrittenInPlace() throws Exception {
+        ok("""
+                echo text | refold > a.rfd; echo log > log; ln -s /dev/stdout link
+                refold -qdf a.rfd -o /dev/stdout >> log; refold -qdf a.rfd -o /dev/fd/3 3>> log
+                { refold -qd a.rfd -o link; echo end; } > other""");
+        assertThat(folder.resolve("log")).hasContent("log\ntext\ntext");
+        assertThat(folder.resolve("other")).hasContent("text\nend");
+        run("refold -df a.rfd -o /dev/fd/3 3< log").failedWith("/dev/fd/3: Bad file descriptor");
     }
 
     @Test

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.refold.cli.args.Flag;
 import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LaunchersIT extends Shell {
     @Test
@@ -15,14 +17,14 @@ class LaunchersIT extends Shell {
                 ln -s '../a checkout/refold' tools/refold; ln -s 999999999 'a checkout/cli/target/build.lock'
                 cat > tools/mvn <<'END'
                 #!/bin/sh
-                echo built; sleep 0.3; mkdir -p cli/target/launcher
+                printf '\\033[0m' >&2; sleep 0.3; mkdir -p cli/target/launcher
                 cp "$INSTALLATION/lib/refold.jar" cli/target/launcher
                 END
                 chmod +x tools/mvn; PATH=$PWD/tools:$PATH
                 refold -V & refold -V; wait $!; refold -V
-                echo changing >&2; touch 'a checkout/cli/src/main/New.java'; refold -V""");
+                echo changing >&2; mkdir -p 'a checkout/archive/src/main'; refold -V""");
         assertThat(result.out()).matches("(refold \\d\\S+\n){4}");
-        assertThat(result.err()).matches("refold: building.*\nbuilt\nchanging\nrefold: building.*\nbuilt\n");
+        assertThat(result.err()).matches("refold: building.*\nchanging\nrefold: building.*\n");
     }
 
     @Test
@@ -33,6 +35,56 @@ class LaunchersIT extends Shell {
         ok("echo text | REFOLD_OPTS=-Djava.io.tmpdir=missing refold --check -q");
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "JAVA_TOOL_OPTIONS='-XX:+UseG1GC -Xmx100m' refold",
+                "echo -XX:+UseParallelGC -Xms300m > options; JDK_JAVA_OPTIONS=@options refold -M 128M",
+                "_JAVA_OPTIONS=-XX:MaxHeapFreeRatio=20 REFOLD_OPTS=-XX:MinHeapFreeRatio=10 refold",
+                "HOME=home XDG_CACHE_HOME=relative refold",
+                "cp -R \"$INSTALLATION\" a:b; XDG_CACHE_HOME= HOME= a:b/bin/refold",
+                "ulimit -f 100; XDG_CACHE_HOME=$PWD/relative refold"
+            })
+    void noSettingStopsTheRun(String command) throws Exception {
+        assertThat(ok(command + " --check \"$S/report.docx\"").out()).contains("1 file came back identical");
+        assertThat(files()).doesNotContain("relative", "home");
+    }
+
+    @Test
+    void tuningThatTheJvmRefusesIsDropped() throws Exception {
+        ok("""
+                cp -R "$INSTALLATION" copy; echo --no-such-option >> copy/lib/jvm.options
+                copy/bin/refold --check -q "$S/report.docx\"""");
+    }
+
+    @Test
+    void aNativeLibraryWithNowhereToLoadFromIsExplained() throws Exception {
+        Result result = run("""
+                cp -R "$INSTALLATION" copy; truncate -s 5000 copy/lib/native/*/*/*
+                ulimit -f 100; copy/bin/refold --check -q "$S/report.docx\"""");
+        result.failedWith("a native library cannot be loaded");
+    }
+
+    @Test
+    void aWorkingLocaleIsKeptAndABrokenOneReplaced() throws Exception {
+        Result result = ok("""
+                mkdir -p jdk/bin; printf '#!/bin/sh\\necho "$LC_ALL."' > jdk/bin/java; chmod +x jdk/bin/java
+                export JAVA_HOME=$PWD/jdk XDG_CACHE_HOME=/dev/null; unset LC_ALL
+                LANG=C.utf8 refold; LANG=C refold; LANG=C.utf8 LC_TIME=xx_XX.UTF-8 refold""");
+        assertThat(result.out()).isEqualTo(".\nC.UTF-8.\nC.UTF-8.\n");
+    }
+
+    @Test
+    void theCompletionOffersOptionsAndValuesAndLeavesFilesToTheShell() throws Exception {
+        Result result = ok("""
+                bash -c 'before=$(set +o; shopt); . "$CHECKOUT/cli/target/manual/completion"
+                [ "$before" = "$(set +o; shopt)" ] && complete -p refold
+                try() { COMP_WORDS=(refold "$@"); COMP_CWORD=$#; _refold; echo "${COMPREPLY[*]}"; }
+                try --jpeg ""; try --jpeg = l; try --salv; try -d file'""");
+        assertThat(result.out())
+                .isEqualTo("complete -o default -F _refold refold\nbuiltin lepton\nlepton\n--salvage\n\n");
+    }
+
     @Test
     void theArchiveRunsWhereverItIsUnpackedAndNeedsNoCache() throws Exception {
         Result result = ok("""
@@ -40,8 +92,8 @@ class LaunchersIT extends Shell {
                 XDG_CACHE_HOME=/dev/null ./link --check "$S/library.jar"
                 cd 'else where'; test -s bin/refold.cmd; test -s LICENSE; test -s THIRD-PARTY.txt
                 java="$JAVA_HOME/bin/java"; "$java" -jar lib/refold.jar -V
-                bash -c '. share/bash-completion/completions/refold; complete -p refold'""");
-        assertThat(result.out()).contains("1 file came back identical", "complete -");
+                test -s lib/native/linux/amd64/*""");
+        assertThat(result.out()).contains("1 file came back identical");
         assertThat(result.err()).isEmpty();
         String page = Files.readString(folder.resolve("else where/share/man/man1/refold.1"));
         String completion = Files.readString(folder.resolve("else where/share/bash-completion/completions/refold"));

@@ -42,6 +42,28 @@ class PackAndRestoreIT extends Shell {
     }
 
     @Test
+    void aRerunSkipsWhatIsFinishedAndEndsWithATotal() throws Exception {
+        ok("mkdir d; for n in a b c; do seq 1000 > d/$n; done; refold -q d/a d/b");
+        assertThat(ok("refold -r d").err()).matches("d/c: .*\ntotal: 1 file, 3.8 KiB -> .*%; 2 already done\n");
+        assertThat(ok("rm d/c; refold -dr d").err()).endsWith("\ntotal: 1 file, 3.8 KiB; 2 already done\n");
+        // The same length and time, but other bytes.
+        Result stale = run("seq 1000 | tr 1 2 > d/b; touch -r d/b.rfd d/b; refold -r d");
+        assertThat(stale.err())
+                .isEqualTo("refold: d/b.rfd: already exists; -f overwrites it\n"
+                        + "total: 0 files; 2 already done; 1 FAILED\n");
+        assertThat(stale.status()).isEqualTo(1);
+    }
+
+    @Test
+    void aRerunRemovesAnInputOnlyIfTheEarlierOutputRestoresToIt() throws Exception {
+        run("""
+                mkdir d; seq 1000 > d/a; cp d/a d/b; refold -qr d
+                printf damage | dd of=d/b.rfd bs=1 seek=100 conv=notrunc status=none
+                refold -qr --rm d""").failedWith("d/b.rfd: damaged");
+        assertThat(ok("ls d").out()).isEqualTo("a.rfd\nb\nb.rfd\n");
+    }
+
+    @Test
     void severalFilesJoinInTheirOrder() throws Exception {
         writeNoise("large", 400_000);
         ok("echo small > a; refold -c a large a | refold -dc > out; cat a large a | cmp - out");
@@ -103,7 +125,7 @@ class PackAndRestoreIT extends Shell {
     @Test
     void webpThatCannotLoadIsOneWarningUnlessItIsTurnedOff() throws Exception {
         // Its native library has nowhere to unpack itself.
-        String broken = "cp \"$S/chart.png\" a; cp a b; REFOLD_OPTS=\"$REFOLD_OPTS -Djava.io.tmpdir=missing\" ";
+        String broken = "cp \"$S/chart.png\" a; cp a b; REFOLD_OPTS=\"-Djava.io.tmpdir=missing\" ";
         assertThat(ok(broken + "refold --webp -c a b > out").err())
                 .matches("(WARNING: java.io.tmpdir.*\n)?refold: warning: packing without WebP.*\n");
         assertThat(ok(broken + "refold --webp -c --no-webp a > out").err()).doesNotContain("WebP");
@@ -113,7 +135,7 @@ class PackAndRestoreIT extends Shell {
     void theMemoryLimitBoundsTheProcess() throws Exception {
         // The peak is read when all input has been taken, and before the pipe closes.
         Result result = ok("""
-                unset REFOLD_OPTS; mkfifo pipe
+                mkfifo pipe
                 refold -qM128M -T8 -o out.rfd < pipe & pid=$!
                 { seq 6000000 | gzip -1; head -c 150000000 /dev/urandom; grep VmHWM /proc/$pid/status >&3; } 3>&1 > pipe
                 wait $pid; refold -qt --memory=128MiB out.rfd""");

@@ -48,6 +48,7 @@ abstract class Shell {
             ok("""
                     rm -rf "$INSTALLATION"; mkdir "$INSTALLATION"; cd "$CHECKOUT/cli"
                     cp -R src/release/bin src/release/lib "$INSTALLATION"; cp target/refold.jar "$INSTALLATION/lib"
+                    cp -R target/native "$INSTALLATION/lib"
                     refold --version""");
         }
     }
@@ -86,7 +87,7 @@ abstract class Shell {
         environment.put("XDG_CACHE_HOME", installation.resolve("cache").toString());
         environment.put("JAVA_HOME", System.getProperty("java.home"));
         environment.put("LC_ALL", "C");
-        environment.put("REFOLD_OPTS", "-XX:TieredStopAtLevel=1");
+        environment.remove("REFOLD_OPTS");
         environment.remove("JAVA_TOOL_OPTIONS");
         return builder;
     }

@@ -16,8 +16,11 @@ public record MemoryLimit(long bytes) {
 
     /** Returns the smallest limit that leaves the library so much. */
     public static MemoryLimit leaving(long library) {
-        return new MemoryLimit(Math.max(
-                MINIMUM, (Math.min(library, Long.MAX_VALUE / 8) / MIB + 2) * 7 / 4 * MIB + JVM));
+        return atLeast((Math.min(library, Long.MAX_VALUE / 8) / MIB + 2) * 7 / 4 * MIB + JVM);
+    }
+
+    public static MemoryLimit atLeast(long bytes) {
+        return new MemoryLimit(Math.max(MINIMUM, bytes));
     }
 
     /** Returns the library's limit. It counts live data, and the collector needs room beyond that. */
@@ -31,8 +34,8 @@ public record MemoryLimit(long bytes) {
     }
 
     /** Returns the flags that make the JVM keep to its share. A fifth stays free for native codecs. */
-    public String jvmFlags() {
-        long heap = Math.min((bytes - JVM) / 5 * 4, Runtime.getRuntime().maxMemory()) / MIB;
+    public String jvmFlags(long largestHeap) {
+        long heap = Math.min((bytes - JVM) / 5 * 4, largestHeap) / MIB;
         long young = Math.min(heap / 8, 32);
         return "-Xmx" + heap + "m -Xms" + Math.min(heap, 3 * young) + "m -Xmn" + young + "m";
     }

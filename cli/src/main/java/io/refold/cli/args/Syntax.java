@@ -1,6 +1,5 @@
 package io.refold.cli.args;
 
-import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -39,7 +38,7 @@ public final class Syntax {
         return line.getUsageMessage(Ansi.OFF).stripTrailing();
     }
 
-    public static CommandLine commandLine() {
+    private static CommandLine commandLine() {
         // These spare it loading java.sql and java.time, and looking for Groovy.
         System.setProperty("picocli.converters.excludes", "java.*");
         System.setProperty("picocli.disable.closures", "true");
@@ -51,17 +50,14 @@ public final class Syntax {
         for (Flag flag : Flag.values()) {
             OptionSpec.Builder option = OptionSpec.builder(flag.spellings()).description(flag.description());
             if (!flag.valueLabel().isEmpty()) {
-                // The type tells the shell completion to offer file names.
-                option.paramLabel(flag.valueLabel())
-                        .type(flag == Flag.OUTPUT ? File.class : String.class)
-                        .arity(flag == Flag.SEEKABLE ? "0..1" : "1");
+                option.paramLabel(flag.valueLabel()).type(String.class).arity(flag == Flag.SEEKABLE ? "0..1" : "1");
             }
             spec.addOption(option.build());
         }
         spec.addPositional(PositionalParamSpec.builder()
                 .paramLabel("FILE")
                 .arity("0..*")
-                .type(File[].class)
+                .type(String[].class)
                 .hidden(true)
                 .build());
         return new CommandLine(spec);
