@@ -25,7 +25,9 @@ public enum Feature {
     /** WebP as a pixel codec, even where {@link RefoldOptions#withWebp} asks for it. */
     WEBP(Technique.WEBP),
     /** Branch filters for the code in executables. */
-    EXECUTABLES(Technique.EXECUTABLES);
+    EXECUTABLES(Technique.EXECUTABLES),
+    /** tar headers, and the bounds that they set to their members. */
+    TAR(Technique.TAR);
 
     final Technique technique;
 

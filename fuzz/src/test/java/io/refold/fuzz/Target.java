@@ -11,6 +11,7 @@ enum Target {
     CONTAINER,
     GZIP("gzip", "zlib", "deflate"),
     ZIP("zip"),
+    TAR("tar"),
     PNG("png"),
     PDF("pdf", "type1"),
     JPEG("jpeg"),

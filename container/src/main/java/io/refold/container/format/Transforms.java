@@ -15,6 +15,7 @@ import io.refold.container.format.pixels.ModelTransform;
 import io.refold.container.format.pixels.QuickTransform;
 import io.refold.container.format.pixels.WebpTransform;
 import io.refold.container.format.png.PngTransform;
+import io.refold.container.format.tar.TarTransform;
 import io.refold.container.format.text.TextTransform;
 import io.refold.container.format.type1.Type1Transform;
 import io.refold.container.format.zip.ZipDirectoryTransform;
@@ -56,6 +57,7 @@ public final class Transforms {
             case 38 -> CodeTransform.INSTANCE;
             case 39 -> PageTransform.INSTANCE;
 
+            case 50 -> TarTransform.INSTANCE;
             default -> throw Refusal.unknown("transform", id);
         };
     }

@@ -29,11 +29,11 @@ public final class Entry {
     }
 
     public long length() {
-        return length;
+        return length + description.covers();
     }
 
     public long payloadLength() {
-        return payloadLength;
+        return payloadLength + description.covers();
     }
 
     public long codedLength() {
@@ -47,5 +47,22 @@ public final class Entry {
 
     public List<Entry> children() {
         return children;
+    }
+
+    void addChild(Entry child) {
+        if (children.isEmpty() || !children.get(children.size() - 1).adopt(child)) {
+            children.add(child);
+        }
+    }
+
+    /** Takes a later neighbour as a child, if it lies in the data that this header covers. */
+    boolean adopt(Entry later) {
+        long inside = later.position - (position + length);
+        boolean covered = inside >= 0 && inside < description.covers();
+        if (covered) {
+            later.position = inside;
+            addChild(later);
+        }
+        return covered;
     }
 }

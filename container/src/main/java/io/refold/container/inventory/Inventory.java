@@ -28,6 +28,14 @@ public final class Inventory {
     private Tally pending = new Tally();
     private long committedUpTo;
 
+    /** What the pending steps come to if they are revoked: one reason for each outermost entry, which hides the rest. */
+    private Tally ifRevoked = new Tally();
+
+    private long pendingOutermost;
+
+    /** The last outermost entry, if it is a header whose data may hold more. */
+    private @Nullable Entry header;
+
     /** A bit for each depth that has had a step. Without it, a step that continues a stored start counts too. */
     private long countedDepths;
 
@@ -65,6 +73,7 @@ public final class Inventory {
         countedDepths |= 1L << depth;
         if (firstAtDepth || !description.continues()) {
             Tally.count(pending.formats, description.format(), 1);
+            pendingOutermost += depth == 0 ? 1 : 0;
             if (description.deflate()) {
                 Tally.count(pending.encoders, description.method(), 1);
             }
@@ -83,6 +92,9 @@ public final class Inventory {
     /** Lists a stream that stays literal. Its bytes follow as a {@link #literal}. */
     public void leftAlone(int depth, Description description, int length, String reason) {
         Tally.count(pending.reasons, reason, 1);
+        if (depth == 0) {
+            Tally.count(ifRevoked.reasons, reason, 1);
+        }
         if (listener != null) {
             Level level = level(depth);
             Entry entry = begin(level, description);
@@ -103,12 +115,12 @@ public final class Inventory {
 
     /** Says that the steps since the last commit were not stored after all. */
     public void revoke(String reason) {
-        Tally revoked = new Tally();
-        revoked.reasons.putAll(pending.reasons);
-        for (long count : pending.formats.values()) {
-            Tally.count(revoked.reasons, reason, count);
+        if (pendingOutermost > 0) {
+            Tally.count(ifRevoked.reasons, reason, pendingOutermost);
+            pendingOutermost = 0;
         }
-        pending = revoked;
+        pending = new Tally();
+        pending.add(ifRevoked);
         countedDepths = committedDepths;
         for (Entry entry : level(0).unclaimed) {
             if (entry.position >= committedUpTo && entry.reason.isEmpty()) {
@@ -123,6 +135,8 @@ public final class Inventory {
     public void commit(boolean end) {
         total.add(pending);
         pending = new Tally();
+        ifRevoked = new Tally();
+        pendingOutermost = 0;
         Level top = level(0);
         committedUpTo = top.produced;
         committedDepths = countedDepths;
@@ -130,8 +144,26 @@ public final class Inventory {
         while (listener != null
                 && !top.unclaimed.isEmpty()
                 && !top.unclaimed.getFirst().equals(top.latest)) {
-            listener.accept(top.unclaimed.removeFirst());
+            Entry entry = top.unclaimed.removeFirst();
+            if (header == null || !header.adopt(entry)) {
+                listHeader();
+                if (entry.description.covers() > 0) {
+                    header = entry;
+                } else {
+                    listener.accept(entry);
+                }
+            }
         }
+        if (end) {
+            listHeader();
+        }
+    }
+
+    private void listHeader() {
+        if (listener != null && header != null) {
+            listener.accept(header);
+        }
+        header = null;
     }
 
     private static Entry begin(Level level, Description description) {
@@ -147,7 +179,7 @@ public final class Inventory {
         while (!inner.unclaimed.isEmpty() && inner.unclaimed.getFirst().position < inner.consumed) {
             Entry child = inner.unclaimed.removeFirst();
             child.position -= origin;
-            parent.children.add(child);
+            parent.addChild(child);
         }
     }
 

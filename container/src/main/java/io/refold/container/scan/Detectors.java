@@ -7,6 +7,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the places where one of a set of detectors wants a look. */
 public final class Detectors {
+    /** A bit for each detector that {@link Detector#triesFileStarts tries the starts of files}. */
+    final int atFileStarts;
+
+    /** A bit for each that is {@link Detector.Searching}. */
+    final int searching;
+
     private final List<Detector> detectors;
 
     /** For each pair of bytes, read little-endian, a bit for each detector with that signature. */
@@ -18,13 +24,29 @@ public final class Detectors {
     public Detectors(List<Detector> detectors) {
         this.detectors = List.copyOf(detectors);
         Objects.checkIndex(detectors.size() - 1, Integer.SIZE);
+        int starters = 0;
+        int searchers = 0;
         for (int i = 0; i < detectors.size(); i++) {
+            starters |= detectors.get(i).triesFileStarts() ? 1 << i : 0;
+            searchers |= detectors.get(i) instanceof Detector.Searching ? 1 << i : 0;
             for (int signature : detectors.get(i).signatures()) {
                 char pair = Character.reverseBytes((char) signature);
                 wanted[pair] |= 1 << i;
                 signed[pair] = 1;
             }
         }
+        atFileStarts = starters;
+        searching = searchers;
+    }
+
+    /** Returns the detector that the lowest of some bits stands for. */
+    Detector get(int bits) {
+        return detectors.get(Integer.numberOfTrailingZeros(bits));
+    }
+
+    /** Returns a bit for each detector whose signature stands at an index. */
+    int signedAt(byte[] bytes, int at) {
+        return wanted[Bytes.shortLe(bytes, at)];
     }
 
     /** Returns the first place before {@code end} with a signature, or {@code end}, whose byte must exist. */
@@ -50,12 +72,11 @@ public final class Detectors {
         return at;
     }
 
-    /** Asks the detectors whose signature stands at the layer's position. */
+    /** Asks some detectors, a bit for each, about the layer's position. */
     @Nullable
-    Reader detect(Layer layer) {
-        int candidates = wanted[Bytes.shortLe(layer.bytes(), layer.position())];
-        for (; candidates != 0; candidates &= candidates - 1) {
-            Detector detector = detectors.get(Integer.numberOfTrailingZeros(candidates));
+    Reader detect(Layer layer, int asked) {
+        for (int rest = asked; rest != 0; rest &= rest - 1) {
+            Detector detector = get(rest);
             Reader reader = layer.settings().uses(detector.technique()) ? detector.detect(layer) : null;
             if (reader != null) {
                 return reader;

@@ -2,6 +2,8 @@ package io.refold.container.scan;
 
 import io.refold.container.bytes.Slice;
 import io.refold.container.transform.Ledger;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -17,15 +19,18 @@ public final class Layer {
     /** Leaves room, within the format's 64 depths, for the stages of one more format. */
     private static final int MAX_SCANNED_DEPTH = 48;
 
-    /** Readers may waste this many times the layer's length, plus the allowance, before detection pauses. */
-    private static final int WASTE_FACTOR = 8;
+    /** Enclosures cost no depth, so they need a limit of their own. */
+    private static final int MAX_ENCLOSURES = 16;
 
-    private static final int WASTE_ALLOWANCE = 64 << 10;
+    /** A reader that waits for the end of a file that it has enclosed, and the fence that it worked within. */
+    private record Enclosure(Reader reader, long outerFence) {}
 
     final Backlog backlog;
     private final Scan scan;
     private final Window window = new Window();
     private final NavigableMap<Long, Reader> booked = new TreeMap<>();
+    private final Deque<Enclosure> enclosures = new ArrayDeque<>(0);
+    private final Lookout lookout;
     private final int depth;
     private final int nesting;
     private @Nullable Reader reader;
@@ -37,12 +42,13 @@ public final class Layer {
 
     private int wanted = Detector.LOOKAHEAD;
     private int heldBack;
-    private long wasted;
+
     private boolean ended;
 
     Layer(Scan scan, @Nullable Layer parent, int nesting, @Nullable Reader firstReader) {
         this.scan = scan;
         this.nesting = nesting;
+        lookout = new Lookout(scan.detectors, window);
         backlog = new Backlog(scan, parent == null ? null : parent.backlog);
         depth = parent == null ? 0 : parent.depth + 1;
         reader = firstReader;
@@ -61,7 +67,7 @@ public final class Layer {
     }
 
     public int limit() {
-        return window.limit;
+        return window.end();
     }
 
     public int available() {
@@ -76,12 +82,17 @@ public final class Layer {
 
     /** Returns how many bytes of the layer come before the position. */
     public long offset() {
-        return window.origin + window.position;
+        return window.offset();
+    }
+
+    /** Tells whether the limit is the end of the layer or of the enclosed file, so that no more bytes will come. */
+    public boolean isWhole() {
+        return ended || window.isFenced();
     }
 
     /** Tells whether a reader may wait for more bytes: the layer has not ended, and there is memory for them. */
     public boolean canGrow() {
-        return !ended && available() < capacity();
+        return !isWhole() && available() < capacity();
     }
 
     /** Tells whether a reader that needs this many bytes should answer {@link Reader.Progress#STARVED}. */
@@ -106,9 +117,22 @@ public final class Layer {
         booked.put(offset, later);
     }
 
+    /**
+     * Has the next bytes scanned as a file of their own, which nothing in it can run past. They go to {@code first},
+     * if given, before that. The calling reader answers {@link Reader.Progress#AGAIN}, and is called after them.
+     */
+    public void enclose(long length, @Nullable Reader first) {
+        closeChild();
+        enclosures.push(new Enclosure(Objects.requireNonNull(reader), window.fence));
+        window.fence = Math.min(window.fence, offset() + length);
+        lookout.fileStartsHere();
+        reader = first;
+        detectedAt = -1;
+    }
+
     /** Reports bytes looked at in vain. Charging them keeps scanning linear among false signatures. */
     public void waste(long count) {
-        wasted += count;
+        lookout.wasted += count;
     }
 
     /** Counts plain text against the limits on unfolding, if they allow that much more. */
@@ -217,36 +241,51 @@ public final class Layer {
 
     /** Moves on to the next place where a detector offers a reader, and tells whether there is one yet. */
     private boolean detect() {
-        int end = window.limit - (ended ? 1 : Detector.LOOKAHEAD);
+        int end = limit() - (isWhole() ? 1 : Detector.LOOKAHEAD);
         boolean due = !booked.isEmpty() && booked.firstKey() - window.origin <= end;
         end = due ? (int) Math.max(booked.firstKey() - window.origin, 0) : end;
-        if (nesting < settings().maxNesting() && depth <= MAX_SCANNED_DEPTH) {
-            while (window.position < end) {
-                long debt = (wasted - WASTE_ALLOWANCE) / WASTE_FACTOR - offset();
-                window.position = scan.detectors.find(
-                        window.bytes, (int) Math.min(window.position + Math.max(debt, 0), end), end);
-                if (window.position < end && offerReader()) {
+        boolean scans =
+                nesting < settings().maxNesting() && depth <= MAX_SCANNED_DEPTH && enclosures.size() < MAX_ENCLOSURES;
+        if (window.position < end && lookout.takeFileStart() && startFile(scans)) {
+            return true;
+        }
+        while (scans && window.position < end) {
+            int asked = lookout.next(settings(), end);
+            if (asked != 0) {
+                if (offerReader(asked)) {
                     return true;
                 }
+                window.position++;
             }
         }
-        window.position = ended && !due ? window.limit : Math.max(window.position, end);
+        window.position = isWhole() && !due ? limit() : Math.max(window.position, end);
+        detectedAt = -1;
         if (due) {
             reader = booked.pollFirstEntry().getValue();
-            detectedAt = -1;
+        } else if (isWhole() && !enclosures.isEmpty()) {
+            Enclosure left = enclosures.pop();
+            window.fence = left.outerFence;
+            booked.clear();
+            reader = left.reader;
         }
-        return due;
+        return reader != null;
     }
 
-    private boolean offerReader() {
+    /** Offers the start of a file to the detectors, or tells listings why none will take it. */
+    private boolean startFile(boolean scans) {
+        Magic magic = Magic.at(window.bytes, window.position, limit());
+        if (magic != null && !(magic.opened && scans)) {
+            leaveAlone(0, magic.format, magic.opened ? "over the limit on nesting" : "not a format that Refold opens");
+        }
+        return scans && offerReader(scan.detectors.atFileStarts);
+    }
+
+    private boolean offerReader(int asked) {
         detectedAt = offset();
         try {
-            reader = scan.detectors.detect(this);
+            reader = scan.detectors.detect(this, asked);
         } catch (RuntimeException e) {
             scan.listener.readerFailed(e);
-        }
-        if (reader == null) {
-            window.position++;
         }
         return reader != null;
     }

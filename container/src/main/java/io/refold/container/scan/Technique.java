@@ -12,5 +12,6 @@ public enum Technique {
     JPEG,
     PIXELS,
     WEBP,
-    EXECUTABLES
+    EXECUTABLES,
+    TAR
 }

@@ -15,10 +15,26 @@ final class Window {
     /** The layer offset of index 0. */
     long origin;
 
+    /** The offset at which the enclosed file that is being scanned ends. Readers see nothing beyond it. */
+    long fence = Long.MAX_VALUE;
+
     private boolean ownsArray;
 
+    long offset() {
+        return origin + position;
+    }
+
+    /** Returns where the bytes that readers may see end. */
+    int end() {
+        return isFenced() ? (int) (fence - origin) : limit;
+    }
+
+    boolean isFenced() {
+        return fence <= origin + limit;
+    }
+
     int available() {
-        return limit - position;
+        return end() - position;
     }
 
     /** Adds bytes at the end, making room for {@code expected} unread bytes in all if it has to copy. */

@@ -8,8 +8,13 @@ package io.refold.container.transform;
  * @param method the encoder found or the codec used, or empty
  * @param deflate whether the payload is a DEFLATE stream's plain text and the coded bytes are its corrections
  * @param continues whether the step carries on the previous one at its depth, so that both are listed as one
+ * @param covers for a header alone, the length of the data that follows it; streams in there are listed inside it
  */
-public record Description(String format, String name, String method, boolean deflate, boolean continues) {
+public record Description(String format, String name, String method, boolean deflate, boolean continues, long covers) {
+    public Description(String format, String name, String method, boolean deflate, boolean continues) {
+        this(format, name, method, deflate, continues, 0);
+    }
+
     public static Description of(String format, String method, boolean continues) {
         return new Description(format, "", method, false, continues);
     }

@@ -1,5 +1,6 @@
 package io.refold.core.unfold;
 
+import io.refold.core.deflate.Block;
 import io.refold.core.deflate.Parse;
 
 /** A piece of a DEFLATE stream that can be unfolded and refolded alone. Immutable. */
@@ -51,6 +52,16 @@ public final class Segment {
     /** Returns how many whole bytes of input the segment stands for. A shared byte belongs to what follows. */
     public int compressedLength() {
         return compressedLength;
+    }
+
+    /** Tells whether a block has codes of its own, which chance hardly ever spells. */
+    public boolean hasDynamicBlock() {
+        for (Block block : parse.blocks) {
+            if (block.type == Block.DYNAMIC) {
+                return true;
+            }
+        }
+        return false;
     }
 
     Parse parse() {

@@ -6,6 +6,7 @@ import io.refold.core.deflate.Header;
 import io.refold.core.deflate.Parse;
 import io.refold.core.deflate.Token;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +46,12 @@ public final class Segmenter {
     private boolean openIsLast;
     private boolean ended = true;
 
+    /** The Huffman block that the segment before left open, and whether it is the stream's last. */
+    private @Nullable Block carried;
+
+    private boolean carriedIsLast;
+    private int lastSureBlock;
+
     public Segmenter() {
         segmentSize = MIN_SEGMENT_SIZE;
     }
@@ -52,14 +59,9 @@ public final class Segmenter {
     /** Begins a stream. Sizes outside 4 KiB to 128 MiB count as the nearer of the two. */
     public void reset(int segmentSize) {
         this.segmentSize = Math.max(MIN_SEGMENT_SIZE, Math.min(segmentSize, MAX_SEGMENT_SIZE));
-        parse = new Parse();
         historyLength = 0;
-        weight = 0;
-        bitsRead = 0;
-        open = null;
-        ended = false;
-        reader.textEnd = 0;
-        reader.tokenEnd = 0;
+        carried = null;
+        begin(0, 0, 0);
     }
 
     /**
@@ -84,17 +86,42 @@ public final class Segmenter {
         return segment;
     }
 
+    /** Parses the stream's last segment again, as if the input ended sooner. */
+    public Segment shorten(byte[] input, int offset, int limit) {
+        begin(parse.streamOffset, parse.leadingBitCount, parse.leadingBits);
+        if (carried != null && carried.type == Block.DYNAMIC) {
+            reader.useCodes(carried.header);
+        } else {
+            reader.useFixedCodes();
+        }
+        return Objects.requireNonNull(next(input, offset, limit, true));
+    }
+
+    /**
+     * Returns how far into the stream's last segment its last stored or dynamic block begins. Foreign bytes can pass
+     * for tokens and fixed blocks but not for such a header, so the stream cannot have broken off before it.
+     */
+    public int lastSureBlock() {
+        return lastSureBlock;
+    }
+
     /** Returns null if more input is needed. */
     private Segment.@Nullable Ending readBlocks(long firstBit) {
         while (true) {
             Block block = open;
             if (block == null) {
+                if (isFull(firstBit)) {
+                    return endFull();
+                }
                 long start = input.position;
                 openBit = start - firstBit;
                 if (!openBlock()) {
                     boolean starved = input.overrun();
                     input.position = start;
                     return starved ? null : Segment.Ending.BROKEN;
+                }
+                if (open == null || open.type == Block.DYNAMIC) {
+                    lastSureBlock = (int) (openBit >>> 3);
                 }
                 if (open != null) {
                     continue;
@@ -116,12 +143,31 @@ public final class Segmenter {
                 parse.padding = input.readPadding();
                 return Segment.Ending.COMPLETE;
             }
-            if (reader.textEnd - historyLength >= segmentSize
-                    || input.position - firstBit >= 12L * segmentSize
-                    || weight >= 4L * segmentSize) {
-                return Segment.Ending.MORE;
-            }
         }
+    }
+
+    private boolean isFull(long firstBit) {
+        return reader.textEnd - historyLength >= segmentSize
+                || input.position - firstBit >= 12L * segmentSize
+                || weight >= 4L * segmentSize;
+    }
+
+    /**
+     * Looks at the header after a full segment, without taking it. If it is none, the stream is broken in this segment
+     * and not in an empty next one, so that {@link #shorten} can still take back the last block.
+     */
+    private Segment.@Nullable Ending endFull() {
+        long start = input.position;
+        int type = input.read(3) >>> 1;
+        boolean valid = type == Block.FIXED || (type == Block.DYNAMIC && headers.read(input) != null);
+        if (type == Block.STORED) {
+            input.readPadding();
+            int length = input.read(16);
+            valid = input.read(16) == (length ^ 0xFFFF);
+        }
+        boolean starved = input.overrun();
+        input.position = start;
+        return starved ? null : valid ? Segment.Ending.MORE : Segment.Ending.BROKEN;
     }
 
     /** Reads a stored block whole, or the header of another. On failure an overrun means that input is lacking. */
@@ -208,19 +254,31 @@ public final class Segmenter {
     }
 
     private void beginNext(Segment previous, int offset) {
-        long streamOffset = parse.streamOffset + previous.plainLength();
-        bitsRead &= 7;
-        parse = new Parse();
-        parse.streamOffset = streamOffset;
-        parse.leadingBitCount = (int) bitsRead;
-        parse.leadingBits = bitsRead == 0 ? 0 : input.bytes[offset] & (1 << bitsRead) - 1;
         historyLength = Math.min(reader.textEnd, Token.MAX_DISTANCE);
         System.arraycopy(reader.text, reader.textEnd - historyLength, reader.text, 0, historyLength);
+        carried = open;
+        carriedIsLast = openIsLast;
+        int bitCount = (int) bitsRead & 7;
+        int bits = bitCount == 0 ? 0 : input.bytes[offset] & ((1 << bitCount) - 1);
+        begin(parse.streamOffset + previous.plainLength(), bitCount, bits);
+    }
+
+    private void begin(long streamOffset, int leadingBitCount, int leadingBits) {
+        parse = new Parse();
+        parse.streamOffset = streamOffset;
+        parse.leadingBitCount = leadingBitCount;
+        parse.leadingBits = leadingBits;
+        bitsRead = leadingBitCount;
+        openBit = leadingBitCount;
         reader.textEnd = historyLength;
         reader.tokenEnd = 0;
         weight = 0;
-        if (open != null) {
-            open = newBlock(open.type, open.header);
+        lastSureBlock = 0;
+        ended = false;
+        open = null;
+        openIsLast = carriedIsLast;
+        if (carried != null) {
+            open = newBlock(carried.type, carried.header);
             open.continued = true;
             parse.continued = true;
         }

@@ -5,6 +5,7 @@ import io.refold.container.format.gzip.scan.GzipDetector;
 import io.refold.container.format.jpeg.scan.JpegDetector;
 import io.refold.container.format.pdf.scan.PdfDetector;
 import io.refold.container.format.png.scan.PngDetector;
+import io.refold.container.format.tar.scan.TarDetector;
 import io.refold.container.format.text.scan.Base64Detector;
 import io.refold.container.format.type1.scan.Type1Detector;
 import io.refold.container.format.zip.scan.ZipDetector;
@@ -35,6 +36,7 @@ public final class Formats {
         all.add(new Base64Detector());
         all.add(new ExecutableDetector());
 
+        all.add(new TarDetector());
         return new Detectors(all);
     }
 }

@@ -4,11 +4,13 @@ import io.refold.container.bytes.Slice;
 import io.refold.container.format.deflate.DeflateTransform;
 import io.refold.container.scan.Effort;
 import io.refold.container.scan.Layer;
+import io.refold.container.scan.Magic;
 import io.refold.container.scan.Reader;
 import io.refold.container.scan.Settings;
 import io.refold.container.work.Pool;
 import io.refold.core.unfold.Segment;
 import io.refold.core.unfold.Segmenter;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Unfolds a wrapped DEFLATE stream as far as it is valid, one segment a step. */
@@ -23,6 +25,9 @@ public final class DeflateReader implements Reader {
 
     /** Random bytes pass for DEFLATE now and then, but hardly ever for this long. */
     private static final int CONVINCING_LENGTH = 200;
+
+    /** Smooth pixels and tables pass for fixed codes for far longer. */
+    private static final int CONVINCING_FIXED_LENGTH = 8 << 10;
 
     private static final Pool<Segmenter> SEGMENTERS = new Pool<>(Segmenter::new);
 
@@ -39,6 +44,11 @@ public final class DeflateReader implements Reader {
     private @Nullable Segmenter segmenter;
     private @Nullable Segment parsed;
     private boolean started;
+
+    /** The lengths of the segments so far. */
+    private long compressedTotal;
+
+    private long plainTotal;
 
     private DeflateReader(Wrapper wrapper, @Nullable Reader content, Child child) {
         this.wrapper = wrapper;
@@ -73,6 +83,9 @@ public final class DeflateReader implements Reader {
             return Progress.STARVED;
         }
         parsed = null;
+        segment = withoutNextFile(layer, segment, headerLength);
+        compressedTotal += segment.compressedLength();
+        plainTotal += segment.plainLength();
         boolean taken = started ? continueWith(layer, segment) : startWith(layer, segment, headerLength);
         started = true;
         return taken && segment.ending() == Segment.Ending.MORE ? Progress.AGAIN : finish();
@@ -86,16 +99,35 @@ public final class DeflateReader implements Reader {
         return segmenter.next(layer.bytes(), layer.position() + headerLength, layer.limit(), !layer.canGrow());
     }
 
+    /** A stream that breaks off reads on into whatever follows. If another file begins there, it gets its bytes back. */
+    private Segment withoutNextFile(Layer layer, Segment segment, int headerLength) {
+        int length = headerLength + segment.compressedLength();
+        boolean sound = segment.ending() == Segment.Ending.COMPLETE
+                ? wrapper.agrees(
+                        following(layer, length),
+                        compressedTotal + segment.compressedLength(),
+                        plainTotal + segment.plainLength())
+                : segment.ending() == Segment.Ending.MORE;
+        Segmenter parser = Objects.requireNonNull(segmenter);
+        int next = sound ? -1 : Magic.nextFile(layer, headerLength + parser.lastSureBlock(), length);
+        if (next < 0) {
+            return segment;
+        }
+        layer.waste((long) length - next);
+        return parser.shorten(layer.bytes(), layer.position() + headerLength, layer.position() + next);
+    }
+
     private boolean startWith(Layer layer, Segment segment, int headerLength) {
         int length = headerLength + segment.compressedLength();
         boolean complete = segment.ending() == Segment.Ending.COMPLETE;
-        boolean convincing = segment.compressedLength() >= CONVINCING_LENGTH && segment.plainLength() > length;
+        boolean convincing = segment.plainLength() > length
+                && segment.compressedLength()
+                        >= (segment.hasDynamicBlock() ? CONVINCING_LENGTH : CONVINCING_FIXED_LENGTH);
         boolean broken = segment.ending() == Segment.Ending.BROKEN;
         if (broken && (segment.plainLength() == 0 || !convincing && !wrapper.isCertain())) {
             return reject(layer, segment, "no valid DEFLATE data");
         }
-        Slice following =
-                complete ? layer.peek(length, Math.min(layer.available() - length, Wrapper.MAX_TRAILER)) : null;
+        Slice following = complete ? following(layer, length) : null;
         Wrapper.Wrapping wrapping =
                 wrapper.wrap(layer.peek(0, headerLength), plain(segment), segment.compressedLength(), following);
         if (following != null
@@ -165,6 +197,10 @@ public final class DeflateReader implements Reader {
             segmenter = null;
         }
         return Progress.DONE;
+    }
+
+    private static Slice following(Layer layer, int length) {
+        return layer.peek(length, Math.min(layer.available() - length, Wrapper.MAX_TRAILER));
     }
 
     private static Slice plain(Segment segment) {

@@ -28,6 +28,11 @@ public interface Wrapper {
         return trailerLength > 0;
     }
 
+    /** Tells whether what the wrapper says of the lengths of a stream that has ended, if anything, is true. */
+    default boolean agrees(Slice following, long compressedLength, long plainLength) {
+        return true;
+    }
+
     /**
      * Describes the first step.
      *

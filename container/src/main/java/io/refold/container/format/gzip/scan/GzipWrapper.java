@@ -21,6 +21,12 @@ record GzipWrapper(int headerLength) implements Wrapper {
     }
 
     @Override
+    public boolean agrees(Slice following, long compressedLength, long plainLength) {
+        return following.length() < GzipTransform.TRAILER
+                || Bytes.intLe(following.array(), following.offset() + Integer.BYTES) == (int) plainLength;
+    }
+
+    @Override
     public Wrapping wrap(Slice header, Slice plain, int compressedLength, @Nullable Slice following) {
         boolean summed = following != null
                 && following.length() >= GzipTransform.TRAILER

@@ -4,6 +4,7 @@ import io.refold.container.format.jpeg.JpegTransform;
 import io.refold.container.format.jpeg.syntax.MarkerParser;
 import io.refold.container.scan.Detector;
 import io.refold.container.scan.Layer;
+import io.refold.container.scan.Magic;
 import io.refold.container.scan.Reader;
 import io.refold.container.scan.Technique;
 import org.jspecify.annotations.Nullable;
@@ -34,16 +35,33 @@ public final class JpegDetector implements Detector {
         return markerFollows ? JpegDetector::read : null;
     }
 
+    /** Returns where another file begins in the last scan of an image that lacks its end marker, or -1. */
+    private static int nextFile(Layer layer, Image image) {
+        Image.Extent last = image.scans().get(image.scans().size() - 1);
+        return image.bytes().end() > last.end()
+                ? -1
+                : Magic.nextFile(layer, last.scan().start() - layer.position(), last.end() - layer.position());
+    }
+
     private static Reader.Progress read(Layer layer) {
         Survey survey = new Survey(layer.peek(0, layer.available()));
         if (survey.mayGoOn() && layer.canGrow()) {
             return Reader.Progress.STARVED;
+        }
+        Image whole = survey.image();
+        int next = whole == null ? -1 : nextFile(layer, whole);
+        if (whole != null && next >= 0) {
+            layer.waste((STEP_COST * (long) survey.steps()) + whole.bytes().length() - next);
+            survey = new Survey(layer.peek(0, next));
         }
         Image image = survey.image();
         if (image != null && image.scanBytes() >= MIN_SCAN_BYTES) {
             layer.waste((long) STEP_COST * survey.vainSteps());
             layer.openChild(null);
             layer.emit(image.bytes().length(), image.payload(), bench -> JpegJob.run(image, bench));
+            if (next < 0 && survey.mayGoOn() && !layer.isWhole()) {
+                layer.leaveAlone(0, JpegTransform.FORMAT, "the rest is over the memory limit");
+            }
             return Reader.Progress.DONE;
         }
         layer.waste((long) STEP_COST * survey.steps());

@@ -37,6 +37,12 @@ record Chunk(int length, int type) {
         return length < 0 ? null : new Chunk(length, Bytes.intBe(layer.bytes(), at + 4));
     }
 
+    /** Like {@link #at}, but text does not pass, since its first byte would claim more than 256 MiB. */
+    static boolean isLikelyAt(Layer layer, int skip) {
+        Chunk chunk = at(layer, skip);
+        return chunk != null && chunk.length < 1 << 28;
+    }
+
     long fullLength() {
         return (long) PngTransform.FRAME + length;
     }

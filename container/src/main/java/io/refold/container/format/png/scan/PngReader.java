@@ -3,6 +3,7 @@ package io.refold.container.format.png.scan;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.png.ChunkTypes;
 import io.refold.container.scan.Layer;
+import io.refold.container.scan.Magic;
 import io.refold.container.scan.Reader;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class PngReader implements Reader {
     private static final int MAX_STEP = 2 << 20;
+
+    /** A chunk up to this long is seen whole before it is read, in case the file breaks off inside it. */
+    private static final int MAX_AWAITED = 16 << 20;
 
     private final ImageHeader header = new ImageHeader();
     private ChunkBatch batch = new ChunkBatch();
@@ -27,6 +31,9 @@ final class PngReader implements Reader {
     /** How much data is left of a chunk that is passed on bare. */
     private int bareLength;
 
+    /** Whether the file breaks off in that chunk. */
+    private boolean cut;
+
     PngReader() {
         batch.addSignature();
     }
@@ -40,7 +47,7 @@ final class PngReader implements Reader {
         while (batch.length() < MAX_STEP) {
             int skip = batch.length();
             Chunk chunk = Chunk.at(layer, skip);
-            long needed = chunk == null ? Chunk.HEADER : Math.min(chunk.fullLength(), MAX_STEP);
+            long needed = chunk == null ? Chunk.HEADER : Math.min(chunk.fullLength() + Chunk.HEADER, MAX_AWAITED);
             if (layer.shouldWaitFor(skip + needed)) {
                 return Progress.STARVED;
             } else if (chunk == null) {
@@ -101,9 +108,14 @@ final class PngReader implements Reader {
 
     private Progress startBare(Layer layer, Chunk chunk) {
         emit(layer);
-        if (chunk.isPayload()) {
-            int prefix = chunk.prefixLength();
-            bareLength = chunk.length() - prefix;
+        int length = lengthIfCut(layer, chunk);
+        cut = length >= 0;
+        int prefix = chunk.prefixLength();
+        if (cut && (!chunk.isPayload() || length <= Chunk.HEADER + prefix)) {
+            layer.literal(length);
+            return Progress.DONE;
+        } else if (chunk.isPayload()) {
+            bareLength = cut ? length - Chunk.HEADER - prefix : chunk.length() - prefix;
             route(chunk);
             openChild(layer);
             layer.literal(Math.min(Chunk.HEADER + prefix, layer.available()));
@@ -111,6 +123,15 @@ final class PngReader implements Reader {
             layer.literal((int) Math.min(chunk.fullLength(), layer.available()));
         }
         return Progress.AGAIN;
+    }
+
+    /** Returns where another file begins inside a chunk that no chunk follows, or -1. */
+    private static int lengthIfCut(Layer layer, Chunk chunk) {
+        int length = (int) Math.min(chunk.fullLength(), layer.available());
+        boolean endsWell = chunk.fullLength() + Chunk.HEADER <= layer.available()
+                ? Chunk.isLikelyAt(layer, length)
+                : !layer.isWhole();
+        return endsWell ? -1 : Magic.nextFile(layer, 1, length);
     }
 
     private Progress readBare(Layer layer) {
@@ -124,7 +145,9 @@ final class PngReader implements Reader {
         }
         ChunkBatch.emitBare(layer, count);
         bareLength -= count;
-        if (bareLength == 0) {
+        if (bareLength == 0 && cut) {
+            return Progress.DONE;
+        } else if (bareLength == 0) {
             layer.literal(Math.min(Integer.BYTES, layer.available()));
         }
         return Progress.AGAIN;

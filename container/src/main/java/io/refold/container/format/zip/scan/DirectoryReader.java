@@ -4,6 +4,7 @@ import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.zip.ZipLayout;
 import io.refold.container.scan.Layer;
+import io.refold.container.scan.Magic;
 import io.refold.container.scan.Reader;
 
 /** Cuts a central directory into steps of whole records. */
@@ -29,7 +30,8 @@ final class DirectoryReader implements Reader {
         boolean last = next == 0;
         boolean hasEnd = last
                 && layer.available() - length >= ZipLayout.END_LENGTH
-                && Bytes.intLe(layer.bytes(), layer.position() + length) == ZipLayout.END_SIGNATURE;
+                && Bytes.intLe(layer.bytes(), layer.position() + length) == ZipLayout.END_SIGNATURE
+                && Magic.nextFile(layer, length + 1, length + ZipLayout.END_LENGTH) < 0;
         Slice records = layer.peek(0, length);
         Slice end = layer.peek(length, hasEnd ? ZipLayout.END_LENGTH : 0);
         layer.emitFromLedger(length + end.length(), ledger -> coder.code(ledger, records, end, last));
@@ -44,6 +46,11 @@ final class DirectoryReader implements Reader {
             return 0;
         }
         int length = ZipLayout.centralLength(layer.bytes(), at);
-        return length <= layer.limit() - at ? length : 0;
+        if (length > layer.limit() - at) {
+            return 0;
+        }
+        // Where no record follows, the file may have broken off inside this one.
+        boolean followed = at + length < layer.limit() && layer.bytes()[at + length] == 'P';
+        return followed || Magic.nextFile(layer, skip + 1, skip + length) < 0 ? length : 0;
     }
 }

@@ -39,15 +39,29 @@ final class EntryReader implements Reader {
         } else if ((bytes[at + ZipLayout.LOCAL_FLAGS] & ENCRYPTED) != 0) {
             return headerOnly(layer, length, "encrypted");
         } else if (method == DEFLATED) {
-            stream = DeflateReader.nested(new EntryWrapper(length, ZipEntryTransform.DEFLATED), null);
+            stream = DeflateReader.nested(
+                    new EntryWrapper(length, claimedLength(layer), ZipEntryTransform.DEFLATED), null);
             return stream.read(layer);
         }
-        return method == STORED ? stored(layer, length) : headerOnly(layer, length, "compression method " + method);
+        return method == STORED
+                ? stored(layer, length)
+                : headerOnly(layer, length, "compressed with " + methodName(method));
+    }
+
+    private static String methodName(int method) {
+        return switch (method) {
+            case 12 -> "bzip2";
+            case 14 -> "LZMA";
+            case 93 -> "Zstd";
+            case 95 -> "xz";
+            case 98 -> "PPMd";
+            default -> "method " + method;
+        };
     }
 
     /** Takes the data as the payload if its size is known, modest and borne out by the CRC. */
     private static Progress stored(Layer layer, int headerLength) {
-        long size = Integer.toUnsignedLong(Bytes.intLe(layer.bytes(), layer.position() + ZipLayout.LOCAL_SUMS + 4));
+        long size = Integer.toUnsignedLong(claimedLength(layer));
         if (size > layer.settings().segmentSize()) {
             return headerOnly(layer, headerLength, "");
         }
@@ -59,8 +73,8 @@ final class EntryReader implements Reader {
         }
         Slice data = layer.peek(headerLength, (int) size);
         Slice following = layer.peek(end, Math.min(layer.available() - end, Wrapper.MAX_TRAILER));
-        Wrapper.Wrapping wrapping =
-                new EntryWrapper(headerLength, 0).wrap(layer.peek(0, headerLength), data, data.length(), following);
+        Wrapper.Wrapping wrapping = new EntryWrapper(headerLength, data.length(), 0)
+                .wrap(layer.peek(0, headerLength), data, data.length(), following);
         if ((wrapping.recipe()[0] & (ZipEntryTransform.SUMS_TRUE | ZipEntryTransform.DESCRIPTOR)) == 0) {
             layer.waste(size);
             return headerOnly(layer, headerLength, "");
@@ -72,11 +86,15 @@ final class EntryReader implements Reader {
 
     /** Notes the header for the central directory, and leaves the data to the scanner. */
     private static Progress headerOnly(Layer layer, int length, String reason) {
-        layer.emit(length, job(new EntryWrapper(length, 0).wrap(layer.peek(0, length), Slice.EMPTY, 0, null)));
+        layer.emit(length, job(new EntryWrapper(length, 0, 0).wrap(layer.peek(0, length), Slice.EMPTY, 0, null)));
         if (!reason.isEmpty()) {
             layer.leaveAlone(0, "zip", reason);
         }
         return Progress.DONE;
+    }
+
+    private static int claimedLength(Layer layer) {
+        return Bytes.intLe(layer.bytes(), layer.position() + ZipLayout.LOCAL_SUMS + 4);
     }
 
     private static Job job(Wrapper.Wrapping wrapping) {

@@ -7,6 +7,7 @@ import static io.refold.container.format.zip.ZipEntryTransform.SUMS_TRUE;
 import static io.refold.container.format.zip.ZipEntryTransform.SUMS_ZERO;
 
 import io.refold.container.bytes.ByteSink;
+import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.deflate.scan.Wrapper;
 import io.refold.container.format.zip.ZipEntryTransform;
@@ -17,9 +18,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Works out which of an entry's sums can be recomputed.
  *
+ * @param claimedLength the header's length of the data: 0 if a descriptor has it, -1 if a ZIP64 field does
  * @param dataFlag the recipe's flag for how the data is held
  */
-record EntryWrapper(int headerLength, int dataFlag) implements Wrapper {
+record EntryWrapper(int headerLength, int claimedLength, int dataFlag) implements Wrapper {
     /** Longest first, since a short form can be the start of a longer one. */
     private static final int[] DESCRIPTORS = {
         DESCRIPTOR | DESCRIPTOR_WIDE,
@@ -36,6 +38,18 @@ record EntryWrapper(int headerLength, int dataFlag) implements Wrapper {
     @Override
     public boolean isCertain() {
         return true;
+    }
+
+    @Override
+    public boolean agrees(Slice following, long compressedLength, long plainLength) {
+        if (claimedLength != 0) {
+            return claimedLength == -1 || claimedLength == (int) compressedLength;
+        } else if (following.length() < ZipLayout.SUMS_LENGTH) {
+            return true;
+        }
+        // The length follows the CRC, with or without a signature before that.
+        return Bytes.intLe(following.array(), following.offset() + 4) == (int) compressedLength
+                || Bytes.intLe(following.array(), following.offset() + 8) == (int) compressedLength;
     }
 
     @Override
