@@ -27,7 +27,9 @@ public enum Feature {
     /** Branch filters for the code in executables. */
     EXECUTABLES(Technique.EXECUTABLES),
     /** tar headers, and the bounds that they set to their members. */
-    TAR(Technique.TAR);
+    TAR(Technique.TAR),
+    /** Java class files. */
+    CLASSES(Technique.CLASSES);
 
     final Technique technique;
 

@@ -17,6 +17,7 @@ enum Target {
     JPEG("jpeg"),
     BASE64("base64"),
     EXECUTABLE("executable"),
+    CLASS("class"),
     RESTORE;
 
     /** The formats that a parser's seeds must begin with. */

@@ -72,6 +72,16 @@ public final class ByteSource {
         return take(getVarint(remaining()));
     }
 
+    /** Takes the bytes before the next zero, and passes the zero. */
+    public Slice takeUntilZero() {
+        int end = position;
+        while (end < limit && bytes[end] != 0) {
+            end++;
+        }
+        int length = end - position;
+        return new Slice(bytes, advance(length + 1), length);
+    }
+
     public Slice rest() {
         return take(remaining());
     }

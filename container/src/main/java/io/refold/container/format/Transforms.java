@@ -1,6 +1,7 @@
 package io.refold.container.format;
 
 import io.refold.container.bytes.Refusal;
+import io.refold.container.format.classfile.ClassTransform;
 import io.refold.container.format.deflate.DeflateTransform;
 import io.refold.container.format.executable.CodeTransform;
 import io.refold.container.format.gzip.GzipTransform;
@@ -58,6 +59,8 @@ public final class Transforms {
             case 39 -> PageTransform.INSTANCE;
 
             case 50 -> TarTransform.INSTANCE;
+            // 61 to 69: class files, fonts and tables of numbers
+            case 61 -> ClassTransform.INSTANCE;
             default -> throw Refusal.unknown("transform", id);
         };
     }

@@ -13,5 +13,6 @@ public enum Technique {
     PIXELS,
     WEBP,
     EXECUTABLES,
-    TAR
+    TAR,
+    CLASSES
 }

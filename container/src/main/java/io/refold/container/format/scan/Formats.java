@@ -1,5 +1,6 @@
 package io.refold.container.format.scan;
 
+import io.refold.container.format.classfile.scan.ClassDetector;
 import io.refold.container.format.executable.scan.ExecutableDetector;
 import io.refold.container.format.gzip.scan.GzipDetector;
 import io.refold.container.format.jpeg.scan.JpegDetector;
@@ -37,6 +38,7 @@ public final class Formats {
         all.add(new ExecutableDetector());
 
         all.add(new TarDetector());
+        all.add(new ClassDetector());
         return new Detectors(all);
     }
 }
