@@ -3,7 +3,7 @@ package io.refold;
 import io.refold.container.seek.Salvager;
 import java.util.OptionalLong;
 
-/** Original bytes that {@link Refold#salvage} could not recover. Immutable. */
+/** Damage that {@link Refold#salvage} found, and the original bytes that it cost. Immutable. */
 public final class LostRange {
     private final Salvager.Loss loss;
 
@@ -16,9 +16,14 @@ public final class LostRange {
         return loss.offset();
     }
 
-    /** {@return its length, which is 0 if the damage hit only checks or the index, or nothing if it is unknown} */
+    /** {@return its length, which is 0 for a repair or if only checks or the index were hit, or nothing if unknown} */
     public OptionalLong length() {
         return loss.length() < 0 ? OptionalLong.empty() : OptionalLong.of(loss.length());
+    }
+
+    /** {@return whether this was one packed byte, at the offset of the {@link #cause}, and has been repaired} */
+    public boolean isRepaired() {
+        return loss.repaired();
     }
 
     /** {@return what restoring ran into} */

@@ -107,14 +107,15 @@ public final class Refold {
     }
 
     /**
-     * Recovers what it can from a damaged file: every intact frame, and everything before the damage in a frame or in
-     * a file without frames. Gaps are filled with zeros, so that what follows keeps its place; nothing is written for
-     * a loss at the end.
+     * Recovers what it can from a damaged file. One damaged byte in each block is repaired, if the original's CRC-32
+     * then holds. Beyond that it recovers every intact frame, and everything before the damage in a frame or in a file
+     * without frames. Gaps are filled with zeros, so that what follows keeps its place; nothing is written for a loss
+     * at the end.
      *
      * @param packed the packed file, which is left open
      * @param out where the recovered bytes go, which is left open
      * @param options the limits to keep
-     * @return the damage found, in order; empty if the file is whole
+     * @return the damage found, in order, repairs included; empty if the file is whole
      * @throws RefoldException if the file is not Refold's at all, or a limit or missing codec stands in the way
      * @throws IOException if reading or writing fails
      */

@@ -101,13 +101,14 @@ class SeekableTest {
         assertThat(Salvaged.from(PACKED_TEXT).lost).isEmpty();
         Random random = new Random(1);
         for (int i = 0; i < 200; i++) {
-            int place = i < 50 ? i : i < 140 ? PACKED_TEXT.length - (i - 49) : random.nextInt(PACKED_TEXT.length);
+            int place = i < 50 ? i : i < 140 ? PACKED_TEXT.length - (i - 48) : random.nextInt(PACKED_TEXT.length - 1);
             byte[] damaged = PACKED_TEXT.clone();
             damaged[place] ^= (byte) (1 << random.nextInt(8));
+            damaged[place + 1] ^= 1;
 
             Salvaged salvaged = Salvaged.from(damaged);
 
-            assertThat(salvaged.lost).as("byte %d", place).hasSize(1);
+            assertThat(salvaged.lost).as("byte %d", place).hasSizeBetween(1, 2);
             assertThat(salvaged.check(TEXT)).as("byte %d", place).isGreaterThanOrEqualTo(TEXT.length - FRAME);
         }
     }
@@ -118,6 +119,7 @@ class SeekableTest {
                 Arrays.copyOf(PACKED_GZIP, 200_000),
                 Arrays.copyOfRange(PACKED_GZIP, 201_000, PACKED_GZIP.length - 1000));
         damaged[500_000] ^= 1;
+        damaged[500_001] ^= 1;
 
         Salvaged salvaged = Salvaged.from(damaged);
 
@@ -132,6 +134,7 @@ class SeekableTest {
         byte[] original = concat(PACKED_TEXT, Samples.noise(1, 300_000));
         byte[] damaged = Refold.pack(original, OPTIONS.withLevel(0).withSeekable(256 << 10));
         damaged[10] ^= 1;
+        damaged[11] ^= 1;
 
         assertThat(Salvaged.from(damaged).check(original)).isEqualTo(original.length - (256 << 10));
     }
@@ -140,6 +143,7 @@ class SeekableTest {
     void salvageOfAnOrdinaryFileGivesAllBeforeTheDamage() throws IOException {
         byte[] damaged = Refold.pack(TEXT, RefoldOptions.defaults().withBlockSize(256 << 10));
         damaged[damaged.length - 100] ^= 1;
+        damaged[damaged.length - 101] ^= 1;
 
         assertThat(Salvaged.from(damaged).check(TEXT)).isEqualTo(512 << 10);
     }

@@ -117,6 +117,18 @@ class PackAndRestoreIT extends Shell {
     }
 
     @Test
+    void aFlippedBitIsPointedOutAndRepaired() throws Exception {
+        ok("refold -q \"$S/report.docx\" -o a.rfd");
+        byte[] packed = Files.readAllBytes(folder.resolve("a.rfd"));
+        packed[2000] ^= 4;
+        Files.write(folder.resolve("a.rfd"), packed);
+        run("refold -t a.rfd").failedWith("checksum is wrong; try --salvage");
+        run("refold -q --salvage a.rfd")
+                .failedWith("a.rfd: repaired one byte (damaged at byte 2000: 1 bit was flipped)");
+        ok("cmp a.salvaged \"$S/report.docx\"");
+    }
+
+    @Test
     void leptonWithoutItsLibraryIsExplainedOnce() throws Exception {
         run("cp \"$S/landscape.jpg\" a; cp a b; refold --jpeg lepton a b").failedWith("lepton");
         assertThat(files()).containsExactlyInAnyOrder("a", "b");

@@ -9,7 +9,7 @@ public enum Flag {
     TEST("-t --test", "", "Restore and verify the checksums, writing nothing."),
     LIST("-l --list", "", "Summarise a packed file. With -v, show the streams in a packed or ordinary file."),
     CHECK("--check", "", "Pack, restore and compare in memory, writing nothing. With -v, each file gets a row."),
-    SALVAGE("--salvage", "", "Recover what is intact in a damaged file, as FILE.salvaged, and report what is lost."),
+    SALVAGE("--salvage", "", "Repair or recover a damaged file, as FILE.salvaged, and report what is lost."),
     RECURSIVE("-r --recursive", "", "Take the files in folders, skipping those that are already done."),
     STDOUT("-c --stdout", "", "Write to standard output."),
     OUTPUT("-o --output", "FILE", "Write to FILE."),

@@ -1,15 +1,20 @@
 package io.refold.cli.job;
 
+import io.refold.DamagedInputException;
 import io.refold.LimitExceededException;
 import io.refold.MissingCodecException;
+import io.refold.NewerFormatException;
+import io.refold.NotRefoldException;
 import io.refold.ProgressListener;
 import io.refold.RefoldOptions;
+import io.refold.TruncatedInputException;
 import io.refold.cli.args.Arguments;
 import io.refold.cli.args.Flag;
 import io.refold.cli.args.MemoryLimit;
 import io.refold.cli.args.Mode;
 import io.refold.cli.files.Failure;
 import io.refold.cli.files.Input;
+import io.refold.cli.files.Names;
 import io.refold.cli.show.Console;
 import io.refold.cli.show.Progress;
 import java.io.IOException;
@@ -105,11 +110,20 @@ public final class Batch {
                 : Math.min(most, MEMORY_PER_FILE + MEMORY_PER_BYTE * Math.min(input.size(), most));
     }
 
-    private String explain(Throwable failure) {
+    private String explain(Input input, Throwable failure) {
         if (failure instanceof LimitExceededException limit
                 && limit.memoryNeeded().isPresent()) {
             return "needs more memory; try -M "
                     + MemoryLimit.leaving(limit.memoryNeeded().getAsLong());
+        }
+        boolean reading = arguments.mode() == Mode.RESTORE || arguments.mode() == Mode.TEST;
+        if (reading && (failure instanceof DamagedInputException || failure instanceof TruncatedInputException)) {
+            return failure.getMessage() + "; try --salvage";
+        } else if (reading
+                && (failure instanceof NewerFormatException
+                        || (failure instanceof NotRefoldException
+                                && input.name().endsWith(Names.SUFFIX)))) {
+            return failure.getMessage() + "; if it may be damaged, try --salvage";
         }
         return Failure.reason(failure)
                 + (failure instanceof OutOfMemoryError && arguments.memory() != null ? "; raise -M" : "");
@@ -206,7 +220,7 @@ public final class Batch {
             if (item.result != null) {
                 success &= job.report(item.input, item.result);
             } else if (item.failure != null) {
-                String reason = explain(item.failure);
+                String reason = explain(item.input, item.failure);
                 if (!(hopeless && dooms(item.failure)) && !Failure.isClosedPipe(item.failure)) {
                     Console.error(item.failure instanceof Failure ? reason : item.input.name() + ": " + reason);
                 }

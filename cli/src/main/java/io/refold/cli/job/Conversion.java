@@ -134,8 +134,8 @@ public final class Conversion implements Job<Conversion.Result> {
 
     private boolean reportWritten(Input input, Written result) {
         for (LostRange loss : result.losses()) {
-            boolean nothing = loss.length().orElse(-1) == 0;
-            Console.error(input.name() + ": lost " + (nothing ? "no data" : loss) + " ("
+            String lost = "lost " + (loss.length().orElse(-1) == 0 ? "no data" : loss);
+            Console.error(input.name() + ": " + (loss.isRepaired() ? "repaired one byte" : lost) + " ("
                     + loss.cause().getMessage() + ")");
         }
         Statistics statistics = result.statistics();

@@ -1,5 +1,6 @@
 package io.refold.container.restore;
 
+import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
@@ -24,6 +25,7 @@ public final class OutputCheck {
     private boolean partial;
 
     OutputCheck(long offset, @Nullable Mark start) {
+        fileStart = offset;
         checkedUpTo = offset;
         latestMark = start;
         partial = start != null;
@@ -58,6 +60,14 @@ public final class OutputCheck {
     /** Tells whether an index or a trailer has shown that no original bytes are missing at the end. */
     public boolean isComplete() {
         return complete;
+    }
+
+    /** Returns the trailer that would end the current file here, unless that cannot be or is not known. */
+    public @Nullable Slice trailer() {
+        ByteSink trailer = new ByteSink().put(Format.TRAILER).putVarint(fileLength);
+        return partial || inFrame
+                ? null
+                : trailer.putIntLe((int) fileCrc.getValue()).slice();
     }
 
     void accept(Slice bytes) {

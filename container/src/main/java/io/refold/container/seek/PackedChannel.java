@@ -1,19 +1,44 @@
 package io.refold.container.seek;
 
+import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Format;
 import io.refold.container.frame.Mark;
 import io.refold.container.restore.Restorer;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.zip.Checksum;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a packed file at any place. */
-record PackedChannel(SeekableByteChannel channel) {
+/** Reads a packed file at any place, as it would be with the repairs made so far. The file itself is never written. */
+final class PackedChannel {
     private static final int READ_LENGTH = 256 << 10;
+    private static final Slice HEADER =
+            new ByteSink().put(Format.MAGIC).put(Format.VERSION).slice();
+
+    private final SeekableByteChannel channel;
+    private final NavigableMap<Long, Integer> flips = new TreeMap<>();
+
+    PackedChannel(SeekableByteChannel channel) {
+        this.channel = channel;
+    }
+
+    SeekableByteChannel channel() {
+        return channel;
+    }
+
+    /** Flipping twice undoes it. */
+    void flip(Flip flip) {
+        flips.merge(flip.offset(), flip.bits(), (old, bits) -> old ^ bits);
+    }
 
     /** Reads this many bytes, or fewer at the end of the file. */
     Slice read(long position, int length) throws IOException {
@@ -23,7 +48,43 @@ record PackedChannel(SeekableByteChannel channel) {
         while (buffer.hasRemaining() && count >= 0) {
             count = channel.read(buffer);
         }
-        return new Slice(buffer.array(), 0, buffer.position());
+        byte[] bytes = buffer.array();
+        for (Map.Entry<Long, Integer> flip :
+                flips.subMap(position, position + buffer.position()).entrySet()) {
+            bytes[(int) (flip.getKey() - position)] ^= flip.getValue().byteValue();
+        }
+        return new Slice(bytes, 0, buffer.position());
+    }
+
+    /** Adds a range of the file to a checksum. */
+    void sum(long start, long end, Checksum checksum) throws IOException {
+        checkInterrupt();
+        for (long at = start; at < end; at += READ_LENGTH) {
+            read(at, (int) Math.min(end - at, READ_LENGTH)).sum(checksum);
+            checkInterrupt();
+        }
+    }
+
+    /** Tells whether the magic and the version stand at an offset. */
+    boolean hasHeader(long offset) throws IOException {
+        return Arrays.equals(read(offset, HEADER.length()).toArray(), HEADER.toArray());
+    }
+
+    /** Returns the change to one byte that would make them stand there. */
+    @Nullable
+    Flip headerFlip(long offset) throws IOException {
+        return Flip.between(HEADER, read(offset, HEADER.length()), offset);
+    }
+
+    /** Tells whether the input ends at an offset, or another packed file begins. */
+    boolean isBetweenFiles(long offset) throws IOException {
+        return offset == channel.size() || hasHeader(offset);
+    }
+
+    static void checkInterrupt() throws InterruptedIOException {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new InterruptedIOException("interrupted");
+        }
     }
 
     /** Runs a range of the file through a restorer, without saying that the input ends there. */

@@ -15,66 +15,107 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Restores up to each piece of damage, then looks for the next mark of the same file and carries on from there. */
+/**
+ * Restores what the {@link Repairer} leaves, up to each piece of damage, then looks for the next mark of the same file
+ * and carries on from there.
+ */
 public final class Salvager {
-    /** Original bytes that are lost. A length of -1 is unknown. */
-    public record Loss(long offset, long length, Refusal cause) {}
+    /** Original bytes that are lost. A length of -1 is unknown. For a repair it is 0, and the cause names the byte. */
+    public record Loss(long offset, long length, Refusal cause, boolean repaired) {}
 
-    private record Found(long offset, Mark mark) {}
+    /** Where restoring can begin: at a mark, or without one at a magic. */
+    private record Place(long offset, @Nullable Mark mark) {}
 
     private static final int SEARCH_LENGTH = 1 << 20;
 
     private final PackedChannel file;
     private final OutputStream out;
     private final Limits limits;
+    private final long size;
+    private final Repairer repairer;
     private final List<Loss> losses = new ArrayList<>();
     private long written;
 
-    public Salvager(SeekableByteChannel channel, OutputStream out, Limits limits) {
+    public Salvager(SeekableByteChannel channel, OutputStream out, Limits limits) throws IOException {
         file = new PackedChannel(channel);
         this.out = out;
         this.limits = limits;
+        size = channel.size();
+        repairer = new Repairer(file, size, limits, this::noteRepair);
     }
 
     public List<Loss> run() throws IOException {
-        long size = file.channel().size();
-        Found start = null;
-        while (true) {
-            long offset = start == null ? 0 : start.offset;
-            Restorer restorer = new Restorer(limits, new Inventory(null), offset, start == null ? null : start.mark);
-            try (restorer) {
-                file.restore(offset, size, restorer, this::write);
-                restorer.endInput();
-                PackedChannel.drain(restorer, this::write);
-                return losses;
-            } catch (Refusal damage) {
-                // A damaged length can look like a block that is over the limit, so that is no reason to give up.
-                if (damage.kind() == Refusal.Kind.OVER_LIMIT && !restorer.failedInFraming()
-                        || damage.kind() == Refusal.Kind.MISSING_CODEC) {
-                    throw damage;
-                }
-                OutputCheck reached = restorer.progress();
-                start = nextMark(Math.max(reached.checkedUpTo(), offset + 1), reached, size);
-                if (start == null
-                        && written == 0
-                        && damage.kind() != Refusal.Kind.DAMAGED
-                        && damage.kind() != Refusal.Kind.TRUNCATED) {
-                    throw damage;
-                }
-                long gap = start == null
-                        ? (reached.isComplete() ? 0 : -1)
-                        : start.mark.originalOffset() - reached.fileLength();
-                losses.add(new Loss(written, gap, damage));
-                if (start == null) {
-                    return losses;
-                }
-                writeZeros(gap);
+        for (Place start = new Place(0, null); start != null; ) {
+            start = restoreFrom(start);
+        }
+        return losses;
+    }
+
+    /** Restores as far as it can, and returns where to carry on. */
+    private @Nullable Place restoreFrom(Place start) throws IOException {
+        repairer.repairFrom(start.offset, start.mark != null);
+        Restorer restorer = new Restorer(limits, new Inventory(null), start.offset, start.mark);
+        try (restorer) {
+            file.restore(start.offset, size, restorer, this::write);
+            restorer.endInput();
+            PackedChannel.drain(restorer, this::write);
+            return null;
+        } catch (Refusal damage) {
+            // A damaged length can look like a block that is over the limit, so that is no reason to give up.
+            if ((damage.kind() == Refusal.Kind.OVER_LIMIT && !restorer.failedInFraming())
+                    || damage.kind() == Refusal.Kind.MISSING_CODEC) {
+                throw damage;
             }
+            long end = repairTrailer(Math.min(damage.offset(), repairer.soundUpTo()), restorer.progress());
+            if (end > 0) {
+                return end == size ? null : new Place(end, null);
+            }
+            return skip(damage, start, restorer.progress());
         }
     }
 
+    /** A trailer has no checksum, but the restored bytes say what it should be. Returns its end, or 0. */
+    private long repairTrailer(long offset, OutputCheck reached) throws IOException {
+        Slice trailer = reached.trailer();
+        if (trailer == null || offset < 0 || !file.isBetweenFiles(offset + trailer.length())) {
+            return 0;
+        }
+        Flip flip = Flip.between(trailer, file.read(offset, trailer.length()), offset);
+        if (flip == null) {
+            return 0;
+        }
+        noteRepair(flip);
+        return offset + trailer.length();
+    }
+
+    private void noteRepair(Flip flip) {
+        int bits = Integer.bitCount(flip.bits());
+        Refusal cause = Refusal.damaged(bits == 1 ? "1 bit was flipped" : bits + " bits were flipped");
+        losses.add(new Loss(written, 0, cause.at(flip.offset()), true));
+    }
+
+    /** Notes what is lost up to the next mark, and fills it with zeros. */
+    private @Nullable Place skip(Refusal damage, Place start, OutputCheck reached) throws IOException {
+        Place next = nextMark(Math.max(reached.checkedUpTo(), start.offset + 1), reached);
+        Refusal obstacle = repairer.obstacle();
+        Refusal cause = obstacle == null
+                ? damage
+                : Refusal.damaged(damage.getMessage() + ", and a repair could not be tried: " + obstacle.getMessage())
+                        .at(damage.offset());
+        if (next != null && next.mark != null) {
+            long gap = next.mark.originalOffset() - reached.fileLength();
+            losses.add(new Loss(written, gap, cause, false));
+            writeZeros(gap);
+        } else if (written > 0 || cause.kind() == Refusal.Kind.DAMAGED || cause.kind() == Refusal.Kind.TRUNCATED) {
+            losses.add(new Loss(written, reached.isComplete() ? 0 : -1, cause, false));
+        } else {
+            throw cause;
+        }
+        return next;
+    }
+
     /** A mark belongs to this file if it carries the file's id or, before that is known, lies where it says. */
-    private @Nullable Found nextMark(long from, OutputCheck failed, long size) throws IOException {
+    private @Nullable Place nextMark(long from, OutputCheck failed) throws IOException {
         Mark known = failed.latestMark();
         for (long at = from; at < size; at += SEARCH_LENGTH) {
             Slice bytes = file.read(at, (int) Math.min(size - at, SEARCH_LENGTH + Mark.BLOCK_LENGTH));
@@ -85,7 +126,7 @@ public final class Salvager {
                         && (known == null
                                 ? mark.packedOffset() == at + i - failed.fileStart()
                                 : mark.fileId() == known.fileId())) {
-                    return new Found(at + i, mark);
+                    return new Place(at + i, mark);
                 }
             }
         }
