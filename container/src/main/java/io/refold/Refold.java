@@ -5,10 +5,12 @@ import io.refold.container.seek.FrameReader;
 import io.refold.container.seek.Salvager;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Path;
 import java.util.List;
 
 /**
@@ -42,10 +44,37 @@ public final class Refold {
      */
     public static byte[] pack(byte[] original, RefoldOptions options) {
         try {
-            return run(RefoldProcessor.packer(options), original);
+            return run(RefoldProcessor.newPacker(options), original);
         } catch (IOException e) {
             throw new UncheckedIOException(e.getMessage(), e);
         }
+    }
+
+    /**
+     * Packs a source to its end. If reading it fails the packed file is not completed, and restores only as truncated.
+     *
+     * @param source any bytes; it is left open
+     * @param target where the packed file goes; it is flushed and left open
+     * @param options how to pack
+     * @return what was done
+     * @throws IOException if either stream fails, or the thread is interrupted
+     */
+    public static Statistics pack(InputStream source, OutputStream target, RefoldOptions options) throws IOException {
+        return Transfer.run(RefoldProcessor.newPacker(options), source, target);
+    }
+
+    /**
+     * Packs a file. The target appears only once it is whole and on disk, and is open to nobody but its owner.
+     *
+     * @param source any file
+     * @param target the packed file to make
+     * @param options how to pack
+     * @return what was done
+     * @throws java.nio.file.FileAlreadyExistsException if the target exists
+     * @throws IOException if reading or writing fails, or the thread is interrupted
+     */
+    public static Statistics pack(Path source, Path target, RefoldOptions options) throws IOException {
+        return Transfer.run(RefoldProcessor.newPacker(options), source, target);
     }
 
     /**
@@ -72,7 +101,37 @@ public final class Refold {
     public static byte[] restore(byte[] packed, RefoldOptions options) throws IOException {
         Limits limits = options.limits();
         long room = Math.min(limits.memory() / 3, Integer.MAX_VALUE - 8);
-        return run(RefoldProcessor.restorer(options.withMaxOutputSize(Math.min(limits.output(), room))), packed);
+        return run(RefoldProcessor.newRestorer(options.withMaxOutputSize(Math.min(limits.output(), room))), packed);
+    }
+
+    /**
+     * Restores a source to its end. The bytes written are sure to be the whole original only if this returns.
+     *
+     * @param source one packed file, or several that are concatenated; it is left open
+     * @param target where the original goes; it is flushed and left open
+     * @param options the limits to keep
+     * @return what was done
+     * @throws RefoldException if the source cannot be restored
+     * @throws IOException if either stream fails, or the thread is interrupted
+     */
+    public static Statistics restore(InputStream source, OutputStream target, RefoldOptions options)
+            throws IOException {
+        return Transfer.run(RefoldProcessor.newRestorer(options), source, target);
+    }
+
+    /**
+     * Restores a file. The target appears only once it is whole, checked and on disk, and is open to nobody but its owner.
+     *
+     * @param source one packed file, or several that are concatenated
+     * @param target the original to make
+     * @param options the limits to keep
+     * @return what was done
+     * @throws RefoldException if the source cannot be restored
+     * @throws java.nio.file.FileAlreadyExistsException if the target exists
+     * @throws IOException if reading or writing fails, or the thread is interrupted
+     */
+    public static Statistics restore(Path source, Path target, RefoldOptions options) throws IOException {
+        return Transfer.run(RefoldProcessor.newRestorer(options), source, target);
     }
 
     /**

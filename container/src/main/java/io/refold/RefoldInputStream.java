@@ -12,8 +12,8 @@ import java.util.Objects;
  * RefoldException}, again on every later read. Not thread-safe.
  */
 public final class RefoldInputStream extends InputStream {
-    private static final int FIRST_BUFFER = 8 << 10;
-    private static final int FULL_BUFFER = 256 << 10;
+    private static final int FIRST_BUFFER = 4 << 10;
+    private static final int FULL_BUFFER = 128 << 10;
 
     private final InputStream in;
     private final RefoldProcessor restorer;
@@ -57,6 +57,7 @@ public final class RefoldInputStream extends InputStream {
         return next.length() == 0 ? -1 : next.length();
     }
 
+    /** Like the JDK's and Hadoop's decompressing streams, returns at least 1 until the end has been reached. */
     @Override
     public int available() throws IOException {
         restorer.checkUsable();

@@ -4,9 +4,12 @@ import io.refold.container.format.scan.Formats;
 import io.refold.container.inventory.Inventory;
 import io.refold.container.pack.Packer;
 import io.refold.container.restore.Limits;
+import io.refold.container.restore.Meter;
 import io.refold.container.scan.Backend;
 import io.refold.container.scan.Settings;
 import io.refold.container.scan.Technique;
+import io.refold.container.work.Budget;
+import io.refold.container.work.Crew;
 import java.util.EnumSet;
 import java.util.Objects;
 import java.util.Set;
@@ -19,9 +22,11 @@ import org.jspecify.annotations.Nullable;
  * with} method returns a changed copy or throws {@link IllegalArgumentException} for a value out of range.
  *
  * <p>Restoring needs none of the options that a file was packed with. It heeds only the limits on memory and output,
- * the threads, the executor and the listeners. The packed bytes never depend on the threads or the executor.
+ * the budget, the threads, the executor and the listeners. The packed bytes never depend on the threads or the load.
  */
 public final class RefoldOptions {
+    static final int MAX_THREADS = 4096;
+
     private static final long MIB = 1 << 20;
     private static final RefoldOptions DEFAULTS = new RefoldOptions(new Values());
 
@@ -42,6 +47,8 @@ public final class RefoldOptions {
         long maxUnfolded = Long.MAX_VALUE;
         long maxOutput = Long.MAX_VALUE;
         long memoryLimit;
+        long maxWork = -1;
+        Budget budget = Budget.SHARED;
         Set<Technique> techniques = EnumSet.allOf(Technique.class);
 
         @Nullable
@@ -209,7 +216,7 @@ public final class RefoldOptions {
     }
 
     /**
-     * Caps what restoring produces; past the cap it throws {@link LimitExceededException}.
+     * Caps what restoring produces, and with it {@link #withMaxWork the work}; past the cap it throws {@link LimitExceededException}.
      *
      * @param bytes by default unlimited
      * @return the changed copy
@@ -220,11 +227,34 @@ public final class RefoldOptions {
     }
 
     /**
+     * Caps the bytes that restoring makes at all depths together, which is what its time depends on. Past the cap it
+     * throws {@link LimitExceededException}.
+     *
+     * @param bytes by default 256 MiB more than 2,200 times the cap on output, which only nested bombs reach
+     * @return the changed copy
+     */
+    public RefoldOptions withMaxWork(long bytes) {
+        require(bytes, 0, Long.MAX_VALUE, "the work");
+        return change(copy -> copy.maxWork = bytes);
+    }
+
+    /**
+     * Chooses with which other packs and restores this one shares memory and threads.
+     *
+     * @param budget by default {@link RefoldBudget#shared}
+     * @return the changed copy
+     */
+    public RefoldOptions withBudget(RefoldBudget budget) {
+        Budget chosen = budget.budget;
+        return change(copy -> copy.budget = chosen);
+    }
+
+    /**
      * Bounds the memory of one pack or restore, native memory included. Packing stays within it by using fewer threads
      * and smaller windows, and then by leaving streams as they are, so the limit can change the packed bytes.
      * Restoring throws {@link LimitExceededException} rather than exceed it.
      *
-     * @param bytes at least 32 MiB; by default the JVM's largest heap, and for packing at most 1 GiB
+     * @param bytes at least 32 MiB; by default that of the budget, and for packing at most 1 GiB
      * @return the changed copy
      */
     public RefoldOptions withMemoryLimit(long bytes) {
@@ -235,16 +265,16 @@ public final class RefoldOptions {
     /**
      * Sets how many threads may work at once, the caller's included. Small inputs use only the caller's.
      *
-     * @param threads at most 4096, or 0, the default, for one on each core
+     * @param threads at most 4096, or 0, the default, for all that the budget has
      * @return the changed copy
      */
     public RefoldOptions withThreads(int threads) {
-        require(threads, 0, 4096, "the thread count");
+        require(threads, 0, MAX_THREADS, "the thread count");
         return change(copy -> copy.threads = threads);
     }
 
     /**
-     * Borrows threads from an executor. By default each pack or restore makes its own, which end when it is closed.
+     * Borrows threads from an executor. By default they are the budget's, which limits how many work at once either way.
      *
      * @param executor stays the caller's to shut down; it may be busy, bounded or the one that the caller runs on
      * @return the changed copy
@@ -288,7 +318,7 @@ public final class RefoldOptions {
     }
 
     Packer newPacker(Inventory inventory) {
-        long memory = values.memoryLimit > 0 ? values.memoryLimit : Math.min(heap(), 1024 * MIB);
+        long memory = values.memoryLimit > 0 ? values.memoryLimit : Math.min(values.budget.memory(), 1024 * MIB);
         Settings settings = new Settings(
                 values.level,
                 values.backend,
@@ -303,12 +333,13 @@ public final class RefoldOptions {
                 values.maxUnfolded,
                 memory,
                 (values.webp ? this : without(Feature.WEBP)).values.techniques);
-        return new Packer(settings, Formats.DETECTORS, threads(memory), values.executor, inventory, values.baseline);
+        return new Packer(settings, Formats.DETECTORS, crew(memory), inventory, values.baseline);
     }
 
     Limits limits() {
-        long memory = values.memoryLimit > 0 ? values.memoryLimit : heap();
-        return new Limits(memory, values.maxOutput, threads(memory), values.executor);
+        long memory = values.memoryLimit > 0 ? values.memoryLimit : values.budget.memory();
+        long work = values.maxWork < 0 ? Meter.workFor(values.maxOutput) : values.maxWork;
+        return new Limits(memory, values.maxOutput, work, crew(memory));
     }
 
     Inventory newInventory() {
@@ -321,13 +352,9 @@ public final class RefoldOptions {
         return values.progress;
     }
 
-    private int threads(long memory) {
-        int wanted = values.threads > 0 ? values.threads : Runtime.getRuntime().availableProcessors();
-        return (int) Math.max(1, Math.min(wanted, memory / (64 * MIB)));
-    }
-
-    private static long heap() {
-        return Math.max(Runtime.getRuntime().maxMemory(), 32 * MIB);
+    private Crew crew(long memory) {
+        int wanted = values.threads > 0 ? values.threads : values.budget.threads();
+        return new Crew(values.budget, Budget.affordable(wanted, memory), values.executor);
     }
 
     private RefoldOptions change(Consumer<Values> change) {
@@ -336,7 +363,7 @@ public final class RefoldOptions {
         return new RefoldOptions(copy);
     }
 
-    private static void require(long value, long min, long max, String what) {
+    static void require(long value, long min, long max, String what) {
         if (value < min || value > max) {
             throw new IllegalArgumentException(what + " must be "
                     + (max >= Integer.MAX_VALUE ? "at least " + min : "from " + min + " to " + max) + ", not " + value);

@@ -9,6 +9,9 @@ import java.util.Objects;
  * Packs what is written to it. It owns the underlying stream and closes it; the packed file is complete only after
  * {@link #finish} or {@link #close} returns. Not thread-safe. After a failure every write throws, and closing frees
  * everything without completing the file.
+ *
+ * <p>It cannot know that its writer has failed: call {@link #abort} then, or use {@link Refold#pack(java.io.InputStream,
+ * OutputStream, RefoldOptions)}, which does.
  */
 public final class RefoldOutputStream extends OutputStream {
     private final OutputStream out;
@@ -73,6 +76,21 @@ public final class RefoldOutputStream extends OutputStream {
     /** {@return what has been done so far; it may also be asked after closing} */
     public Statistics statistics() {
         return packer.statistics();
+    }
+
+    /**
+     * Gives up: frees everything, and closes the underlying stream without completing the file, so that what has been
+     * written of it restores only as truncated. A later {@link #close} does nothing.
+     *
+     * @throws IOException if closing the underlying stream fails
+     */
+    public void abort() throws IOException {
+        if (!closed) {
+            closed = true;
+            finished = true;
+            packer.close();
+            out.close();
+        }
     }
 
     /** Completes the packed file, unless an earlier call failed, and closes the underlying stream. */

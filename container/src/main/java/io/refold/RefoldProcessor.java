@@ -22,10 +22,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Alternate {@link #feed} and {@link #drain} until the input is used up, call {@link #finish}, then drain until
  * {@link #isDone}. Buffers may be heap or direct and of any size; they stay the caller's, and none is referred to after
- * a call returns. Calls compute, and wait for worker threads that are computing.
+ * a call returns. Calls compute, and wait for their turn in the {@link RefoldBudget}.
  *
  * <p>Not thread-safe, but it may move between threads. Interrupting the calling thread stops the work with an {@link
- * InterruptedIOException}. After any failure every call throws. Always {@link #close} it: it owns native memory.
+ * InterruptedIOException}. After any failure every call throws. Always {@link #close} it: it owns native memory and a share of the budget,
+ * which are otherwise given back only once it is collected.
  */
 public final class RefoldProcessor implements Closeable {
     private static final int PROGRESS_STEP = 1 << 20;
@@ -55,8 +56,7 @@ public final class RefoldProcessor implements Closeable {
      * @return a processor that the caller must close
      */
     public static RefoldProcessor packer(RefoldOptions options) {
-        Inventory inventory = options.newInventory();
-        return new RefoldProcessor(options.newPacker(inventory), inventory, options);
+        return newPacker(options).watched();
     }
 
     /**
@@ -66,6 +66,17 @@ public final class RefoldProcessor implements Closeable {
      * @return a processor that the caller must close
      */
     public static RefoldProcessor restorer(RefoldOptions options) {
+        return newRestorer(options).watched();
+    }
+
+    /** For callers that are sure to close it. */
+    static RefoldProcessor newPacker(RefoldOptions options) {
+        Inventory inventory = options.newInventory();
+        return new RefoldProcessor(options.newPacker(inventory), inventory, options);
+    }
+
+    /** For callers that are sure to close it. */
+    static RefoldProcessor newRestorer(RefoldOptions options) {
         Inventory inventory = options.newInventory();
         return new RefoldProcessor(new Restorer(options.limits(), inventory, 0, null), inventory, options);
     }
@@ -162,6 +173,9 @@ public final class RefoldProcessor implements Closeable {
             bytesOut += taken.length();
             boolean ending = !done && undrained.length() == 0 && engine.isDone();
             done |= ending;
+            if (ending) {
+                engine.close();
+            }
             report(ending);
             return taken;
         } catch (RuntimeException | Error e) {
@@ -183,6 +197,7 @@ public final class RefoldProcessor implements Closeable {
                 out.write(bytes.array(), bytes.offset(), bytes.length());
             } catch (IOException | RuntimeException e) {
                 failure = e;
+                engine.close();
                 throw e;
             }
         }
@@ -192,8 +207,9 @@ public final class RefoldProcessor implements Closeable {
         return failure != null;
     }
 
+    /** Never 0 before the end, since callers such as {@code GZIPInputStream} take that for the end. */
     int available() {
-        return undrained.length();
+        return done ? 0 : Math.max(undrained.length(), 1);
     }
 
     void checkUsable() throws IOException {
@@ -216,6 +232,11 @@ public final class RefoldProcessor implements Closeable {
             throw error;
         }
         throw (RuntimeException) thrown;
+    }
+
+    private RefoldProcessor watched() {
+        engine.closeWhenCollected();
+        return this;
     }
 
     private IOException fail(Throwable thrown) {

@@ -56,13 +56,6 @@ class ProcessorTest {
         return result.toByteArray();
     }
 
-    private static List<String> workerThreads() {
-        return Thread.getAllStackTraces().keySet().stream()
-                .map(Thread::getName)
-                .filter(name -> name.startsWith("refold-"))
-                .toList();
-    }
-
     @ParameterizedTest
     @ValueSource(ints = {1, 7, 65_536})
     void takesAndFillsBuffersOfAnySizeHeapOrDirect(int size) throws IOException {
@@ -122,19 +115,6 @@ class ProcessorTest {
     }
 
     @Test
-    void noThreadOutlivesClose() throws IOException {
-        RefoldOutputStream out = new RefoldOutputStream(
-                OutputStream.nullOutputStream(), DEFAULTS.withThreads(4).withSegmentSize(64 << 10));
-        out.write(LARGE);
-        out.finish();
-        assertThat(workerThreads()).isNotEmpty();
-
-        out.close();
-
-        assertThat(workerThreads()).isEmpty();
-    }
-
-    @Test
     void interruptionStopsTheWorkAndStaysSet() {
         RefoldOptions options = DEFAULTS.withSegmentSize(64 << 10)
                 .withProgressListener((in, out) -> Thread.currentThread().interrupt());
@@ -145,7 +125,6 @@ class ProcessorTest {
         assertThat(Thread.interrupted()).isTrue();
         assertThatThrownBy(() -> Refold.restore(packed, options)).isInstanceOf(InterruptedIOException.class);
         assertThat(Thread.interrupted()).isTrue();
-        assertThat(workerThreads()).isEmpty();
     }
 
     @Test

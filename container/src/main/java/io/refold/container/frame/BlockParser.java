@@ -21,7 +21,7 @@ public final class BlockParser {
     private static final int CHECKSUM_LENGTH = 4;
 
     /** A claimed length is believed only as far as bytes arrive, beyond this much. */
-    private static final int TRUSTED_LENGTH = 6 << 20;
+    private static final int TRUSTED_LENGTH = 256 << 10;
 
     private final long memoryLimit;
     private State state;
@@ -46,6 +46,11 @@ public final class BlockParser {
 
     public long offset() {
         return offset;
+    }
+
+    /** Returns the memory that the block being read will take, if it is as long as it says. */
+    public long memory() {
+        return state == State.CONTENT ? Math.min(needed, 64L * content.length) : 0;
     }
 
     /** Takes bytes up to the end of the next block, and returns it, or takes them all and returns null. */
@@ -133,7 +138,7 @@ public final class BlockParser {
             if (needed > memoryLimit / 2) {
                 throw Refusal.needsMemory(3L * needed, memoryLimit).at(start);
             }
-            content = Arrays.copyOf(content, (int) Math.min(needed, 4L * (filled + count)));
+            content = Arrays.copyOf(content, (int) Math.min(needed, 32L * (filled + count)));
         }
     }
 

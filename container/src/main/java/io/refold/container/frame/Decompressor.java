@@ -4,6 +4,7 @@ import com.github.luben.zstd.RecyclingBufferPool;
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
+import io.refold.container.work.Workers;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,13 +28,17 @@ public final class Decompressor implements AutoCloseable {
 
     private final Feed feed = new Feed();
     private final InputStream stream;
+    private final Workers workers;
+    private final Runnable free;
 
-    public Decompressor(int compression, int windowLog) {
+    public Decompressor(int compression, int windowLog, Workers workers) {
+        this.workers = workers;
         try {
             stream = compression == Format.ZSTD ? zstd(windowLog) : new LZMA2InputStream(feed, 1 << windowLog);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+        free = compression == Format.ZSTD ? workers.share().own(stream) : () -> {};
     }
 
     /** Returns the frame header that packed files leave out: no content size, checksum or dictionary. */
@@ -41,13 +46,20 @@ public final class Decompressor implements AutoCloseable {
         return new byte[] {0x28, (byte) 0xB5, 0x2F, (byte) 0xFD, 0, (byte) (windowLog - 10 << 3)};
     }
 
+    /** Zstd reports a failed allocation as it does bad input. Older bindings tell them apart only by the text. */
+    public static void throwIfOutOfMemory(IOException failure) {
+        if (String.valueOf(failure.getMessage()).contains("not enough memory")) {
+            throw new OutOfMemoryError("the system has no more memory for Zstd");
+        }
+    }
+
     /** Decodes a block's share of the stream, which must give exactly this many bytes. */
-    public Slice decompress(Slice compressed, int length, Runnable checkCancelled) {
+    public Slice decompress(Slice compressed, int length) {
         feed.pending.add(compressed);
         byte[] plain = new byte[Math.min(length, TRUSTED_LENGTH)];
         try {
             for (int filled = 0; filled < length; ) {
-                checkCancelled.run();
+                workers.checkCancelled();
                 if (filled == plain.length) {
                     plain = Arrays.copyOf(plain, (int) Math.min(length, 3L * filled));
                 }
@@ -58,6 +70,7 @@ public final class Decompressor implements AutoCloseable {
                 filled += count;
             }
         } catch (IOException e) {
+            throwIfOutOfMemory(e);
             throw Refusal.damaged(
                     "a block does not decompress (" + Objects.requireNonNullElse(e.getMessage(), "too short") + ")");
         }
@@ -69,11 +82,7 @@ public final class Decompressor implements AutoCloseable {
 
     @Override
     public void close() {
-        try {
-            stream.close();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        free.run();
     }
 
     private InputStream zstd(int windowLog) throws IOException {

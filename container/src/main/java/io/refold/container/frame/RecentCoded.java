@@ -1,5 +1,6 @@
 package io.refold.container.frame;
 
+import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
 import java.util.HashMap;
 import java.util.Map;
@@ -15,6 +16,14 @@ public final class RecentCoded {
     private long next;
     private long size;
 
+    /** The memory limit that made this drop runs before their time, or 0. */
+    private long shedUnder;
+
+    /** Returns how much of the latest runs a packer may refer to, and so a restorer must keep, under a memory limit. */
+    public static long shareOf(long memoryLimit) {
+        return Math.min(memoryLimit / 16, CAPACITY);
+    }
+
     /** Keeps a copy of bytes that were spelled out, and tells whether they are of a length that is kept. */
     public boolean add(Slice coded) {
         if (coded.length() < MIN_LENGTH || coded.length() > CAPACITY) {
@@ -22,16 +31,28 @@ public final class RecentCoded {
         }
         byNumber.put(next++, Slice.of(coded.toArray()));
         size += coded.length();
-        while (size > CAPACITY) {
-            size -= Objects.requireNonNull(byNumber.remove(next - byNumber.size()))
-                    .length();
-        }
+        keep(CAPACITY);
         return true;
     }
 
     /** Returns the run that has this many later ones, if it is still kept. */
     public @Nullable Slice get(long age) {
         return byNumber.get(next - 1 - age);
+    }
+
+    /** Drops the oldest runs until the rest are within a memory limit's share. */
+    public void shed(long memoryLimit) {
+        if (size > shareOf(memoryLimit)) {
+            keep(shareOf(memoryLimit));
+            shedUnder = memoryLimit;
+        }
+    }
+
+    /** Says why {@link #get} did not find a run. */
+    public Refusal whyMissing(long age) {
+        return shedUnder > 0 && age < next
+                ? Refusal.needsMemory(Math.max(16L * CAPACITY, 2 * shedUnder), shedUnder)
+                : Refusal.damaged("a step repeats coded bytes that are not there");
     }
 
     /** Returns how many runs have ever been kept. */
@@ -45,5 +66,12 @@ public final class RecentCoded {
 
     public long size() {
         return size;
+    }
+
+    private void keep(long bytes) {
+        while (size > bytes) {
+            size -= Objects.requireNonNull(byNumber.remove(next - byNumber.size()))
+                    .length();
+        }
     }
 }

@@ -23,7 +23,8 @@ final class Baseline implements AutoCloseable {
     void accept(Slice chunk, boolean last) {
         if (zstd == null) {
             int level = settings.backend() != Backend.ZSTD ? ZstdCompressor.MAX_LEVEL : Math.max(settings.level(), 1);
-            zstd = new ZstdCompressor(level, last ? chunk.length() : Format.MAX_LENGTH, settings.memoryLimit());
+            zstd = new ZstdCompressor(
+                    level, last ? chunk.length() : Format.MAX_LENGTH, settings.memoryLimit(), workers);
         }
         size += zstd.compress(List.of(new Rope().add(chunk)), false, workers).length();
     }

@@ -50,8 +50,10 @@ abstract class Compressor implements AutoCloseable {
     /** Tells whether a flush makes the stream choose new entropy tables. */
     abstract boolean gainsFromFlush();
 
-    /** Returns how many bytes at the start of the stream the restorer supplies by itself. */
-    abstract int impliedHeader();
+    /** Returns the start of the stream without what the restorer supplies by itself. */
+    Slice dropHeader(Slice start) {
+        return start;
+    }
 
     /** Compresses and flushes, so that the result restores all the columns. */
     final Slice compress(List<Rope> columns, boolean first, Workers workers) {
@@ -68,11 +70,12 @@ abstract class Compressor implements AutoCloseable {
             }
             stream().flush();
         } catch (IOException e) {
+            Decompressor.throwIfOutOfMemory(e);
             throw new UncheckedIOException(e);
         }
         Slice compressed = output.slice();
         output = new ByteSink();
-        return first ? compressed.from(impliedHeader()) : compressed;
+        return first ? dropHeader(compressed) : compressed;
     }
 
     @Override

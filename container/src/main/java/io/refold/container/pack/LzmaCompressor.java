@@ -32,7 +32,7 @@ final class LzmaCompressor extends Compressor {
 
     /** The length is all that the stream will hold, or a guess at it. The sample is its first text. */
     LzmaCompressor(long length, long memoryLimit, Rope sample) {
-        super(windowLog(length, Math.min(memoryLimit / LIMIT_PER_BYTE, MAX_DICTIONARY)));
+        super(dictionaryLog(length, memoryLimit));
         try {
             LZMA2Options options = new LZMA2Options();
             options.setDictSize((int) Math.max(LZMA2Options.DICT_SIZE_MIN, Math.min(length, 1 << windowLog)));
@@ -51,6 +51,15 @@ final class LzmaCompressor extends Compressor {
         }
     }
 
+    /** Returns the memory of a compressor, and of the decompressor that checks it. */
+    static long memory(long length, long memoryLimit) {
+        return 13L << dictionaryLog(length, memoryLimit);
+    }
+
+    private static int dictionaryLog(long length, long memoryLimit) {
+        return windowLog(length, Math.min(memoryLimit / LIMIT_PER_BYTE, MAX_DICTIONARY));
+    }
+
     @Override
     int compression() {
         return Format.LZMA2;
@@ -64,11 +73,6 @@ final class LzmaCompressor extends Compressor {
     @Override
     boolean gainsFromFlush() {
         return false;
-    }
-
-    @Override
-    int impliedHeader() {
-        return 0;
     }
 
     /** Returns the mutual information, in bits, between a byte and its position modulo four. */

@@ -8,11 +8,12 @@ import io.refold.container.scan.Detectors;
 import io.refold.container.scan.Scan;
 import io.refold.container.scan.Settings;
 import io.refold.container.scan.Step;
+import io.refold.container.work.Claim;
+import io.refold.container.work.Crew;
 import io.refold.container.work.Engine;
 import io.refold.container.work.Workers;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** The packing engine: any bytes in, a packed file out. */
@@ -21,6 +22,9 @@ public final class Packer implements Engine {
     private static final int CHUNK = 1 << 20;
 
     private static final int BACKLOG_PER_THREAD = 7 << 20;
+
+    /** Before any step is made, input is taken to expand this much. */
+    private static final int LIKELY_EXPANSION = 16;
 
     /** The writer is woken each time the steps made weigh this much, rather than for every tiny one. */
     private static final int WAKE_WEIGHT = 128 << 10;
@@ -34,30 +38,32 @@ public final class Packer implements Engine {
     private final StepWriter writer;
     private final @Nullable Baseline baseline;
     private final long maxBacklog;
+    private final Claim claim;
+
+    /** About what the text and tokens of a segment take while it is parsed. */
+    private final long maxParsing;
+
     private final boolean needsLepton;
     private byte[] chunk = Slice.EMPTY.array();
     private int filled;
     private long wokenAt;
+    private long parsing;
     private @Nullable RuntimeException writerFailure;
     private boolean ended;
 
-    public Packer(
-            Settings settings,
-            Detectors detectors,
-            int threads,
-            @Nullable Executor executor,
-            Inventory inventory,
-            boolean withBaseline) {
+    public Packer(Settings settings, Detectors detectors, Crew crew, Inventory inventory, boolean withBaseline) {
         this.inventory = inventory;
         needsLepton = settings.lepton();
-        workers = new Workers(threads, executor, settings.jobMemory());
+        workers = new Workers(crew, settings.jobMemory());
         file = new FileWriter(settings.frameSize() > 0);
         spans = new SpanWriter(settings, workers, inventory, file);
         jobs = new Jobs(settings, workers);
         scan = new Scan(settings, detectors, RawDeflate.reader(settings), new StepListener());
         writer = new StepWriter(settings, workers, scan, jobs, spans, inventory);
         baseline = withBaseline ? new Baseline(settings, workers) : null;
-        maxBacklog = Math.min(settings.memoryLimit() / 16, (long) BACKLOG_PER_THREAD * threads);
+        maxBacklog = Math.min(settings.memoryLimit() / 16, (long) BACKLOG_PER_THREAD * crew.threads());
+        claim = workers.newClaim();
+        maxParsing = 3L * settings.segmentSize();
     }
 
     @Override
@@ -71,7 +77,9 @@ public final class Packer implements Engine {
         }
         int count = Math.min(input.remaining(), CHUNK - filled);
         if (filled + count > chunk.length) {
-            chunk = Arrays.copyOf(chunk, Math.min(CHUNK, Math.max(filled + count, 4 * filled)));
+            int length = parsing > 0 ? CHUNK : Math.min(CHUNK, Math.max(filled + count, 4 * filled));
+            claim.resize(memory() + length);
+            chunk = Arrays.copyOf(chunk, length);
         }
         input.get(chunk, filled, count);
         filled += count;
@@ -84,6 +92,7 @@ public final class Packer implements Engine {
         rethrowWriterFailure();
         jobs.seal();
         writer.finish();
+        claim.resize(0);
         ended = true;
     }
 
@@ -103,6 +112,11 @@ public final class Packer implements Engine {
     }
 
     @Override
+    public void closeWhenCollected() {
+        workers.closeWhenCollected();
+    }
+
+    @Override
     public void close() {
         workers.close();
         spans.close();
@@ -116,13 +130,21 @@ public final class Packer implements Engine {
             InstalledLepton.require();
         }
         Slice bytes = new Slice(chunk, 0, filled);
-        chunk = last ? Slice.EMPTY.array() : new byte[CHUNK];
+        chunk = Slice.EMPTY.array();
+        parsing = Math.min(parsing + ((long) LIKELY_EXPANSION * filled), maxParsing);
+        claim.resize(memory() + filled + parsing);
         filled = 0;
         if (baseline != null) {
             baseline.accept(bytes, last);
         }
         scan.accept(bytes);
         rethrowWriterFailure();
+        claim.advance(bytes.length());
+    }
+
+    /** A step's bytes are there again in what its job holds or has made. */
+    private long memory() {
+        return parsing + (2 * scan.backlogWeight()) + scan.heldBack() + writer.memory();
     }
 
     private void rethrowWriterFailure() {
@@ -140,7 +162,8 @@ public final class Packer implements Engine {
                 jobs.add(step);
                 if (scan.backlog().treeWeight() - wokenAt >= WAKE_WEIGHT) {
                     wokenAt = scan.backlog().treeWeight();
-                    writer.advance(maxBacklog);
+                    writer.advance(claim.isCrowded() ? 0 : maxBacklog);
+                    claim.resize(memory() + parsing);
                 }
             } catch (RuntimeException e) {
                 writerFailure = e;

@@ -11,6 +11,16 @@ final class RepeatFinder {
     private final RecentCoded recent = new RecentCoded();
     private final Map<Integer, Long> numberBySum = new HashMap<>();
 
+    private final long memoryLimit;
+
+    RepeatFinder(long memoryLimit) {
+        this.memoryLimit = memoryLimit;
+    }
+
+    long memory() {
+        return recent.size();
+    }
+
     /** Returns the age of the same bytes, or -1 after noting that they are spelled out. */
     long findOrAdd(Slice coded) {
         if (coded.length() < RecentCoded.MIN_LENGTH) {
@@ -24,6 +34,7 @@ final class RepeatFinder {
         }
         if (recent.add(coded)) {
             numberBySum.put(sum, recent.count() - 1);
+            recent.shed(memoryLimit);
         }
         if (numberBySum.size() > 2 * recent.kept() + 16) {
             numberBySum.values().removeIf(number -> number < recent.count() - recent.kept());

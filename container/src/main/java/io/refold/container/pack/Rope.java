@@ -64,6 +64,16 @@ final class Rope {
         return slices;
     }
 
+    /** Returns all the bytes in one piece. */
+    Slice joined() {
+        if (slices().size() == 1) {
+            return slices.get(0);
+        }
+        ByteSink whole = new ByteSink(Math.toIntExact(length));
+        slices.forEach(whole::put);
+        return whole.slice();
+    }
+
     private void seal() {
         if (copied.size() > 0) {
             slices.add(copied.slice());

@@ -3,11 +3,15 @@ package io.refold.container.pack;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Format;
 import io.refold.container.inventory.Inventory;
+import io.refold.container.restore.DryRun;
 import io.refold.container.scan.Settings;
+import io.refold.container.work.Claim;
 import io.refold.container.work.Task;
 import io.refold.container.work.Workers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,8 +42,14 @@ final class SpanWriter implements AutoCloseable {
     private final FileWriter file;
     private final BlockEncoder encoder;
     private final List<BlockEncoder.Encoded> held = new ArrayList<>();
-    private RepeatFinder repeats = new RepeatFinder();
-    private BlockBuilder block = new BlockBuilder(repeats);
+    private final Claim claim;
+    private RepeatFinder repeats;
+    private BlockBuilder block;
+    private DryRun dryRun = new DryRun();
+
+    /** Whether a block of this span has failed its check, which is our bug. */
+    private boolean faulty;
+
     private Rope original = new Rope();
     private long weight;
     private long frameLength;
@@ -54,10 +64,25 @@ final class SpanWriter implements AutoCloseable {
         this.inventory = inventory;
         this.file = file;
         encoder = new BlockEncoder(settings, workers);
+        claim = workers.newClaim();
+        repeats = new RepeatFinder(settings.memoryLimit());
+        block = new BlockBuilder(repeats);
     }
 
     BlockBuilder block() {
         return block;
+    }
+
+    /** Lets the dry run follow a step, unless verification is off. */
+    void rehearse(Consumer<DryRun> step) {
+        if (settings.verify()) {
+            step.accept(dryRun);
+        }
+    }
+
+    /** Returns the memory of the open span. */
+    long memory() {
+        return original.length() + block.weight();
     }
 
     /** Returns a number that changes whenever the restorer will have forgotten all earlier steps. */
@@ -79,6 +104,7 @@ final class SpanWriter implements AutoCloseable {
     /** Notes the bytes that the steps added since the last call restore. */
     void cover(Slice bytes) {
         original.add(bytes);
+        rehearse(run -> run.expect(bytes));
         frameLength += bytes.length();
     }
 
@@ -113,27 +139,33 @@ final class SpanWriter implements AutoCloseable {
 
     void settle() {
         encoding = null;
-        long size = 0;
-        for (BlockEncoder.Encoded encoded : held) {
-            size += encoded.framedLength();
-        }
-        boolean kept = pays(size);
-        if (sequel == Sequel.NEXT_SPAN && !kept && size < NEAR_MISS * original.length() && !isLongest()) {
+        long size = heldSize();
+        boolean sound = !faulty && (sequel == Sequel.SAME_SPAN || dryRun.isSound());
+        boolean kept = sound && pays(size);
+        if (sequel == Sequel.NEXT_SPAN && sound && !kept && size < NEAR_MISS * original.length() && !isLongest()) {
             weight = 0;
         } else if (sequel != Sequel.SAME_SPAN) {
             if (kept) {
                 file.addBlocks(held, original);
             } else {
                 file.addOriginal(original);
-                inventory.revoke(Payoff.WOULD_NOT_SHRINK);
+                inventory.revoke(sound ? Payoff.WOULD_NOT_SHRINK : "failed verification");
             }
+            if (!sound) {
+                inventory.fault();
+            }
+            if (!sound && !faulty) {
+                Jobs.report(new IllegalStateException("the steps written do not make the original"));
+            }
+            faulty = false;
             inventory.commit(sequel == Sequel.NOTHING);
             held.clear();
             original = new Rope();
             weight = 0;
             if (!kept || sequel != Sequel.NEXT_SPAN) {
                 encoder.close();
-                repeats = new RepeatFinder();
+                repeats = new RepeatFinder(settings.memoryLimit());
+                dryRun = new DryRun();
                 generation++;
             }
             if (sequel == Sequel.NEXT_FRAME) {
@@ -144,6 +176,7 @@ final class SpanWriter implements AutoCloseable {
             }
         }
         block = new BlockBuilder(repeats);
+        claim.resize(heldMemory(0, false));
     }
 
     @Override
@@ -155,12 +188,35 @@ final class SpanWriter implements AutoCloseable {
         sequel = next;
         BlockBuilder full = block;
         weight += full.weight();
-        // The caller has nothing else to do after the last block, so that one is not worth waking a thread.
-        encoding = workers.submitFirst(next == Sequel.NOTHING ? 0 : full.weight(), () -> {
-            if (full.weight() > 0) {
-                held.add(encoder.encode(full, next == Sequel.NEXT_FRAME || next == Sequel.NOTHING));
+        boolean last = next == Sequel.NEXT_FRAME || next == Sequel.NOTHING;
+        long digest = dryRun.endBlock();
+        // The block is there as steps, compressed, and decompressed again.
+        claim.resize(heldMemory(full.weight(), last) + (2 * full.weight()));
+        encoding = workers.submitFirst(full.weight(), () -> {
+            try {
+                if (full.weight() > 0 && !faulty) {
+                    held.add(encoder.encode(full, last, digest));
+                }
+            } catch (CancellationException e) {
+                throw e;
+            } catch (RuntimeException e) {
+                Jobs.report(e);
+                faulty = true;
             }
         });
+    }
+
+    /** Returns what lasts from block to block. The check keeps the recent coded runs a second time. */
+    private long heldMemory(long nextWeight, boolean last) {
+        return heldSize() + (2 * repeats.memory()) + encoder.memory(nextWeight, last);
+    }
+
+    private long heldSize() {
+        long size = 0;
+        for (BlockEncoder.Encoded encoded : held) {
+            size += encoded.framedLength();
+        }
+        return size;
     }
 
     private boolean isLongest() {

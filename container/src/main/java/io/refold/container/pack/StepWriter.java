@@ -10,8 +10,6 @@ import io.refold.container.scan.Settings;
 import io.refold.container.scan.Step;
 import io.refold.container.transform.Description;
 import io.refold.container.transform.Ledger;
-import io.refold.container.transform.Ledgers;
-import io.refold.container.transform.Transform;
 import io.refold.container.work.Task;
 import io.refold.container.work.Workers;
 import java.util.ArrayList;
@@ -53,7 +51,7 @@ final class StepWriter {
     private final SpanWriter spans;
     private final Inventory inventory;
     private final List<Cursor> cursors = new ArrayList<>();
-    private Ledgers ledgers = new Ledgers();
+    private final Emitter emitter;
     private int generation;
     private long maxBacklog;
 
@@ -64,6 +62,7 @@ final class StepWriter {
         this.jobs = jobs;
         this.spans = spans;
         this.inventory = inventory;
+        emitter = new Emitter(settings, spans, inventory);
     }
 
     /** Writes what is ready, and waits for jobs while the unwritten steps weigh more than given. */
@@ -85,6 +84,11 @@ final class StepWriter {
                 layer.removeFirst();
             }
         }
+    }
+
+    /** Returns the memory of the ledgers and the open span. */
+    long memory() {
+        return emitter.memory() + spans.memory();
     }
 
     /** Writes all the rest, once the scan has ended and every job has been started. */
@@ -131,7 +135,7 @@ final class StepWriter {
     private boolean decide(Step step, int depth) {
         Function<Ledger, Outcome> ledgerJob = step.ledgerJob();
         if (ledgerJob != null) {
-            Ledger ledger = ledgers.at(depth);
+            Ledger ledger = emitter.ledger(depth);
             step.setOutcome(jobs.run(step, () -> ledgerJob.apply(ledger), ledger));
         } else if (!isReady(step)) {
             return false;
@@ -173,7 +177,7 @@ final class StepWriter {
         }
         skip(depth, (int) (inner.made - inner.taken));
         Slice bytes = payload.bytes();
-        literal(depth + 1, new Slice(bytes.array(), bytes.offset() - payload.history(), payload.history()));
+        emitter.literal(depth + 1, new Slice(bytes.array(), bytes.offset() - payload.history(), payload.history()));
         skip(depth, payload.history());
         inner.layer = payload.layer();
         inner.made = payload.offset();
@@ -205,7 +209,7 @@ final class StepWriter {
     private void store(Step step, int depth, long end) {
         Cursor cursor = cursor(depth);
         int length = (int) Math.min(end - cursor.made, settings.blockSize());
-        literal(depth, step.bytes().slice((int) (cursor.made - step.offset()), length));
+        emitter.literal(depth, step.bytes().slice((int) (cursor.made - step.offset()), length));
         cursor.made += length;
         Step.Payload payload = step.payload();
         if (payload != null) {
@@ -223,34 +227,12 @@ final class StepWriter {
             inner.taken += payloadLength;
             inner.history = Math.min(history + payloadLength, Format.MAX_HISTORY);
         }
-        Transform transform = unfolded.transform();
-        spans.block().begin(transform.id(), depth, wholeQueue ? -1 : payloadLength, history);
-        spans.block().parts(step.bytes().length(), unfolded);
-        inventory.step(
-                depth,
-                transform.describe(unfolded.recipe(), unfolded.coded()),
-                step.bytes().length(),
-                payloadLength,
-                unfolded.coded().length());
-        ledgers.pass(depth, transform, unfolded.recipe(), step.bytes());
-        if (ledgers.size() > settings.memoryLimit() / 12) {
-            spans.block().begin(Format.FORGET, 0, 0, 0);
-            ledgers.forget();
-        }
-    }
-
-    private void literal(int depth, Slice bytes) {
-        if (bytes.length() > 0) {
-            spans.block().literal(depth, bytes);
-            ledgers.passLiteral(depth, bytes.length());
-            inventory.literal(depth, bytes.length());
-        }
+        emitter.fold(step, unfolded, depth, wholeQueue);
     }
 
     private void skip(int depth, int length) {
         if (length > 0) {
-            spans.block().begin(Format.SKIP, depth, -1, 0);
-            inventory.skip(depth, length);
+            emitter.skip(depth, length);
             cursor(depth + 1).history = Math.min(length, Format.MAX_HISTORY);
         }
     }
@@ -267,8 +249,7 @@ final class StepWriter {
         if (generation != spans.generation()) {
             generation = spans.generation();
             cursors.subList(1, cursors.size()).clear();
-            ledgers = new Ledgers();
-            inventory.restart();
+            emitter.restart();
         }
         return true;
     }

@@ -2,8 +2,10 @@ package io.refold.container.pack;
 
 import com.github.luben.zstd.RecyclingBufferPool;
 import com.github.luben.zstd.ZstdOutputStreamNoFinalizer;
+import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Decompressor;
 import io.refold.container.frame.Format;
+import io.refold.container.work.Workers;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -31,17 +33,25 @@ final class ZstdCompressor extends Compressor {
     };
 
     private final ZstdOutputStreamNoFinalizer stream;
+    private final Runnable free;
 
     /** The length is all that the stream will hold, or a guess at it. */
-    ZstdCompressor(int dial, long length, long memoryLimit) {
+    ZstdCompressor(int dial, long length, long memoryLimit, Workers workers) {
         super(windowLog(length, Math.min(memoryLimit / 16, MAX_WINDOW)));
         int level = dial < LOW_LEVELS.length ? LOW_LEVELS[dial] : dial;
         try {
             stream = new ZstdOutputStreamNoFinalizer(sink, RecyclingBufferPool.INSTANCE, level);
+            free = workers.share().own(stream);
             tune(level, length, memoryLimit);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Returns the memory of a compressor that has taken this much, and of the decompressor that checks it. */
+    static long memory(int dial, long taken, long memoryLimit) {
+        long tables = 8L << Math.min(TABLE_LOGS[Math.max(dial, 7)], windowLog(2 * taken, memoryLimit / 64));
+        return tables + (2 * Math.min(taken, Math.min(memoryLimit / 16, MAX_WINDOW)));
     }
 
     private void tune(int level, long length, long memoryLimit) throws IOException {
@@ -74,17 +84,18 @@ final class ZstdCompressor extends Compressor {
         return true;
     }
 
+    /** An application may bring another zstd-jni, whose header need not be the one that restoring puts back. */
     @Override
-    int impliedHeader() {
-        return Decompressor.zstdHeader(windowLog).length;
+    Slice dropHeader(Slice start) {
+        Slice implied = Slice.of(Decompressor.zstdHeader(windowLog));
+        if (!start.slice(0, implied.length()).sameBytes(implied)) {
+            throw new IllegalStateException("Zstd began its stream with an unexpected header");
+        }
+        return start.from(implied.length());
     }
 
     @Override
     public void close() {
-        try {
-            stream.close();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        free.run();
     }
 }

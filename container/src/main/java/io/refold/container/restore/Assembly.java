@@ -1,6 +1,5 @@
 package io.refold.container.restore;
 
-import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.Transforms;
 import io.refold.container.frame.Format;
@@ -32,24 +31,25 @@ final class Assembly {
 
     private final Workers workers;
     private final Inventory inventory;
-    private final long budget;
+    private final Meter meter;
     private final Deque<Pending> pending = new ArrayDeque<>();
     private final List<ByteQueue> queues = new ArrayList<>();
     private Ledgers ledgers = new Ledgers();
     private long pendingWeight;
 
-    Assembly(Workers workers, Inventory inventory, long budget) {
+    Assembly(Workers workers, Inventory inventory, Meter meter) {
         this.workers = workers;
         this.inventory = inventory;
-        this.budget = budget;
+        this.meter = meter;
     }
 
     boolean isEmpty() {
         return pending.isEmpty();
     }
 
-    boolean isFull() {
-        return pendingWeight > budget;
+    /** Returns the memory of the steps that have not retired. */
+    long inFlight() {
+        return pendingWeight;
     }
 
     /** Tells whether {@link #retire} would return without working or waiting. */
@@ -58,9 +58,9 @@ final class Assembly {
         return first != null && (first.task == null || first.task.isDone());
     }
 
-    /** Returns the memory that this takes at most, for as long as no larger step comes. */
+    /** Returns the memory that this needs however few steps are in flight. */
     long memory() {
-        long memory = budget + ledgers.size();
+        long memory = ledgers.size();
         for (ByteQueue queue : queues) {
             memory += 2 * queue.length() + (long) OVERHEAD / 4 * queue.spans();
         }
@@ -90,6 +90,9 @@ final class Assembly {
 
     /** Forgets all that earlier steps have left behind. */
     void restart() {
+        for (ByteQueue queue : queues) {
+            meter.dropped(queue.length());
+        }
         queues.clear();
         ledgers = new Ledgers();
         inventory.restart();
@@ -118,13 +121,11 @@ final class Assembly {
             return;
         }
         ByteQueue inner = queue(step.depth + 1);
-        if (step.payloadLength < 0 && inner.length() > Format.MAX_LENGTH) {
-            throw Refusal.damaged("a payload is too long");
-        }
-        int payloadLength = step.payloadLength < 0 ? (int) inner.length() : step.payloadLength;
-        List<ByteQueue.Span> input =
-                payloadLength + step.history == 0 ? List.of() : inner.take(payloadLength, step.history);
+        long queued = inner.length();
+        List<ByteQueue.Span> input = inner.takePayload(step.payloadLength, step.history);
+        int payloadLength = (int) (queued - inner.length());
         if (step.id == Format.SKIP) {
+            meter.dropped(payloadLength);
             inventory.skip(step.depth, payloadLength);
         } else {
             addFold(step, input, payloadLength, blockOffset);

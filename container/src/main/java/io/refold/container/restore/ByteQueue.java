@@ -41,8 +41,17 @@ final class ByteQueue {
         }
     }
 
+    /** Takes what a step asks for, where -1 is everything. A step that takes nothing leaves the history as it is. */
+    List<Span> takePayload(int count, int history) {
+        if (count < 0 && length > Format.MAX_LENGTH) {
+            throw Refusal.damaged("a payload is too long");
+        }
+        int payloadLength = count < 0 ? (int) length : count;
+        return payloadLength + history == 0 ? List.of() : take(payloadLength, history);
+    }
+
     /** Takes bytes from the front, and returns them after the last {@code history} bytes of the previous take. */
-    List<Span> take(int count, int history) {
+    private List<Span> take(int count, int history) {
         if (count > length || history > takenLength) {
             throw Refusal.damaged("a step needs more bytes than have been made");
         }

@@ -8,6 +8,7 @@ import io.refold.container.frame.Format;
 import io.refold.container.frame.Mark;
 import io.refold.container.frame.RecentCoded;
 import io.refold.container.inventory.Inventory;
+import io.refold.container.work.Claim;
 import io.refold.container.work.Engine;
 import io.refold.container.work.Workers;
 import java.nio.ByteBuffer;
@@ -15,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The restoring engine: packed bytes in, original bytes out. Everything before any damage comes out first. */
 public final class Restorer implements Engine {
-    private static final int BUDGET_PER_THREAD = 8 << 20;
+    private static final int IN_FLIGHT_PER_THREAD = 8 << 20;
+
+    private static final int CROWDED_IN_FLIGHT = 1 << 20;
 
     private final Limits limits;
     private final Workers workers;
@@ -24,8 +27,15 @@ public final class Restorer implements Engine {
     private final BlockParser parser;
     private final OutputCheck outputCheck;
     private final BlockDecoder decoder;
+    private final Meter meter;
+    private final Claim claim;
+    private final long maxInFlight;
+
+    /** What may be in flight now: less when memory is short, here or in the budget. */
+    private long allowedInFlight;
+
     private long blockOffset;
-    private long planned;
+
     private @Nullable Block parsed;
     private @Nullable StepDecoder steps;
     private @Nullable Refusal parseFailure;
@@ -38,12 +48,16 @@ public final class Restorer implements Engine {
     public Restorer(Limits limits, Inventory inventory, long offset, @Nullable Mark start) {
         this.limits = limits;
         this.inventory = inventory;
-        workers = new Workers(limits.threads(), limits.executor(), limits.memory());
-        assembly = new Assembly(
-                workers, inventory, Math.min(limits.memory() / 8, (long) BUDGET_PER_THREAD * limits.threads()));
+        workers = new Workers(limits.crew(), limits.memory());
+        claim = workers.newClaim();
+        meter = new Meter(limits);
+        assembly = new Assembly(workers, inventory, meter);
+        maxInFlight = Math.min(
+                limits.memory() / 8, (long) IN_FLIGHT_PER_THREAD * limits.crew().threads());
+        allowedInFlight = maxInFlight;
         parser = new BlockParser(offset, start != null, limits.memory());
         outputCheck = new OutputCheck(offset, start);
-        decoder = new BlockDecoder(this::requireMemory, workers::checkCancelled);
+        decoder = new BlockDecoder(() -> requireMemory(0), workers);
     }
 
     @Override
@@ -54,6 +68,7 @@ public final class Restorer implements Engine {
             } catch (Refusal e) {
                 parseFailure = e;
             }
+            claim.resize(held(decoder.memory() + parser.memory()));
         }
     }
 
@@ -67,7 +82,7 @@ public final class Restorer implements Engine {
         while (true) {
             workers.checkCancelled();
             boolean starved = false;
-            while (failure == null && !done && !starved && !assembly.isFull()) {
+            while (failure == null && !done && !starved && assembly.inFlight() <= allowedInFlight) {
                 try {
                     starved = !plan();
                 } catch (RuntimeException e) {
@@ -86,6 +101,7 @@ public final class Restorer implements Engine {
             Slice bytes = retire();
             if (bytes.length() > 0) {
                 outputCheck.accept(bytes);
+                claim.advance(bytes.length());
                 return bytes;
             }
         }
@@ -94,6 +110,11 @@ public final class Restorer implements Engine {
     @Override
     public boolean isDone() {
         return done && assembly.isEmpty();
+    }
+
+    @Override
+    public void closeWhenCollected() {
+        workers.closeWhenCollected();
     }
 
     @Override
@@ -159,8 +180,9 @@ public final class Restorer implements Engine {
 
     private void planStep(StepDecoder step) {
         if (step.next()) {
-            requireMemory(decoder.memory() + 2L * step.length);
-            countOutput(step.depth == 0 ? step.length : 0);
+            requireMemory(2L * step.length);
+            meter.output(step.depth == 0 ? step.length : 0);
+            meter.step(step.id == Format.LITERAL ? 0 : step.length);
             assembly.addStep(step, blockOffset);
         } else {
             steps = null;
@@ -172,17 +194,19 @@ public final class Restorer implements Engine {
     private void planBlock(Block block) {
         blockOffset = block.offset();
         atBoundary = block.type() == Format.TRAILER || block.type() == Format.FRAME_CHECK;
+        allowedInFlight = maxInFlight;
         if (block.kind() != Format.MORE_STEPS) {
             assembly.restart();
         }
         if (block.holdsSteps()) {
             steps = decoder.decode(block);
+            meter.work(steps.bodyLength);
             return;
         }
         decoder.close();
         switch (block.type()) {
             case Format.ORIGINAL -> {
-                countOutput(block.content().length());
+                meter.output(block.content().length());
                 assembly.addLiteral(0, block.content());
             }
             case Format.MARK, Format.FRAME_CHECK, Format.INDEX, Format.TRAILER ->
@@ -198,18 +222,21 @@ public final class Restorer implements Engine {
         inventory.commit(block.type() == Format.TRAILER);
     }
 
+    /** Makes room for the decoder and this much more, by giving up whatever only saves time or may never be asked for. */
     private void requireMemory(long besides) {
-        long needed = assembly.memory() + besides;
-        if (needed > limits.memory()) {
-            // The work in flight grows with the limit, and later blocks hold more, so the advice has a margin.
-            throw Refusal.needsMemory(needed + needed / 2 + RecentCoded.CAPACITY, limits.memory());
+        if (assembly.memory() + decoder.memory() + besides > limits.memory()) {
+            decoder.shed(limits.memory());
         }
+        long needed = assembly.memory() + decoder.memory() + besides;
+        if (needed > limits.memory()) {
+            // Later blocks hold more, so the advice has a margin.
+            throw Refusal.needsMemory((2 * needed) + RecentCoded.CAPACITY, limits.memory());
+        }
+        claim.resize(held(decoder.memory() + besides));
+        allowedInFlight = Math.min(claim.isCrowded() ? CROWDED_IN_FLIGHT : maxInFlight, limits.memory() - needed);
     }
 
-    private void countOutput(int length) {
-        planned += length;
-        if (planned > limits.output()) {
-            throw limits.outputExceeded();
-        }
+    private long held(long besides) {
+        return assembly.memory() + assembly.inFlight() + besides - decoder.untouched();
     }
 }

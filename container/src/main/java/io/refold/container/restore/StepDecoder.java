@@ -31,8 +31,12 @@ final class StepDecoder {
     /** The block's further columns, and the latest fold that reads them. */
     final ColumnSource columns;
 
+    final List<Column> listedColumns = new ArrayList<>(0);
+
     @Nullable
     Task columnReader;
+
+    final int bodyLength;
 
     private final ByteSource shapes;
     private final ByteSource sizes;
@@ -43,6 +47,7 @@ final class StepDecoder {
 
     StepDecoder(Slice body, Slice coded, RecentCoded recent) {
         text = new ByteSource(body);
+        bodyLength = body.length();
         Slice shapeBytes = text.takeCounted();
         shapes = new ByteSource(shapeBytes);
         sizes = new ByteSource(text.takeCounted());
@@ -66,6 +71,8 @@ final class StepDecoder {
         depth = place % Format.DEPTHS;
         readPayload(place >> Format.PAYLOAD_SHIFT);
         length = id == Format.SKIP || id == Format.FORGET ? 0 : sizes.getVarint(Format.MAX_LENGTH);
+        recipe = Slice.EMPTY;
+        coded = Slice.EMPTY;
         if (id == Format.LITERAL) {
             recipe = text.take(length);
         } else if (id > Format.FORGET) {
@@ -77,16 +84,16 @@ final class StepDecoder {
 
     private ColumnSource readColumns() {
         shapes.get();
-        List<Column> listed = new ArrayList<>();
+
         int tag = Column.FIRST_WORDS;
         for (int count = shapes.get(); count > 0; count--, tag++) {
             tag += shapes.get();
             if (tag >= Column.TAGS) {
                 throw Refusal.unknown("column", tag);
             }
-            listed.add(new Column(tag, text.take(sizes.getVarint(Format.MAX_LENGTH))));
+            listedColumns.add(new Column(tag, text.take(sizes.getVarint(Format.MAX_LENGTH))));
         }
-        return new ColumnSource(listed);
+        return new ColumnSource(listedColumns);
     }
 
     private void readPayload(int form) {
@@ -107,7 +114,7 @@ final class StepDecoder {
         }
         Slice repeated = recent.get(reference >>> 1);
         if (repeated == null) {
-            throw Refusal.damaged("a step repeats coded bytes that are not there");
+            throw recent.whyMissing(reference >>> 1);
         }
         return repeated;
     }

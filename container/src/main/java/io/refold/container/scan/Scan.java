@@ -52,6 +52,11 @@ public final class Scan {
         return backlogWeight;
     }
 
+    /** Returns how many bytes readers are holding back while they wait for more. */
+    public long heldBack() {
+        return heldBack;
+    }
+
     boolean mayUnfold(int plainLength) {
         long total = unfolded + plainLength;
         boolean allowed = total <= settings.maxUnfolded()

@@ -69,7 +69,7 @@ public final class FrameReader {
             throw mismatch;
         }
         ByteSink original = new ByteSink((int) Math.min(length, 16 << 20));
-        Limits rest = new Limits(limits.memory() - length, Long.MAX_VALUE, limits.threads(), limits.executor());
+        Limits rest = limits.forPart(length);
         try (Restorer restorer = new Restorer(rest, new Inventory(null), frame.packedOffset(), frame.mark())) {
             file.restore(frame.packedOffset(), frame.packedOffset() + frame.packedLength(), restorer, bytes -> {
                 if (bytes.length() > length - original.size()) {

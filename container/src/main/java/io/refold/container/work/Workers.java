@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs the tasks of one pack or restore. A thread that waits for a task works meanwhile, so everything completes
  * even on an executor that is busy, bounded or shut down.
+ *
+ * <p>Callers and helpers alike need a turn of the budget to run a task. They take it before they take the task, and the
+ * parts of a task run on its turn, so no thread that holds a turn ever waits for one.
  */
 public final class Workers implements AutoCloseable {
     /** Less queued work than this, in bytes, is done sooner than another thread wakes. */
@@ -23,7 +27,8 @@ public final class Workers implements AutoCloseable {
 
     private final Object lock = new Object();
     private final Deque<Task> queue = new ArrayDeque<>();
-    private final List<Thread> ownThreads = new ArrayList<>();
+    private final Budget budget;
+    private final Share share;
     private final @Nullable Executor executor;
     private final int helpers;
     private final long memoryLimit;
@@ -33,11 +38,30 @@ public final class Workers implements AutoCloseable {
     private int running;
     private volatile boolean closed;
 
-    /** The caller counts as one of the threads. Without an executor the others are made when first needed. */
-    public Workers(int threads, @Nullable Executor executor, long memoryLimit) {
-        this.helpers = threads - 1;
-        this.executor = executor;
+    public Workers(Crew crew, long memoryLimit) {
+        budget = crew.budget();
+        share = new Share(budget.room);
+        helpers = crew.threads() - 1;
+        executor = crew.executor();
         this.memoryLimit = memoryLimit;
+    }
+
+    /** Works on the shared budget. */
+    public Workers(int threads, @Nullable Executor executor, long memoryLimit) {
+        this(new Crew(Budget.SHARED, threads, executor), memoryLimit);
+    }
+
+    public Share share() {
+        return share;
+    }
+
+    public Claim newClaim() {
+        return new Claim(share, this::checkCancelled);
+    }
+
+    /** Makes up for a caller that never closes this. A running task refers to it, so none outlives what it uses. */
+    public void closeWhenCollected() {
+        share.closeAfter(this);
     }
 
     /** Queues an action that handles about {@code weight} bytes. */
@@ -141,7 +165,12 @@ public final class Workers implements AutoCloseable {
             reserved += bytes;
         }
         try {
-            return action.get();
+            budget.room.reserve(bytes, this::checkCancelled);
+            try {
+                return action.get();
+            } finally {
+                budget.room.release(bytes);
+            }
         } finally {
             synchronized (lock) {
                 reserved -= bytes;
@@ -150,7 +179,7 @@ public final class Workers implements AutoCloseable {
         }
     }
 
-    /** Drops queued tasks, and returns when no task is running and every thread made here has ended. */
+    /** Drops queued tasks, and returns when no task is running and all is given back to the budget. */
     @Override
     public void close() {
         boolean interrupted = false;
@@ -158,38 +187,33 @@ public final class Workers implements AutoCloseable {
             closed = true;
             queue.clear();
             lock.notifyAll();
-        }
-        while (true) {
-            try {
-                synchronized (lock) {
-                    while (running > 0) {
-                        lock.wait();
-                    }
+            while (running > 0) {
+                try {
+                    lock.wait();
+                } catch (InterruptedException e) {
+                    interrupted = true;
                 }
-                for (Thread thread : ownThreads) {
-                    thread.join();
-                }
-                break;
-            } catch (InterruptedException e) {
-                interrupted = true;
             }
         }
+        share.close();
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
     }
 
-    private void join(Task task, boolean helpOthers) {
+    private void join(Task task, boolean outermost) {
         while (!task.done) {
             checkCancelled();
             Task next;
             synchronized (lock) {
-                next = task.blockers == 0 && task.action != null ? task : helpOthers ? poll() : null;
+                next = task.blockers == 0 && task.action != null ? task : outermost ? peek() : null;
                 if (next == null && !task.done) {
                     pause();
                 }
             }
-            if (next != null) {
+            if (next != null && outermost) {
+                runInTurn(next);
+            } else if (next != null) {
                 run(next);
             }
         }
@@ -223,14 +247,32 @@ public final class Workers implements AutoCloseable {
         }
     }
 
-    private @Nullable Task poll() {
+    private @Nullable Task peek() {
         dropBegun();
-        return queue.pollFirst();
+        return queue.peekFirst();
     }
 
     private void dropBegun() {
         while (!queue.isEmpty() && queue.getFirst().action == null) {
             queue.removeFirst();
+        }
+    }
+
+    private void runInTurn(Task task) {
+        Semaphore turns = task.weight < WORTH_A_THREAD ? budget.shortTurns : budget.longTurns;
+        share.beginTask();
+        try {
+            turns.acquire();
+            try {
+                run(task);
+            } finally {
+                turns.release();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException();
+        } finally {
+            share.endTask(0);
         }
     }
 
@@ -249,6 +291,7 @@ public final class Workers implements AutoCloseable {
             running++;
             dropBegun();
         }
+        share.beginTask();
         try {
             if (failure == null) {
                 action.run();
@@ -256,6 +299,7 @@ public final class Workers implements AutoCloseable {
         } catch (RuntimeException | Error e) {
             failure = e;
         }
+        share.endTask(task.weight);
         synchronized (lock) {
             running--;
             task.failure = failure;
@@ -274,22 +318,18 @@ public final class Workers implements AutoCloseable {
 
     private void launchHelper() {
         synchronized (lock) {
-            if (closed || launched >= helpers || queuedWeight < WORTH_A_THREAD) {
+            if (closed
+                    || launched >= helpers
+                    || queuedWeight < WORTH_A_THREAD
+                    || budget.longTurns.availablePermits() == 0) {
                 return;
             }
             launched++;
-            if (executor == null) {
-                Thread thread = new Thread(this::serve, "refold-worker-" + launched);
-                thread.setDaemon(true);
-                thread.start();
-                ownThreads.add(thread);
-                return;
-            }
         }
         AtomicReference<@Nullable Thread> submitter = new AtomicReference<>(Thread.currentThread());
         try {
             // An executor that runs things on the spot offers no help, and would nest unrelated tasks.
-            executor.execute(() -> {
+            (executor == null ? budget.helpers() : executor).execute(() -> {
                 if (Thread.currentThread().equals(submitter.get())) {
                     helperEnded();
                 } else {
@@ -308,26 +348,28 @@ public final class Workers implements AutoCloseable {
         }
     }
 
-    /** A helper's loop. A borrowed thread goes back to its executor as soon as the queue is empty. */
+    /** A helper's loop. It leaves as soon as the queue is empty, or a caller is waiting for its turn. */
     private void serve() {
-        while (true) {
-            Task next;
-            synchronized (lock) {
-                next = poll();
-                if (next == null && (executor != null || closed)) {
-                    launched--;
-                    return;
-                } else if (next == null) {
-                    try {
-                        lock.wait();
-                    } catch (InterruptedException e) {
-                        return;
-                    }
-                }
-            }
-            if (next != null) {
+        if (!budget.longTurns.tryAcquire()) {
+            helperEnded();
+            return;
+        }
+        try {
+            for (Task next = nextToServe(); next != null; next = nextToServe()) {
                 run(next);
             }
+        } finally {
+            budget.longTurns.release();
+        }
+    }
+
+    private @Nullable Task nextToServe() {
+        synchronized (lock) {
+            Task next = budget.longTurns.hasQueuedThreads() ? null : peek();
+            if (next == null) {
+                launched--;
+            }
+            return next;
         }
     }
 }

@@ -18,6 +18,7 @@ import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Reader;
 import io.refold.container.scan.Settings;
 import io.refold.container.scan.Technique;
+import io.refold.container.work.Crew;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.EnumSet;
@@ -63,7 +64,7 @@ class VerificationTest {
                 EnumSet.of(Technique.ZLIB));
         Inventory inventory = new Inventory(null);
         ByteSink packed = new ByteSink();
-        try (Packer packer = new Packer(settings, new Detectors(List.of(detector)), 1, null, inventory, false)) {
+        try (Packer packer = new Packer(settings, new Detectors(List.of(detector)), Crew.ALONE, inventory, false)) {
             packed.put(packer.next());
             packer.feed(ByteBuffer.wrap(ORIGINAL));
             packer.endInput();

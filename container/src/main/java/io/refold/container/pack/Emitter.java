@@ -1,0 +1,95 @@
+package io.refold.container.pack;
+
+import io.refold.container.bytes.Slice;
+import io.refold.container.frame.Format;
+import io.refold.container.inventory.Inventory;
+import io.refold.container.restore.DryRun;
+import io.refold.container.scan.Outcome;
+import io.refold.container.scan.Settings;
+import io.refold.container.scan.Step;
+import io.refold.container.transform.Ledger;
+import io.refold.container.transform.Ledgers;
+import io.refold.container.transform.Transform;
+
+/** Adds steps to the open block, and does with each what the restorer will: ledgers, listing and the dry run. */
+final class Emitter {
+    private final long maxLedgers;
+    private final SpanWriter spans;
+    private final Inventory inventory;
+    private Ledgers ledgers = new Ledgers();
+
+    Emitter(Settings settings, SpanWriter spans, Inventory inventory) {
+        maxLedgers = settings.memoryLimit() / 12;
+        this.spans = spans;
+        this.inventory = inventory;
+    }
+
+    Ledger ledger(int depth) {
+        return ledgers.at(depth);
+    }
+
+    long memory() {
+        return ledgers.size();
+    }
+
+    /** Forgets what the restorer will have forgotten. */
+    void restart() {
+        ledgers = new Ledgers();
+        inventory.restart();
+    }
+
+    void literal(int depth, Slice bytes) {
+        if (bytes.length() > 0) {
+            spans.block().literal(depth, bytes);
+            spans.rehearse(run -> run.literal(depth, bytes));
+            ledgers.passLiteral(depth, bytes.length());
+            inventory.literal(depth, bytes.length());
+        }
+    }
+
+    /** Drops all that is queued below a depth, which is this much. */
+    void skip(int depth, int length) {
+        spans.block().begin(Format.SKIP, depth, -1, 0);
+        spans.rehearse(run -> run.skip(depth));
+        inventory.skip(depth, length);
+    }
+
+    /** {@code wholeQueue} says that the payload is all that is queued below, which saves its length. */
+    void fold(Step step, Outcome.Unfolded parts, int depth, boolean wholeQueue) {
+        Step.Payload payload = step.payload();
+        int payloadLength = payload == null ? 0 : payload.bytes().length();
+        int history = payload == null ? 0 : payload.history();
+        int statedLength = wholeQueue ? -1 : payloadLength;
+        Transform transform = parts.transform();
+        Slice bytes = step.bytes();
+        spans.block().begin(transform.id(), depth, statedLength, history);
+        spans.block().parts(bytes.length(), parts);
+        spans.rehearse(run -> run.fold(
+                transform.id(),
+                depth,
+                statedLength,
+                history,
+                new DryRun.Fold(withHistory(step), parts.recipe(), parts.coded(), parts.columns(), bytes)));
+        inventory.step(
+                depth,
+                transform.describe(parts.recipe(), parts.coded()),
+                bytes.length(),
+                payloadLength,
+                parts.coded().length());
+        ledgers.pass(depth, transform, parts.recipe(), bytes);
+        if (ledgers.size() > maxLedgers) {
+            spans.block().begin(Format.FORGET, 0, 0, 0);
+            spans.rehearse(DryRun::forget);
+            ledgers.forget();
+        }
+    }
+
+    private static Slice withHistory(Step step) {
+        Step.Payload payload = step.payload();
+        if (payload == null) {
+            return Slice.EMPTY;
+        }
+        Slice bytes = payload.bytes();
+        return new Slice(bytes.array(), bytes.offset() - payload.history(), payload.history() + bytes.length());
+    }
+}

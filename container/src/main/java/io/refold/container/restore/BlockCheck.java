@@ -1,0 +1,40 @@
+package io.refold.container.restore;
+
+import io.refold.container.frame.Block;
+import io.refold.container.frame.Format;
+import io.refold.container.work.Workers;
+
+/** Opens a packer's finished blocks as restoring will, to see that they hold the steps of its {@link DryRun}. */
+public final class BlockCheck implements AutoCloseable {
+    private final BlockDecoder decoder;
+    private final long memoryLimit;
+
+    public BlockCheck(Workers workers, long memoryLimit) {
+        this.memoryLimit = memoryLimit;
+        decoder = new BlockDecoder(() -> {}, workers);
+    }
+
+    /** Throws unless the block decodes to steps with this digest. */
+    public void check(Block block, long expected) {
+        StepDecoder step = decoder.decode(block);
+        StepDigest digest = new StepDigest();
+        digest.columns(step.listedColumns);
+        while (step.next()) {
+            if (step.id == Format.LITERAL) {
+                digest.literal(step.depth, step.recipe);
+            } else {
+                digest.step(
+                        step.id, step.depth, step.payloadLength, step.history, step.length, step.recipe, step.coded);
+            }
+        }
+        decoder.shed(memoryLimit);
+        if (digest.take() != expected) {
+            throw new IllegalStateException("a block does not hold the steps that were written to it");
+        }
+    }
+
+    @Override
+    public void close() {
+        decoder.close();
+    }
+}
