@@ -1,6 +1,5 @@
 package io.refold.fuzz;
 
-import io.refold.Feature;
 import io.refold.Refold;
 import io.refold.RefoldOptions;
 import io.refold.RefoldOutputStream;
@@ -10,8 +9,8 @@ import java.util.Arrays;
 
 /** Any bytes must come back, without growing, and without packing having had to fall back. */
 final class PackRoundTrip {
-    /** Level 0 keeps every step, so that all that a parser makes is restored. The others reach each pixel codec. */
-    private static final int[] LEVELS = {0, 0, 0, 1, 2, 2, 10};
+    /** Level 0 keeps every step, so that all that a parser makes is restored. The others reach each image codec. */
+    private static final int[] LEVELS = {0, 0, 0, 1, 4, 7, 10};
 
     private PackRoundTrip() {}
 
@@ -19,7 +18,7 @@ final class PackRoundTrip {
         RefoldOptions options = (choice & 7) == 7
                 ? RefoldOptions.best()
                 : RefoldOptions.defaults().withLevel(LEVELS[choice & 7]);
-        check(original, (choice & 8) == 0 ? options : options.without(Feature.WEBP));
+        check(original, options.withWebp((choice & 8) != 0));
     }
 
     static void checkWithAnyOptions(int choice, byte[] original) throws IOException {

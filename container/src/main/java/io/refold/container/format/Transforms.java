@@ -45,6 +45,7 @@ public final class Transforms {
             case 20 -> JpegTransform.FAST;
             case 21 -> JpegTransform.STRONG;
             case 22 -> LeptonTransform.INSTANCE;
+            case 23 -> JpegTransform.SYMBOLS;
 
             // 30 to 39: PDF, fonts, text encodings and executables
             case 30 -> BodyTransform.INSTANCE;

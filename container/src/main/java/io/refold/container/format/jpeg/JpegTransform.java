@@ -16,7 +16,8 @@ import java.util.List;
 /** The built-in codec: rebuilds a JPEG's scans from modelled coefficients, between the headers in the payload. */
 public enum JpegTransform implements Transform {
     FAST(20, "built-in"),
-    STRONG(21, "built-in, strong");
+    STRONG(21, "built-in, strong"),
+    SYMBOLS(23, "built-in, quick");
 
     public static final String FORMAT = "jpeg";
 
@@ -52,7 +53,7 @@ public enum JpegTransform implements Transform {
         if (rows == 0 || rowsEach == 0) {
             throw Refusal.damaged("a JPEG has no rows");
         }
-        Stripes stripes = new Stripes(frame, headers.quantisers(), this == STRONG, rows, rowsEach);
+        Stripes stripes = new Stripes(frame, headers.quantisers(), this, rows, rowsEach);
         List<ScanWriter> writers = prepareScans(recipe, headers, output);
 
         ByteSource coded = new ByteSource(parts.coded());

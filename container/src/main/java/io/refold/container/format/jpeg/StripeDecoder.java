@@ -4,7 +4,6 @@ import io.refold.container.bytes.Slice;
 import io.refold.container.format.jpeg.syntax.ScanWriter;
 import io.refold.container.format.jpeg.syntax.Stripe;
 import io.refold.container.work.Workers;
-import io.refold.core.coder.ArithmeticCoder;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -40,10 +39,7 @@ final class StripeDecoder implements Runnable {
     }
 
     private boolean decode(int index) {
-        workers.checkCancelled();
-        Slice bytes = coded.get(index);
-        Stripe stripe = stripes.empty(index);
-        stripes.code(ArithmeticCoder.decoder(bytes.array(), bytes.offset(), bytes.length()), stripe);
+        Stripe stripe = stripes.decode(index, coded.get(index), workers);
         if (!awaitTurn(index)) {
             return false;
         }

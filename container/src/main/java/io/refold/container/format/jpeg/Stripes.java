@@ -1,15 +1,18 @@
 package io.refold.container.format.jpeg;
 
+import io.refold.container.bytes.Slice;
+import io.refold.container.format.jpeg.model.StripeCodec;
 import io.refold.container.format.jpeg.model.StripeModel;
+import io.refold.container.format.jpeg.model.SymbolModel;
 import io.refold.container.format.jpeg.syntax.Frame;
 import io.refold.container.format.jpeg.syntax.Quantiser;
 import io.refold.container.format.jpeg.syntax.Stripe;
 import io.refold.container.work.Pool;
 import io.refold.container.work.Workers;
-import io.refold.core.coder.ArithmeticCoder;
+import java.util.function.Function;
 
 /** How the first {@code rows} rows of an image are cut into stripes, and how those share threads and memory. */
-public record Stripes(Frame frame, Quantiser[] quantisers, boolean strong, int rows, int rowsEach) {
+public record Stripes(Frame frame, Quantiser[] quantisers, JpegTransform codec, int rows, int rowsEach) {
     /** A block takes a bit at least, and one that is never spelled fills up a unit that is. */
     public static final int MAX_BLOCKS_PER_BYTE = 16;
 
@@ -19,8 +22,9 @@ public record Stripes(Frame frame, Quantiser[] quantisers, boolean strong, int r
     private static final int MODEL_BYTES = 1 << 20;
 
     private static final int LINE_BYTES = 200;
-    private static final Pool<StripeModel> FAST_MODELS = new Pool<>(() -> new StripeModel(false));
-    private static final Pool<StripeModel> STRONG_MODELS = new Pool<>(() -> new StripeModel(true));
+    private static final Pool<StripeCodec> SYMBOL_MODELS = new Pool<>(SymbolModel::new);
+    private static final Pool<StripeCodec> FAST_MODELS = new Pool<>(() -> new StripeModel(false));
+    private static final Pool<StripeCodec> STRONG_MODELS = new Pool<>(() -> new StripeModel(true));
 
     public int count() {
         return Frame.divideUp(rows, rowsEach);
@@ -35,11 +39,25 @@ public record Stripes(Frame frame, Quantiser[] quantisers, boolean strong, int r
         return MODEL_BYTES + frame.blocksPerRow() * (LINE_BYTES + (long) Math.min(rowsEach, rows) * Stripe.BLOCK_BYTES);
     }
 
-    public void code(ArithmeticCoder coder, Stripe stripe) {
-        Pool<StripeModel> models = strong ? STRONG_MODELS : FAST_MODELS;
-        StripeModel model = models.take();
-        model.code(coder, stripe, quantisers);
-        models.give(model);
+    public Slice encode(Stripe stripe, Workers workers) {
+        return withCodec(model -> model.encode(stripe, quantisers, workers));
+    }
+
+    Stripe decode(int index, Slice coded, Workers workers) {
+        return withCodec(model -> model.decode(coded, empty(index), quantisers, workers));
+    }
+
+    private <T> T withCodec(Function<StripeCodec, T> work) {
+        Pool<StripeCodec> pool =
+                switch (codec) {
+                    case SYMBOLS -> SYMBOL_MODELS;
+                    case FAST -> FAST_MODELS;
+                    case STRONG -> STRONG_MODELS;
+                };
+        StripeCodec model = pool.take();
+        T result = work.apply(model);
+        pool.give(model);
+        return result;
     }
 
     /** Runs a loop that takes stripes until none is left, on as many threads as there is memory for. */

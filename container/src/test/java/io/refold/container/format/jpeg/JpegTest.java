@@ -37,6 +37,16 @@ class JpegTest {
     }
 
     @Test
+    void theQuickCodecKeepsMostOfTheSaving() {
+        for (byte[] jpeg : new byte[][] {BASELINE, PROGRESSIVE}) {
+            RoundTrip fast = RoundTrip.of(jpeg, RefoldOptions.fast());
+
+            assertThat(fast.streams().get(0).encoder()).isEqualTo("built-in, quick");
+            assertThat(codedBytes(fast)).isLessThan(codedBytes(RoundTrip.of(jpeg)) * 115 / 100);
+        }
+    }
+
+    @Test
     void bestIsSmallerStill() {
         RoundTrip best = RoundTrip.of(BASELINE, RefoldOptions.best());
 
@@ -149,7 +159,8 @@ class JpegTest {
             for (int damage = 0; damage <= i % 4; damage++) {
                 jpeg[random.nextInt(jpeg.length)] = (byte) (random.nextInt(8) == 0 ? 0xFF : random.nextInt());
             }
-            found += (int) RoundTrip.of(jpeg).found("jpeg");
+            found += (int) RoundTrip.of(jpeg, i % 5 < 2 ? RefoldOptions.fast() : RefoldOptions.defaults())
+                    .found("jpeg");
         }
 
         assertThat(found).isGreaterThan(130);

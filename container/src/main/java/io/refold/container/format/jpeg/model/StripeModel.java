@@ -1,12 +1,14 @@
 package io.refold.container.format.jpeg.model;
 
+import io.refold.container.bytes.Slice;
 import io.refold.container.format.jpeg.syntax.Plane;
 import io.refold.container.format.jpeg.syntax.Quantiser;
 import io.refold.container.format.jpeg.syntax.Stripe;
+import io.refold.container.work.Workers;
 import io.refold.core.coder.ArithmeticCoder;
 
-/** Codes the coefficients of a stripe, a component at a time, knowing nothing of other stripes. Not thread-safe. */
-public final class StripeModel {
+/** Codes a stripe a component at a time, with odds for each bit that several contexts agree on. */
+public final class StripeModel implements StripeCodec {
     private final AcModel ac;
     private final DcModel dc = new DcModel();
 
@@ -14,8 +16,20 @@ public final class StripeModel {
         ac = strong ? new StrongModel() : new FastModel();
     }
 
-    /** Encodes the stripe, or decodes into an empty one. */
-    public void code(ArithmeticCoder coder, Stripe stripe, Quantiser[] quantisers) {
+    @Override
+    public Slice encode(Stripe stripe, Quantiser[] quantisers, Workers workers) {
+        ArithmeticCoder coder = ArithmeticCoder.encoder();
+        code(coder, stripe, quantisers, workers);
+        return Slice.of(coder.finish());
+    }
+
+    @Override
+    public Stripe decode(Slice coded, Stripe empty, Quantiser[] quantisers, Workers workers) {
+        code(ArithmeticCoder.decoder(coded.array(), coded.offset(), coded.length()), empty, quantisers, workers);
+        return empty;
+    }
+
+    private void code(ArithmeticCoder coder, Stripe stripe, Quantiser[] quantisers, Workers workers) {
         short[] previousErrors = new short[1];
         for (int index = 0; index < stripe.planes().length; index++) {
             // Later components are much like the second, and carry on with what it has learnt.
@@ -28,6 +42,7 @@ public final class StripeModel {
             Neighbourhood at = new Neighbourhood(stripe.planes(), index, quantisers[index]);
             short[] errors = new short[plane.nonZero().length];
             for (int y = 0; y < stripe.rows() * plane.component().down(); y++) {
+                workers.checkCancelled();
                 at.startLine(y);
                 for (int x = 0; x < plane.width(); x++) {
                     codeBlock(coder, at, x, previousErrors, errors);

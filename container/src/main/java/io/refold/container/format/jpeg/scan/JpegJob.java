@@ -6,11 +6,11 @@ import io.refold.container.format.jpeg.JpegTransform;
 import io.refold.container.format.jpeg.Stripes;
 import io.refold.container.format.jpeg.syntax.Frame;
 import io.refold.container.format.jpeg.syntax.Stripe;
+import io.refold.container.scan.Effort;
 import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Settings;
 import io.refold.container.scan.Workbench;
 import io.refold.container.work.Workers;
-import io.refold.core.coder.ArithmeticCoder;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -53,13 +53,20 @@ final class JpegJob {
         long roomyRows = settings.jobMemory() / 2 / Stripe.BLOCK_BYTES / frame.blocksPerRow();
         int mostRows = (int) Math.max(1, Math.min(Stripe.maxRows(frame), roomyRows));
         int rowsEach = Frame.divideUp(rows, Frame.divideUp(rows, mostRows));
-        Stripes stripes = new Stripes(frame, image.quantisers(), settings.strongest(), rows, rowsEach);
+        Stripes stripes = new Stripes(frame, image.quantisers(), codec(settings), rows, rowsEach);
         if (stripes.memory() > settings.jobMemory()) {
             return Outcome.declined(JpegTransform.FORMAT, "over the memory limit");
         }
         JpegJob job = new JpegJob(image, stripes, bench.workers());
         stripes.share(bench.workers(), job::codeStripes);
         return job.outcome(image);
+    }
+
+    private static JpegTransform codec(Settings settings) {
+        if (settings.strongest()) {
+            return JpegTransform.STRONG;
+        }
+        return settings.affords(Effort.ADAPTIVE_JPEG) ? JpegTransform.FAST : JpegTransform.SYMBOLS;
     }
 
     private void codeStripes() {
@@ -73,9 +80,7 @@ final class JpegJob {
         if (next == null) {
             return false;
         }
-        ArithmeticCoder coder = ArithmeticCoder.encoder();
-        stripes.code(coder, next.stripe());
-        coded[next.index()] = Slice.of(coder.finish());
+        coded[next.index()] = stripes.encode(next.stripe(), workers);
         return true;
     }
 
@@ -112,7 +117,6 @@ final class JpegJob {
             all.putCounted(coded[i]);
         }
         all.put(coded[stripesRead - 1]);
-        JpegTransform transform = stripes.strong() ? JpegTransform.STRONG : JpegTransform.FAST;
-        return new Outcome.Unfolded(transform, recipe.slice(), all.slice(), 0);
+        return new Outcome.Unfolded(stripes.codec(), recipe.slice(), all.slice(), 0);
     }
 }
