@@ -9,6 +9,8 @@ module io.refold.core {
     exports io.refold.core;
     exports io.refold.core.coder to
             io.refold;
+    exports io.refold.core.deflate to
+            io.refold;
     exports io.refold.core.refold to
             io.refold;
     exports io.refold.core.unfold to

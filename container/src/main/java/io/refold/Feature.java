@@ -29,7 +29,9 @@ public enum Feature {
     /** tar headers, and the bounds that they set to their members. */
     TAR(Technique.TAR),
     /** Java class files. */
-    CLASSES(Technique.CLASSES);
+    CLASSES(Technique.CLASSES),
+    /** ZIP entries that are compressed with Deflate64. */
+    DEFLATE64(Technique.DEFLATE64);
 
     final Technique technique;
 

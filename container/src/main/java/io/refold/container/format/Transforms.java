@@ -60,6 +60,8 @@ public final class Transforms {
             case 39 -> PageTransform.INSTANCE;
 
             case 50 -> TarTransform.INSTANCE;
+            case 51 -> ZipEntryTransform.DEFLATE64;
+            case 52 -> DeflateTransform.NEXT_64;
             // 61 to 69: class files, fonts and tables of numbers
             case 61 -> ClassTransform.INSTANCE;
             default -> throw Refusal.unknown("transform", id);

@@ -63,7 +63,7 @@ public final class Format {
     public static final int COUNTED_PAYLOAD = 2;
     public static final int PAYLOAD_WITH_HISTORY = 3;
 
-    public static final int MAX_HISTORY = 32768;
+    public static final int MAX_HISTORY = 65536;
 
     private Format() {}
 

@@ -14,5 +14,6 @@ public enum Technique {
     WEBP,
     EXECUTABLES,
     TAR,
-    CLASSES
+    CLASSES,
+    DEFLATE64
 }

@@ -2,6 +2,8 @@ package io.refold.core.correction;
 
 import io.refold.core.coder.ArithmeticCoder;
 import io.refold.core.deflate.Bytes;
+import io.refold.core.deflate.Dialect;
+import io.refold.core.deflate.Parse;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,15 +19,16 @@ public final class Channel {
     private int start;
     private int end;
     private long streamOffset;
+    private Dialect dialect = Dialect.DEFLATE;
 
     /** Starts a segment. The referee and the stream offset matter only when unfolding. */
-    public void open(
-            ArithmeticCoder coder, byte[] text, int start, int end, long streamOffset, @Nullable Referee referee) {
+    public void open(ArithmeticCoder coder, byte[] text, int start, int end, Parse parse, @Nullable Referee referee) {
         this.coder = coder;
         this.text = text;
         this.start = start;
         this.end = end;
-        this.streamOffset = streamOffset;
+        streamOffset = parse.streamOffset;
+        dialect = parse.dialect;
         this.referee = referee;
         tokens.reset();
         headers.reset();
@@ -43,6 +46,10 @@ public final class Channel {
 
     public int end() {
         return end;
+    }
+
+    public Dialect dialect() {
+        return dialect;
     }
 
     public boolean decoding() {

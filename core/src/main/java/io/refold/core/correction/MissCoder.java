@@ -45,7 +45,7 @@ final class MissCoder {
         if (guess >= Token.END && !contexts.flag(IS_MATCH + (guess == Token.END ? 1 : 0), Token.isMatch(token))) {
             return Token.literal(channel.text(), position);
         }
-        int most = Math.min(Token.MAX_MATCH, limit - position);
+        int most = Math.min(channel.dialect().maxMatch, limit - position);
         CorruptException.check(most >= Token.MIN_MATCH, "a match runs past the text");
         int count = listOffers(position, most, guess);
         int place = Arrays.binarySearch(offers, 0, count, key(token));
@@ -85,7 +85,8 @@ final class MissCoder {
         symbol = Symbols.FIRST_DISTANCE + contexts.tree(DISTANCE, symbol, 5);
         int base = Symbols.base(symbol);
         int distance = base + channel.coder().codeBits(Token.distance(token) - base, Symbols.extraBits(symbol));
-        CorruptException.check(distance > 0 && distance <= position, "a match starts before the text");
+        CorruptException.check(
+                distance <= Math.min(position, channel.dialect().maxDistance), "a match starts before the text");
         int whole = Bytes.matchLength(channel.text(), position - distance, position, most);
         int length = whole;
         if (!contexts.flag(WHOLE, Token.length(token) == whole)) {
@@ -103,7 +104,7 @@ final class MissCoder {
         if (inserted < 0) {
             chains.reset(channel.end());
         }
-        int oldest = Math.max(0, position - Token.MAX_DISTANCE);
+        int oldest = Math.max(0, position - channel.dialect().maxDistance);
         for (int i = Math.max(inserted, oldest); i < position; i++) {
             chains.insert(i, hash(text, i));
         }

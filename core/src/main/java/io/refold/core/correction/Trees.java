@@ -17,7 +17,9 @@ public abstract class Trees {
         int firstDistance = Symbols.FIRST_DISTANCE;
         Arrays.fill(header.lengths, (byte) 0);
         build(symbols.counts, 0, Symbols.LITERALS, Symbols.MAX_BITS, header.lengths);
-        build(symbols.counts, firstDistance, firstDistance + Symbols.DISTANCES, Symbols.MAX_BITS, header.lengths);
+        boolean reachesFar = (symbols.counts[Symbols.COUNT - 2] | symbols.counts[Symbols.COUNT - 1]) != 0;
+        int end = reachesFar ? Symbols.COUNT : firstDistance + Symbols.DISTANCES;
+        build(symbols.counts, firstDistance, end, Symbols.MAX_BITS, header.lengths);
     }
 
     /** Fills in the header's two counts and its words, from its code lengths, which may be any at all. */

@@ -31,6 +31,9 @@ public final class Block {
     /** The tokens, counted from the block's first, that spell length 258 with symbol 284. */
     public @Nullable BitSet longSpellings;
 
+    /** Only in Deflate64, which has no long spellings. */
+    public @Nullable Outsized outsized;
+
     public Block(int[] tokens, Header header) {
         this.tokens = tokens;
         this.header = header;

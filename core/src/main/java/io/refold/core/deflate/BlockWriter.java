@@ -9,10 +9,10 @@ public final class BlockWriter {
 
     private static final int[] FIXED_CODES = new int[Symbols.COUNT];
     private static final int LONG_SPELLING_SYMBOL = 284;
-    /** Tokens written between two checks for room. Each takes at most six bytes. */
+    /** Tokens written between two checks for room. Each takes at most 49 bits. */
     private static final int BATCH = 512;
 
-    private static final int SLACK = 6 * BATCH + 64;
+    private static final int SLACK = 7 * BATCH + 64;
 
     static {
         for (int symbol = 0; symbol < Symbols.COUNT; symbol++) {
@@ -71,8 +71,15 @@ public final class BlockWriter {
             for (int i = longSpellings.nextSetBit(0); i >= 0; i = longSpellings.nextSetBit(i + 1)) {
                 writeTokens(block.tokens, next, block.firstToken + i);
                 next = block.firstToken + i;
-                writeLongSpelling(Token.distance(block.tokens[next++]));
+                writeMatch(LONG_SPELLING_SYMBOL, Token.MAX_MATCH, Token.distance(block.tokens[next++]));
             }
+        }
+        Outsized outsized = block.outsized;
+        for (int i = 0; outsized != null && i < outsized.size(); i++) {
+            int first = block.firstToken + outsized.firstToken(i);
+            writeTokens(block.tokens, next, first);
+            next = first + outsized.tokenCount(i);
+            writeOutsized(block.tokens, first, next, outsized.hasLongSymbol(i));
         }
         writeTokens(block.tokens, next, block.firstToken + block.tokenCount);
         blockOpen = true;
@@ -175,10 +182,29 @@ public final class BlockWriter {
         pendingCount = count;
     }
 
-    private void writeLongSpelling(int distance) {
+    private void writeOutsized(int[] tokens, int from, int to, boolean longSymbol) {
+        int length = 0;
+        for (int i = from; i < to; i++) {
+            length += Token.span(tokens[i]);
+        }
+        CorruptException.check(
+                length >= Token.MIN_MATCH && length <= (longSymbol ? Outsized.MAX_LENGTH : Token.MAX_MATCH),
+                "no match has this length");
+        writeMatch(
+                longSymbol ? Outsized.LONG_SYMBOL : Math.min(Symbols.ofLength(length), LONG_SPELLING_SYMBOL),
+                length,
+                Token.isMatch(tokens[from]) ? Token.distance(tokens[from]) : Dialect.DEFLATE64.window);
+    }
+
+    /** Writes a match that is spelled otherwise than its token would be. */
+    private void writeMatch(int lengthSymbol, int length, int distance) {
         checkRoom(0);
-        putCode(codes[LONG_SPELLING_SYMBOL]);
-        put(31, 5);
+        putCode(codes[lengthSymbol]);
+        if (lengthSymbol == Outsized.LONG_SYMBOL) {
+            put(length - Token.MIN_MATCH, Outsized.LONG_EXTRA_BITS);
+        } else {
+            put(length - Symbols.base(lengthSymbol), Symbols.extraBits(lengthSymbol));
+        }
         int symbol = Symbols.ofDistance(distance);
         putCode(codes[symbol]);
         put(distance - Symbols.base(symbol), Symbols.extraBits(symbol));

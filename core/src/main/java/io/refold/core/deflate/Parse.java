@@ -8,6 +8,8 @@ public final class Parse {
     /** The blocks in order. Refolding writes each as it comes and leaves this empty. */
     public final List<Block> blocks = new ArrayList<>();
 
+    public Dialect dialect = Dialect.DEFLATE;
+
     /** How many bytes of plain text come before the segment in its stream. Only unfolding knows. */
     public long streamOffset;
     /** How many bits of the first byte belong to the segment before. */

@@ -5,7 +5,7 @@ public final class Symbols {
     public static final int FIRST_LENGTH = 257;
     /** How many literal and length symbols a stream may use. */
     public static final int LITERALS = 286;
-    /** How many distance symbols a stream may use. */
+    /** How many distance symbols a stream may use. Deflate64 has the other two. */
     public static final int DISTANCES = 30;
     /** Where the distance symbols start in the joined range. */
     public static final int FIRST_DISTANCE = 288;
@@ -29,7 +29,7 @@ public final class Symbols {
         BASES[LITERALS - 1] = Token.MAX_MATCH;
         LENGTH_SYMBOLS[Token.MAX_MATCH] = LITERALS - 1;
         int distance = 1;
-        for (int i = 0; i < DISTANCES; i++) {
+        for (int i = 0; i < COUNT - FIRST_DISTANCE; i++) {
             BASES[FIRST_DISTANCE + i] = (char) distance;
             EXTRA_BITS[FIRST_DISTANCE + i] = (byte) Math.max(0, i / 2 - 1);
             distance += 1 << EXTRA_BITS[FIRST_DISTANCE + i];

@@ -1,6 +1,7 @@
 package io.refold.core.model;
 
 import io.refold.core.deflate.CorruptException;
+import io.refold.core.deflate.Dialect;
 import io.refold.core.model.fdeflate.FdeflateModel;
 import io.refold.core.model.fflate.FflateModel;
 import io.refold.core.model.go.GoModel;
@@ -62,6 +63,11 @@ public final class Models {
             case DOT_NET -> new DotNetModel();
             default -> throw CorruptException.unknown("encoder model " + id);
         };
+    }
+
+    /** Tells whether a model can predict a dialect. Only those that ask the channel for its bounds know both. */
+    public static boolean knows(int id, Dialect dialect) {
+        return dialect == Dialect.DEFLATE || id == GENERAL || id == OPTIMAL || id == SEVEN_ZIP_FAST;
     }
 
     /** Names the encoder that a model stands for with the given parameters, which may be any at all. */

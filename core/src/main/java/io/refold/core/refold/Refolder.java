@@ -4,7 +4,7 @@ import io.refold.core.coder.ArithmeticCoder;
 import io.refold.core.deflate.BlockWriter;
 import io.refold.core.deflate.Bytes;
 import io.refold.core.deflate.CorruptException;
-import io.refold.core.deflate.Token;
+import io.refold.core.deflate.Dialect;
 import io.refold.core.model.Choice;
 import java.util.Arrays;
 import java.util.Objects;
@@ -17,11 +17,20 @@ public final class Refolder {
     /** Two bits can stand for 258 bytes. */
     private static final int MAX_EXPANSION = 1032;
 
+    /** In Deflate64, 18 bits can stand for 65,538 bytes. */
+    private static final int MAX_EXPANSION_64 = 29_128;
+
+    private final Dialect dialect;
     private final SegmentCoder coder;
     private final BlockWriter writer = new BlockWriter();
     private byte[] padded = new byte[0];
 
     public Refolder() {
+        this(Dialect.DEFLATE);
+    }
+
+    public Refolder(Dialect dialect) {
+        this.dialect = dialect;
         coder = new SegmentCoder();
     }
 
@@ -67,9 +76,9 @@ public final class Refolder {
         int end = historyLength + plainLength;
         Objects.checkFromIndexSize(textOffset, end, text.length);
         Objects.checkFromIndexSize(historyLength, plainLength, end);
-        if (historyLength > Token.MAX_DISTANCE
+        if (historyLength > dialect.window
                 || Math.max(plainLength, maxLength) > MAX_LENGTH
-                || plainLength > MAX_EXPANSION * (maxLength + 1L)) {
+                || plainLength > (dialect == Dialect.DEFLATE ? MAX_EXPANSION : MAX_EXPANSION_64) * (maxLength + 1L)) {
             throw new DataFormatException("no segment has these lengths");
         }
         if (padded.length < end + Bytes.PADDING) {
@@ -78,7 +87,7 @@ public final class Refolder {
         System.arraycopy(text, textOffset, padded, 0, end);
         Arrays.fill(padded, end, end + Bytes.PADDING, (byte) 0);
         try {
-            return coder.decode(input, padded, historyLength, end, writer, maxLength);
+            return coder.decode(input, padded, historyLength, end, writer, maxLength, dialect);
         } catch (CorruptException | IndexOutOfBoundsException e) {
             if (e instanceof CorruptException corrupt && corrupt.isUnknownModel()) {
                 throw new UnknownModelException(String.valueOf(e.getMessage()));

@@ -7,7 +7,9 @@ import io.refold.core.correction.Referee;
 import io.refold.core.deflate.Block;
 import io.refold.core.deflate.BlockWriter;
 import io.refold.core.deflate.CorruptException;
+import io.refold.core.deflate.Dialect;
 import io.refold.core.deflate.Header;
+import io.refold.core.deflate.Outsized;
 import io.refold.core.deflate.Parse;
 import io.refold.core.deflate.Token;
 import io.refold.core.model.Choice;
@@ -43,6 +45,7 @@ public final class SegmentCoder {
 
     private final Models models = new Models();
     private final Channel channel = new Channel();
+    private final OutsizedCoder outsized = new OutsizedCoder();
     private final Contexts likely = new Contexts(NONE_AT_START + 1, 15);
     private final Contexts even = new Contexts(STORED_LENGTH + Contexts.NUMBER, 8);
     private final Block rebuilt = new Block(new int[0], new Header());
@@ -59,7 +62,7 @@ public final class SegmentCoder {
         ArithmeticCoder coder = ArithmeticCoder.encoder();
         parse = segment;
         writer = null;
-        channel.open(coder, text, start, end, segment.streamOffset, referee);
+        channel.open(coder, text, start, end, segment, referee);
         choice.code(coder);
         codeEdges();
         codeBlocks(choice);
@@ -67,13 +70,21 @@ public final class SegmentCoder {
     }
 
     /** Writes a segment of at most {@code maxLength} bytes, and returns its length. */
-    int decode(ArithmeticCoder coder, byte[] text, int start, int end, BlockWriter output, int maxLength) {
+    int decode(
+            ArithmeticCoder coder,
+            byte[] text,
+            int start,
+            int end,
+            BlockWriter output,
+            int maxLength,
+            Dialect dialect) {
         parse = new Parse();
+        parse.dialect = dialect;
         writer = output;
         if (rebuilt.tokens.length <= end - start) {
             rebuilt.tokens = new int[end - start + (end - start) / 8 + 1];
         }
-        channel.open(coder, text, start, end, 0, null);
+        channel.open(coder, text, start, end, parse, null);
         Choice choice = Choice.USUAL.code(coder);
         codeEdges();
         output.begin(parse, maxLength);
@@ -105,7 +116,11 @@ public final class SegmentCoder {
     }
 
     private void codeBlocks(Choice choice) {
+        if (!Models.knows(choice.model(), parse.dialect)) {
+            throw CorruptException.unknown("Deflate64 encoder model " + choice.model());
+        }
         Model model = models.get(choice.model());
+        outsized.reset(channel.coder());
         model.begin(channel, choice.parameters());
         blockCount = 0;
         interval = 0;
@@ -127,6 +142,7 @@ public final class SegmentCoder {
                     model.codeBlock(block, limit);
                     CorruptException.check(block.end > position && block.end <= limit, "a block ends out of place");
                     codeLongSpellings(block);
+                    codeOutsized(block);
                 }
                 position = block.end;
                 emit(block);
@@ -237,6 +253,15 @@ public final class SegmentCoder {
         }
     }
 
+    private void codeOutsized(Block block) {
+        if (parse.dialect == Dialect.DEFLATE64) {
+            Outsized coded = outsized.code(block);
+            if (channel.decoding()) {
+                block.outsized = coded;
+            }
+        }
+    }
+
     private int codePadding(int padding) {
         return likely.flag(ZERO_PADDING, padding == 0) ? 0 : channel.coder().codeBits(padding, 7);
     }
@@ -249,6 +274,7 @@ public final class SegmentCoder {
         rebuilt.end = position;
         rebuilt.tokenCount = 0;
         rebuilt.longSpellings = null;
+        rebuilt.outsized = null;
         rebuilt.continued = blockCount == 0 && parse.continued;
         return rebuilt;
     }

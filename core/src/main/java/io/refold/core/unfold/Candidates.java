@@ -1,6 +1,9 @@
 package io.refold.core.unfold;
 
+import io.refold.core.deflate.Dialect;
 import io.refold.core.model.Choice;
+import io.refold.core.model.Models;
+import io.refold.core.model.sevenzip.SevenZipFastModel;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,9 +28,15 @@ final class Candidates {
     Candidates(Traits traits, int maxChain, boolean learns) {
         this.maxChain = maxChain;
         this.traits = traits;
-        zlibFirst = traits.segment.plainLength() < WORTH_A_FINGERPRINT || others().zlibPlausible();
-        MicrosoftCandidates.offerEvident(traits, this);
-        offer(zlibFirst);
+        if (traits.segment.parse().dialect == Dialect.DEFLATE) {
+            zlibFirst = traits.segment.plainLength() < WORTH_A_FINGERPRINT || others().zlibPlausible();
+            MicrosoftCandidates.offerEvident(traits, this);
+            offer(zlibFirst);
+        } else {
+            zlibFirst = false;
+            exhausted = true;
+            add(Models.SEVEN_ZIP_FAST, 0, SevenZipFastModel.VISITS);
+        }
         if (learns) {
             LearnedCandidates.offer(traits, this);
         }

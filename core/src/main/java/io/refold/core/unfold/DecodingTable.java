@@ -13,6 +13,9 @@ final class DecodingTable {
     static final int MATCH = 1 << 13;
     static final int END = 1 << 14;
 
+    /** A distance that only Deflate64 has. */
+    static final int FAR = 1 << 15;
+
     private static final int[] MEANINGS = new int[Symbols.COUNT];
 
     static {
@@ -20,7 +23,8 @@ final class DecodingTable {
             if (symbol < Token.END) {
                 MEANINGS[symbol] = symbol << 16 | LITERAL;
             } else if (Symbols.base(symbol) > 0) {
-                MEANINGS[symbol] = Symbols.base(symbol) << 16 | MATCH | Symbols.extraBits(symbol);
+                int kind = symbol < Symbols.FIRST_DISTANCE + Symbols.DISTANCES ? MATCH : FAR;
+                MEANINGS[symbol] = (Symbols.base(symbol) << 16) | kind | Symbols.extraBits(symbol);
             }
         }
         MEANINGS[Token.END] = END;

@@ -43,7 +43,7 @@ final class LearnedCandidates {
             for (int i = 0; i < block.tokenCount - 1 && matches < MATCHES_EXAMINED; i++) {
                 int token = block.tokens[block.firstToken + i];
                 position += Token.span(token);
-                if (Token.isMatch(token) && Token.length(token) < Token.MAX_MATCH) {
+                if (Token.isMatch(token) && Token.length(token) < traits.segment.parse().dialect.maxMatch) {
                     matches++;
                     stops += text[position] == text[position - Token.distance(token)] ? 1 : 0;
                 }

@@ -23,6 +23,7 @@ final class Sample {
             return segment;
         }
         Parse part = new Parse();
+        part.dialect = whole.dialect;
         part.streamOffset = whole.streamOffset;
         part.continued = whole.continued;
         int left = TOKENS;

@@ -40,7 +40,7 @@ public final class Segment {
         return text;
     }
 
-    /** Returns the length of the history: all the stream's earlier text, up to 32,768 bytes. */
+    /** Returns the length of the history: all the stream's earlier text, up to its dialect's window. */
     public int historyLength() {
         return historyLength;
     }

@@ -2,6 +2,7 @@ package io.refold.core.unfold;
 
 import io.refold.core.deflate.Block;
 import io.refold.core.deflate.Bytes;
+import io.refold.core.deflate.Dialect;
 import io.refold.core.deflate.Header;
 import io.refold.core.deflate.Parse;
 import io.refold.core.deflate.Token;
@@ -34,6 +35,7 @@ public final class Segmenter {
     private final TokenReader reader = new TokenReader(input);
 
     private int segmentSize;
+    private Dialect dialect = Dialect.DEFLATE;
     private Parse parse = new Parse();
     private int historyLength;
     private long weight;
@@ -58,6 +60,11 @@ public final class Segmenter {
 
     /** Begins a stream. Sizes outside 4 KiB to 128 MiB count as the nearer of the two. */
     public void reset(int segmentSize) {
+        reset(segmentSize, Dialect.DEFLATE);
+    }
+
+    public void reset(int segmentSize, Dialect dialect) {
+        this.dialect = dialect;
         this.segmentSize = Math.max(MIN_SEGMENT_SIZE, Math.min(segmentSize, MAX_SEGMENT_SIZE));
         historyLength = 0;
         carried = null;
@@ -128,7 +135,10 @@ public final class Segmenter {
                 }
             } else {
                 int textBound = historyLength + segmentSize + segmentSize / 2;
-                TokenReader.Stop stop = reader.read(block, textBound, firstBit + 16L * segmentSize);
+                long bitBound = firstBit + (16L * segmentSize);
+                TokenReader.Stop stop = dialect == Dialect.DEFLATE
+                        ? reader.read(block, textBound, bitBound)
+                        : reader.read64(block, textBound, bitBound);
                 if (stop == TokenReader.Stop.NEEDS_INPUT) {
                     return null;
                 }
@@ -254,7 +264,7 @@ public final class Segmenter {
     }
 
     private void beginNext(Segment previous, int offset) {
-        historyLength = Math.min(reader.textEnd, Token.MAX_DISTANCE);
+        historyLength = Math.min(reader.textEnd, dialect.window);
         System.arraycopy(reader.text, reader.textEnd - historyLength, reader.text, 0, historyLength);
         carried = open;
         carriedIsLast = openIsLast;
@@ -265,6 +275,7 @@ public final class Segmenter {
 
     private void begin(long streamOffset, int leadingBitCount, int leadingBits) {
         parse = new Parse();
+        parse.dialect = dialect;
         parse.streamOffset = streamOffset;
         parse.leadingBitCount = leadingBitCount;
         parse.leadingBits = leadingBits;

@@ -2,7 +2,9 @@ package io.refold.core.unfold;
 
 import io.refold.core.deflate.Block;
 import io.refold.core.deflate.Bytes;
+import io.refold.core.deflate.Dialect;
 import io.refold.core.deflate.Header;
+import io.refold.core.deflate.Outsized;
 import io.refold.core.deflate.Symbols;
 import io.refold.core.deflate.Token;
 import java.util.Arrays;
@@ -74,9 +76,7 @@ final class TokenReader {
     Stop read(Block block, int textBound, long bitBound) {
         while (true) {
             reserveText(1024);
-            if (tokens.length - tokenEnd < 512) {
-                tokens = Arrays.copyOf(tokens, tokens.length + tokens.length / 2);
-            }
+            reserveTokens(512);
             readFast(
                     Math.min(textBound, text.length - TEXT_SLACK) - 4,
                     Math.min(bitBound, 8L * input.limit) - 2 * Long.SIZE);
@@ -108,6 +108,59 @@ final class TokenReader {
             }
             input.position += size;
             take(block, token, entry);
+        }
+    }
+
+    /** Like {@link #read}, for Deflate64. That is rare, and its models are slow, so it does without a fast loop. */
+    Stop read64(Block block, int textBound, long bitBound) {
+        while (true) {
+            reserveTokens(1);
+            long start = input.position;
+            int entry = literals.decode(input.peek());
+            int length = DecodingTable.value(entry, input.peek());
+            input.position += DecodingTable.size(entry);
+            boolean longSymbol = entry >>> 16 == Token.MAX_MATCH;
+            boolean valid = (entry & (DecodingTable.LITERAL | DecodingTable.END)) != 0;
+            int distance = 0;
+            if ((entry & DecodingTable.MATCH) != 0) {
+                length = longSymbol ? Token.MIN_MATCH + input.read(Outsized.LONG_EXTRA_BITS) : length;
+                int second = distances.decode(input.peek());
+                distance = DecodingTable.value(second, input.peek());
+                input.position += DecodingTable.size(second);
+                valid = (second & (DecodingTable.MATCH | DecodingTable.FAR)) != 0 && distance <= textEnd;
+            }
+            boolean starved = input.available() < (valid ? 0 : Symbols.MAX_BITS);
+            if (!starved && (entry & DecodingTable.END) != 0) {
+                return Stop.END_OF_BLOCK;
+            } else if (starved || !valid || textEnd >= textBound || start >= bitBound) {
+                input.position = start;
+                return starved ? Stop.NEEDS_INPUT : valid ? Stop.FULL : Stop.INVALID;
+            }
+            take64(block, distance == 0 ? entry >>> 16 : length, distance, longSymbol);
+        }
+    }
+
+    /** Takes a literal if the distance is 0. Otherwise takes a match, as several tokens if it is outsized. */
+    private void take64(Block block, int value, int distance, boolean longSymbol) {
+        int length = distance == 0 ? 1 : value;
+        reserveText(length);
+        reserveTokens(length);
+        if (distance == 0) {
+            take(block, value, 0);
+            return;
+        }
+        copyMatch(text, textEnd, length, distance);
+        int first = tokenEnd;
+        Dialect bounds = Dialect.DEFLATE64;
+        for (int end = textEnd + length; textEnd < end; textEnd += Token.span(tokens[tokenEnd++])) {
+            boolean fits = distance <= bounds.maxDistance && end - textEnd >= Token.MIN_MATCH;
+            tokens[tokenEnd] = fits
+                    ? Token.match(Math.min(end - textEnd, bounds.maxMatch), distance)
+                    : Token.literal(text, textEnd);
+        }
+        if (longSymbol || tokenEnd - first > 1) {
+            block.outsized = block.outsized == null ? new Outsized() : block.outsized;
+            block.outsized.add(first - block.firstToken, tokenEnd - first, longSymbol);
         }
     }
 
@@ -195,6 +248,13 @@ final class TokenReader {
             Bytes.putLong(text, to + done, pattern);
             done += step;
         } while (done < length);
+    }
+
+    private void reserveTokens(int count) {
+        int needed = tokenEnd + count;
+        if (tokens.length < needed) {
+            tokens = Arrays.copyOf(tokens, needed + (needed / 2));
+        }
     }
 
     private void reserveText(int length) {

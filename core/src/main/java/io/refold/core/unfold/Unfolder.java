@@ -1,6 +1,7 @@
 package io.refold.core.unfold;
 
 import io.refold.core.deflate.Block;
+import io.refold.core.deflate.Dialect;
 import io.refold.core.model.Choice;
 import io.refold.core.model.Models;
 import io.refold.core.refold.SegmentCoder;
@@ -13,6 +14,7 @@ public final class Unfolder {
     public static final int DEFAULT_MAX_CHAIN = 4096;
 
     private static final Choice STORED = new Choice(Models.ZLIB, 0);
+    private static final Choice STORED_64 = new Choice(Models.GENERAL, 0);
 
     private final SegmentCoder coder;
 
@@ -37,14 +39,15 @@ public final class Unfolder {
 
     private @Nullable Corrections unfold(
             Segment segment, @Nullable Corrections previous, int maxChain, boolean learns) {
-        Candidate hint = previous == null ? null : previous.hint();
+        boolean classic = segment.parse().dialect == Dialect.DEFLATE;
+        Candidate hint = previous == null || !classic ? null : previous.hint();
         for (Block block : segment.parse().blocks) {
             if (block.tokenCount > 0) {
                 return new Estimator(coder, segment).estimate(hint, maxChain, learns);
             }
         }
         // Without a token there is nothing to tell encoders apart, and the hint is worth more to the next stream.
-        Choice choice = segment.plainLength() == 0 ? Choice.USUAL : STORED;
+        Choice choice = !classic ? STORED_64 : segment.plainLength() == 0 ? Choice.USUAL : STORED;
         return new Corrections(
                 coder.encode(segment.parse(), segment.text(), segment.historyLength(), segment.end(), choice, null),
                 hint);

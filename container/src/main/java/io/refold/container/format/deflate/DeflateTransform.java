@@ -6,6 +6,7 @@ import io.refold.container.transform.Description;
 import io.refold.container.transform.Parts;
 import io.refold.container.transform.Transform;
 import io.refold.container.work.Pool;
+import io.refold.core.deflate.Dialect;
 import io.refold.core.refold.Refolder;
 import io.refold.core.refold.UnknownModelException;
 import java.util.zip.DataFormatException;
@@ -13,17 +14,23 @@ import java.util.zip.DataFormatException;
 /** A segment of a raw DEFLATE stream: the payload is its plain text, the coded bytes are its corrections. */
 public final class DeflateTransform implements Transform {
     /** The start of a stream that has no wrapper. */
-    public static final DeflateTransform START = new DeflateTransform(3, false);
+    public static final DeflateTransform START = new DeflateTransform(3, false, Dialect.DEFLATE);
 
     /** A later segment of any stream. */
-    public static final DeflateTransform NEXT = new DeflateTransform(4, true);
+    public static final DeflateTransform NEXT = new DeflateTransform(4, true, Dialect.DEFLATE);
+
+    /** A later segment of a Deflate64 stream. */
+    public static final DeflateTransform NEXT_64 = new DeflateTransform(52, true, Dialect.DEFLATE64);
 
     private static final Pool<Refolder> REFOLDERS = new Pool<>(Refolder::new);
+    private static final Pool<Refolder> REFOLDERS_64 = new Pool<>(() -> new Refolder(Dialect.DEFLATE64));
 
     private final int id;
     private final boolean continues;
+    private final Dialect dialect;
 
-    private DeflateTransform(int id, boolean continues) {
+    private DeflateTransform(int id, boolean continues, Dialect dialect) {
+        this.dialect = dialect;
         this.id = id;
         this.continues = continues;
     }
@@ -35,7 +42,7 @@ public final class DeflateTransform implements Transform {
 
     @Override
     public void fold(Parts parts, byte[] output) {
-        refold(parts, output, 0, output.length);
+        refold(dialect, parts, output, 0, output.length);
     }
 
     @Override
@@ -45,12 +52,17 @@ public final class DeflateTransform implements Transform {
 
     /** Refolds a step's segment into the part of the output between a wrapper's header and trailer. */
     public static void refold(Parts parts, byte[] output, int start, int end) {
+        refold(Dialect.DEFLATE, parts, output, start, end);
+    }
+
+    public static void refold(Dialect dialect, Parts parts, byte[] output, int start, int end) {
         if (start > end) {
             throw Refusal.damaged("a stream is shorter than its wrapper");
         }
         Slice plain = parts.payload();
         Slice corrections = parts.coded();
-        Refolder refolder = REFOLDERS.take();
+        Pool<Refolder> pool = dialect == Dialect.DEFLATE ? REFOLDERS : REFOLDERS_64;
+        Refolder refolder = pool.take();
         try {
             refolder.refold(
                     plain.array(),
@@ -67,7 +79,7 @@ public final class DeflateTransform implements Transform {
             Refusal.Kind kind = e instanceof UnknownModelException ? Refusal.Kind.TOO_NEW : Refusal.Kind.DAMAGED;
             throw new Refusal(kind, String.valueOf(e.getMessage()));
         }
-        REFOLDERS.give(refolder);
+        pool.give(refolder);
     }
 
     public static String encoder(Slice corrections) {

@@ -10,6 +10,7 @@ import io.refold.container.transform.Description;
 import io.refold.container.transform.Ledger;
 import io.refold.container.transform.Parts;
 import io.refold.container.transform.Transform;
+import io.refold.core.deflate.Dialect;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.CRC32;
 
@@ -19,7 +20,8 @@ import java.util.zip.CRC32;
  * name.
  */
 public final class ZipEntryTransform implements Transform {
-    public static final ZipEntryTransform INSTANCE = new ZipEntryTransform();
+    public static final ZipEntryTransform INSTANCE = new ZipEntryTransform(7, Dialect.DEFLATE);
+    public static final ZipEntryTransform DEFLATE64 = new ZipEntryTransform(51, Dialect.DEFLATE64);
 
     /** The data is a DEFLATE segment; otherwise it is the payload itself. */
     public static final int DEFLATED = 1;
@@ -41,11 +43,17 @@ public final class ZipEntryTransform implements Transform {
 
     private static final int ALL_FLAGS = 63;
 
-    private ZipEntryTransform() {}
+    private final int id;
+    private final Dialect dialect;
+
+    private ZipEntryTransform(int id, Dialect dialect) {
+        this.id = id;
+        this.dialect = dialect;
+    }
 
     @Override
     public int id() {
-        return 7;
+        return id;
     }
 
     @Override
@@ -55,7 +63,7 @@ public final class ZipEntryTransform implements Transform {
         Slice plain = parts.payload();
         int end = output.length - descriptor(flags, 0, 0, 0).length();
         if ((flags & DEFLATED) != 0) {
-            DeflateTransform.refold(parts, output, header.length(), end);
+            DeflateTransform.refold(dialect, parts, output, header.length(), end);
         } else if (end - header.length() == plain.length()) {
             plain.copyTo(output, header.length());
         } else {
@@ -80,7 +88,9 @@ public final class ZipEntryTransform implements Transform {
         return new Description(
                 "zip",
                 new String(name.array(), name.offset(), name.length(), StandardCharsets.UTF_8),
-                deflated ? DeflateTransform.encoder(coded) : method == 0 ? "stored" : "header only",
+                deflated
+                        ? (dialect == Dialect.DEFLATE ? "" : "Deflate64, ") + DeflateTransform.encoder(coded)
+                        : method == 0 ? "stored" : "header only",
                 deflated,
                 false);
     }

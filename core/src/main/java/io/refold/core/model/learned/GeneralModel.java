@@ -54,7 +54,7 @@ public final class GeneralModel implements Model {
         CorruptException.checkParameters(parameters < 2 * FOUR_BYTES);
         this.channel = channel;
         text = channel.text();
-        sources.reset(text, channel.end(), parameters < FOUR_BYTES ? 3 : 4, SHALLOWEST << parameters % FOUR_BYTES);
+        sources.reset(channel, parameters < FOUR_BYTES ? 3 : 4, SHALLOWEST << parameters % FOUR_BYTES);
         blocks.reset(channel.coder());
         cuts.reset(channel.coder());
         literals.reset(channel.coder());
@@ -196,6 +196,6 @@ public final class GeneralModel implements Model {
     }
 
     private static int reach(int match) {
-        return width(Token.distance(match) - 1);
+        return Math.min(width(Token.distance(match) - 1), 15);
     }
 }

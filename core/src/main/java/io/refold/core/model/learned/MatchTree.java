@@ -1,6 +1,7 @@
 package io.refold.core.model.learned;
 
 import io.refold.core.deflate.Bytes;
+import io.refold.core.deflate.Dialect;
 import io.refold.core.deflate.Token;
 import java.util.Arrays;
 
@@ -32,10 +33,14 @@ final class MatchTree {
     private byte[] text = new byte[0];
     private int end;
     private int hashShift;
+    private int maxDistance;
+    private int maxMatch;
 
-    void reset(byte[] text, int end) {
+    void reset(byte[] text, int end, Dialect dialect) {
         this.text = text;
         this.end = end;
+        maxDistance = dialect.maxDistance;
+        maxMatch = dialect.maxMatch;
         int bits = Math.min(HASH_BITS, Learner.width(end) + 3);
         hashShift = 32 - bits;
         Arrays.fill(roots, 0, 1 << bits, NONE);
@@ -55,7 +60,7 @@ final class MatchTree {
                 firsts[i] = firsts[start - from + i] - dropped;
             }
         }
-        for (int position = Math.max(to, start - Token.MAX_DISTANCE); position < start; position++) {
+        for (int position = Math.max(to, start - maxDistance); position < start; position++) {
             insert(position, 0);
         }
         int next = Math.min(limit, start + STRETCH);
@@ -81,8 +86,8 @@ final class MatchTree {
         byte[] text = this.text;
         int[] children = this.children;
         int count = first;
-        int most = Math.min(Token.MAX_MATCH, end - position);
-        int oldest = position - Token.MAX_DISTANCE;
+        int most = Math.min(maxMatch, end - position);
+        int oldest = position - maxDistance;
         int bytes = Bytes.getInt(text, position);
         int best = Token.MIN_MATCH - 1;
 

@@ -74,7 +74,7 @@ public final class OptimalModel implements Model {
         this.channel = channel;
         text = channel.text();
         entropy = parameters == ENTROPY;
-        tree.reset(text, channel.end());
+        tree.reset(text, channel.end(), channel.dialect());
         lengths.reset(channel.coder());
         ranks.reset(channel.coder());
         blocks.reset(channel.coder());

@@ -1,5 +1,6 @@
 package io.refold.core.model.learned;
 
+import io.refold.core.correction.Channel;
 import io.refold.core.correction.HashChains;
 import io.refold.core.deflate.Bytes;
 import io.refold.core.deflate.Token;
@@ -35,6 +36,8 @@ final class Sources {
     private final int[] standings = new int[KINDS];
 
     private byte[] text = new byte[0];
+    private int maxDistance;
+    private int maxMatch;
     private int hashedBytes;
     private int mostDepth;
     private long visited;
@@ -43,11 +46,13 @@ final class Sources {
     /** In sixteenths of a visit. */
     private int depth;
 
-    void reset(byte[] text, int end, int hashedBytes, int mostDepth) {
-        this.text = text;
+    void reset(Channel channel, int hashedBytes, int mostDepth) {
+        text = channel.text();
+        maxDistance = channel.dialect().maxDistance;
+        maxMatch = channel.dialect().maxMatch;
         this.hashedBytes = hashedBytes;
         this.mostDepth = mostDepth;
-        chains.reset(end);
+        chains.reset(channel.end());
         Arrays.fill(standings, MOST_STANDING / 4);
         inserted = 0;
         marked = 0;
@@ -61,13 +66,13 @@ final class Sources {
 
     void search(int position, int end, Offers offers) {
         byte[] text = this.text;
-        int oldest = Math.max(0, position - Token.MAX_DISTANCE);
+        int oldest = Math.max(0, position - maxDistance);
         for (inserted = Math.max(inserted, oldest); inserted < position; inserted++) {
             if (standings[kind(inserted)] >= 0) {
                 chains.insert(inserted, hash(inserted));
             }
         }
-        int most = Math.min(Token.MAX_MATCH, end - position);
+        int most = Math.min(maxMatch, end - position);
         int visits = visited > (long) VISITS_PER_BYTE * position ? LEAST_DEPTH : depth >> 4;
         int best = hashedBytes - 1;
         int count = 0;
@@ -93,7 +98,7 @@ final class Sources {
     /** Learns which token the encoder chose, given what the search at its position had found. */
     void learn(Offers offers, int token) {
         int position = offers.position;
-        for (marked = Math.max(marked, position - Token.MAX_DISTANCE); marked < position; marked++) {
+        for (marked = Math.max(marked, position - maxDistance); marked < position; marked++) {
             kinds[marked & RING] = LITERAL;
         }
         int length = Token.length(token);

@@ -3,6 +3,7 @@ package io.refold.core.model.replay;
 import io.refold.core.correction.Channel;
 import io.refold.core.correction.HashChains;
 import io.refold.core.deflate.Bytes;
+import io.refold.core.deflate.Dialect;
 import io.refold.core.deflate.Token;
 
 /** A parser that looks for matches along hash chains. */
@@ -13,6 +14,8 @@ public abstract class ChainParser extends Parser {
     /** The next position to enter the chains. */
     protected int inserted;
 
+    protected Dialect dialect = Dialect.DEFLATE;
+
     protected ChainParser(int hashBits) {
         chains = new HashChains(hashBits);
     }
@@ -22,6 +25,7 @@ public abstract class ChainParser extends Parser {
 
     protected final void openChains(Channel channel) {
         open(channel);
+        dialect = channel.dialect();
         chains.reset(channel.end());
         inserted = 0;
     }
@@ -30,7 +34,7 @@ public abstract class ChainParser extends Parser {
     protected final void insertThrough(int position, int bound) {
         if (position >= inserted) {
             int to = Math.max(position + 1, Math.min(position + BATCH, bound));
-            insert(Math.max(inserted, position - Token.MAX_DISTANCE), to);
+            insert(Math.max(inserted, position - dialect.maxDistance), to);
             inserted = to;
         }
     }

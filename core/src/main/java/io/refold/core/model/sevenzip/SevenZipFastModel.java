@@ -5,7 +5,6 @@ import io.refold.core.correction.Trees;
 import io.refold.core.deflate.Block;
 import io.refold.core.deflate.Bytes;
 import io.refold.core.deflate.CorruptException;
-import io.refold.core.deflate.Token;
 import io.refold.core.model.replay.ChainParser;
 import io.refold.core.model.replay.Parser;
 import io.refold.core.model.replay.ReplayModel;
@@ -68,8 +67,8 @@ public final class SevenZipFastModel extends ReplayModel {
         @Override
         protected void plan(int position, int limit) {
             insertThrough(position, limit);
-            int oldest = Math.max(0, position - Token.MAX_DISTANCE);
-            expect(position, longest(position, oldest, VISITS, 2, NICE, Math.min(Token.MAX_MATCH, limit - position)));
+            int oldest = Math.max(0, position - dialect.maxDistance);
+            expect(position, longest(position, oldest, VISITS, 2, NICE, Math.min(dialect.maxMatch, limit - position)));
         }
     }
 }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.refold.core.correction.Channel;
 import io.refold.core.deflate.Bytes;
+import io.refold.core.deflate.Parse;
 import io.refold.core.deflate.Token;
 import io.refold.core.testing.Texts;
 import java.util.Arrays;
@@ -46,7 +47,7 @@ class RacingSearchTest {
     private static void compare(ZlibSettings settings, byte[] plain, RankedChains chains, Random random) {
         byte[] text = Arrays.copyOf(plain, plain.length + Bytes.PADDING);
         Channel channel = new Channel();
-        channel.open(channel.coder(), text, 0, plain.length, 0, null);
+        channel.open(channel.coder(), text, 0, plain.length, new Parse(), null);
         RacingSearch search = new RacingSearch(settings, channel, chains);
         Hash hash = new Hash(settings);
         int[] heads = new int[1 << 16];

@@ -8,6 +8,7 @@ import io.refold.container.scan.Magic;
 import io.refold.container.scan.Reader;
 import io.refold.container.scan.Settings;
 import io.refold.container.work.Pool;
+import io.refold.core.deflate.Dialect;
 import io.refold.core.unfold.Segment;
 import io.refold.core.unfold.Segmenter;
 import java.util.Objects;
@@ -94,7 +95,7 @@ public final class DeflateReader implements Reader {
     private @Nullable Segment parse(Layer layer, int headerLength) {
         if (segmenter == null) {
             segmenter = SEGMENTERS.take();
-            segmenter.reset(layer.settings().segmentSize());
+            segmenter.reset(layer.settings().segmentSize(), wrapper.dialect());
         }
         return segmenter.next(layer.bytes(), layer.position() + headerLength, layer.limit(), !layer.canGrow());
     }
@@ -162,7 +163,10 @@ public final class DeflateReader implements Reader {
                 segment.compressedLength(),
                 plain(segment),
                 segment.historyLength(),
-                new DeflateJob(segment, DeflateTransform.NEXT, new byte[0]));
+                new DeflateJob(
+                        segment,
+                        wrapper.dialect() == Dialect.DEFLATE ? DeflateTransform.NEXT : DeflateTransform.NEXT_64,
+                        new byte[0]));
         return true;
     }
 

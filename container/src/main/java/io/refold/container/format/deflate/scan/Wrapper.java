@@ -2,6 +2,7 @@ package io.refold.container.format.deflate.scan;
 
 import io.refold.container.bytes.Slice;
 import io.refold.container.transform.Transform;
+import io.refold.core.deflate.Dialect;
 import org.jspecify.annotations.Nullable;
 
 /** What a file format puts around a DEFLATE stream. */
@@ -19,6 +20,10 @@ public interface Wrapper {
     String format();
 
     int headerLength();
+
+    default Dialect dialect() {
+        return Dialect.DEFLATE;
+    }
 
     /** Tells whether the header is too telling to be chance, so that even a short broken stream is a real one. */
     boolean isCertain();

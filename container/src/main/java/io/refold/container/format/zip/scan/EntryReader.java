@@ -10,12 +10,15 @@ import io.refold.container.scan.Job;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Reader;
+import io.refold.container.scan.Technique;
+import io.refold.core.deflate.Dialect;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one ZIP entry. */
 final class EntryReader implements Reader {
     private static final int STORED = 0;
     private static final int DEFLATED = 8;
+    private static final int DEFLATED_64 = 9;
     private static final int ENCRYPTED = 1;
 
     /** Every method in use is below this, and so is every version; a chance signature fails the test. */
@@ -38,9 +41,11 @@ final class EntryReader implements Reader {
             return layer.canGrow() ? Progress.STARVED : Progress.DONE;
         } else if ((bytes[at + ZipLayout.LOCAL_FLAGS] & ENCRYPTED) != 0) {
             return headerOnly(layer, length, "encrypted");
-        } else if (method == DEFLATED) {
+        } else if (method == DEFLATED
+                || (method == DEFLATED_64 && layer.settings().uses(Technique.DEFLATE64))) {
+            Dialect dialect = method == DEFLATED ? Dialect.DEFLATE : Dialect.DEFLATE64;
             stream = DeflateReader.nested(
-                    new EntryWrapper(length, claimedLength(layer), ZipEntryTransform.DEFLATED), null);
+                    new EntryWrapper(length, claimedLength(layer), ZipEntryTransform.DEFLATED, dialect), null);
             return stream.read(layer);
         }
         return method == STORED
@@ -50,6 +55,7 @@ final class EntryReader implements Reader {
 
     private static String methodName(int method) {
         return switch (method) {
+            case DEFLATED_64 -> "Deflate64";
             case 12 -> "bzip2";
             case 14 -> "LZMA";
             case 93 -> "Zstd";
@@ -73,8 +79,8 @@ final class EntryReader implements Reader {
         }
         Slice data = layer.peek(headerLength, (int) size);
         Slice following = layer.peek(end, Math.min(layer.available() - end, Wrapper.MAX_TRAILER));
-        Wrapper.Wrapping wrapping = new EntryWrapper(headerLength, data.length(), 0)
-                .wrap(layer.peek(0, headerLength), data, data.length(), following);
+        Wrapper.Wrapping wrapping =
+                new EntryWrapper(headerLength).wrap(layer.peek(0, headerLength), data, data.length(), following);
         if ((wrapping.recipe()[0] & (ZipEntryTransform.SUMS_TRUE | ZipEntryTransform.DESCRIPTOR)) == 0) {
             layer.waste(size);
             return headerOnly(layer, headerLength, "");
@@ -86,7 +92,7 @@ final class EntryReader implements Reader {
 
     /** Notes the header for the central directory, and leaves the data to the scanner. */
     private static Progress headerOnly(Layer layer, int length, String reason) {
-        layer.emit(length, job(new EntryWrapper(length, 0, 0).wrap(layer.peek(0, length), Slice.EMPTY, 0, null)));
+        layer.emit(length, job(new EntryWrapper(length).wrap(layer.peek(0, length), Slice.EMPTY, 0, null)));
         if (!reason.isEmpty()) {
             layer.leaveAlone(0, "zip", reason);
         }

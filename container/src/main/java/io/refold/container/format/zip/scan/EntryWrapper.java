@@ -12,6 +12,7 @@ import io.refold.container.bytes.Slice;
 import io.refold.container.format.deflate.scan.Wrapper;
 import io.refold.container.format.zip.ZipEntryTransform;
 import io.refold.container.format.zip.ZipLayout;
+import io.refold.core.deflate.Dialect;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param claimedLength the header's length of the data: 0 if a descriptor has it, -1 if a ZIP64 field does
  * @param dataFlag the recipe's flag for how the data is held
  */
-record EntryWrapper(int headerLength, int claimedLength, int dataFlag) implements Wrapper {
+record EntryWrapper(int headerLength, int claimedLength, int dataFlag, Dialect dialect) implements Wrapper {
     /** Longest first, since a short form can be the start of a longer one. */
     private static final int[] DESCRIPTORS = {
         DESCRIPTOR | DESCRIPTOR_WIDE,
@@ -29,6 +30,11 @@ record EntryWrapper(int headerLength, int claimedLength, int dataFlag) implement
         DESCRIPTOR | DESCRIPTOR_BARE | DESCRIPTOR_WIDE,
         DESCRIPTOR | DESCRIPTOR_BARE
     };
+
+    /** For data that is not compressed. */
+    EntryWrapper(int headerLength) {
+        this(headerLength, 0, 0, Dialect.DEFLATE);
+    }
 
     @Override
     public String format() {
@@ -79,6 +85,9 @@ record EntryWrapper(int headerLength, int claimedLength, int dataFlag) implement
                 .putCounted(ZipLayout.localExtra(header))
                 .put(ZipLayout.localName(header))
                 .toArray();
-        return new Wrapping(ZipEntryTransform.INSTANCE, recipe, trailerLength);
+        return new Wrapping(
+                dialect == Dialect.DEFLATE ? ZipEntryTransform.INSTANCE : ZipEntryTransform.DEFLATE64,
+                recipe,
+                trailerLength);
     }
 }
