@@ -27,6 +27,7 @@ public final class Workers implements AutoCloseable {
 
     private final Object lock = new Object();
     private final Deque<Task> queue = new ArrayDeque<>();
+    private final Twins twins = new Twins();
     private final Budget budget;
     private final Share share;
     private final @Nullable Executor executor;
@@ -53,6 +54,10 @@ public final class Workers implements AutoCloseable {
 
     public Share share() {
         return share;
+    }
+
+    public Twins twins() {
+        return twins;
     }
 
     public Claim newClaim() {

@@ -17,6 +17,13 @@ public final class Corrections {
         return bytes;
     }
 
+    /** Returns a number that is the same for corrections that give the same hint, and -1 for those that give none. */
+    public long hintCode() {
+        return hint == null
+                ? -1
+                : ((long) hint.choice().model() << 32) | hint.choice().parameters();
+    }
+
     /** Returns what to try first on the next stream of the same file. */
     @Nullable
     Candidate hint() {

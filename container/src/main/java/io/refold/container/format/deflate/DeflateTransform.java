@@ -9,6 +9,7 @@ import io.refold.container.work.Pool;
 import io.refold.core.deflate.Dialect;
 import io.refold.core.refold.Refolder;
 import io.refold.core.refold.UnknownModelException;
+import java.util.List;
 import java.util.zip.DataFormatException;
 
 /** A segment of a raw DEFLATE stream: the payload is its plain text, the coded bytes are its corrections. */
@@ -59,6 +60,16 @@ public final class DeflateTransform implements Transform {
         if (start > end) {
             throw Refusal.damaged("a stream is shorter than its wrapper");
         }
+        Slice stream = new Slice(output, start, end - start);
+        if (parts.history() == 0) {
+            List<Slice> inputs = List.of(parts.payload(), parts.coded());
+            parts.workers().twins().fill(dialect, inputs, stream, () -> replay(dialect, parts, stream));
+        } else {
+            replay(dialect, parts, stream);
+        }
+    }
+
+    private static void replay(Dialect dialect, Parts parts, Slice stream) {
         Slice plain = parts.payload();
         Slice corrections = parts.coded();
         Pool<Refolder> pool = dialect == Dialect.DEFLATE ? REFOLDERS : REFOLDERS_64;
@@ -72,9 +83,9 @@ public final class DeflateTransform implements Transform {
                     corrections.array(),
                     corrections.offset(),
                     corrections.length(),
-                    output,
-                    start,
-                    end - start);
+                    stream.array(),
+                    stream.offset(),
+                    stream.length());
         } catch (DataFormatException e) {
             Refusal.Kind kind = e instanceof UnknownModelException ? Refusal.Kind.TOO_NEW : Refusal.Kind.DAMAGED;
             throw new Refusal(kind, String.valueOf(e.getMessage()));

@@ -44,6 +44,11 @@ public enum JpegTransform implements Transform {
 
     @Override
     public void fold(Parts parts, byte[] output) {
+        List<Slice> inputs = List.of(parts.recipe(), parts.coded(), parts.payload());
+        parts.workers().twins().fill(this, inputs, Slice.of(output), () -> rebuild(parts, output));
+    }
+
+    private void rebuild(Parts parts, byte[] output) {
         ByteSource recipe = new ByteSource(parts.recipe());
         Headers headers = Headers.parse(recipe, parts.payload());
         Frame frame = headers.frame();

@@ -10,6 +10,7 @@ import io.refold.container.transform.Parts;
 import io.refold.container.transform.Transform;
 import io.refold.container.work.Workers;
 import io.refold.core.coder.ArithmeticCoder;
+import java.util.List;
 
 /** Rebuilds an image's rows from its pixels. Subclasses differ only in how the pixels are stored. */
 abstract class StripTransform implements Transform {
@@ -36,6 +37,11 @@ abstract class StripTransform implements Transform {
 
     @Override
     public final void fold(Parts parts, byte[] output) {
+        List<Slice> inputs = List.of(parts.recipe(), parts.coded());
+        parts.workers().twins().fill(this, inputs, Slice.of(output), () -> rebuild(parts, output));
+    }
+
+    private void rebuild(Parts parts, byte[] output) {
         Strip strip = Strip.read(parts.recipe());
         Geometry geometry = strip.geometry();
         if (geometry.length() - strip.seedLength() != output.length) {

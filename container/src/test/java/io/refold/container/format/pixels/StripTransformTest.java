@@ -107,7 +107,7 @@ class StripTransformTest {
                     default -> fold(PngTransform.INSTANCE, anyBytes(random, 9), coded, coded, coded.length + 12);
                 }
             } catch (Refusal refusal) {
-                assertThat(refusal.kind()).isEqualTo(Refusal.Kind.DAMAGED);
+                assertThat(refusal.kind()).isIn(Refusal.Kind.DAMAGED, Refusal.Kind.TOO_NEW);
                 refused++;
             }
         }

@@ -85,6 +85,10 @@ public final class DeflateReader implements Reader {
         }
         parsed = null;
         segment = withoutNextFile(layer, segment, headerLength);
+        if (segment.ending() != Segment.Ending.MORE) {
+            // Making the step may wait for memory, and a segmenter holds much.
+            releaseSegmenter();
+        }
         compressedTotal += segment.compressedLength();
         plainTotal += segment.plainLength();
         boolean taken = started ? continueWith(layer, segment) : startWith(layer, segment, headerLength);
@@ -148,10 +152,12 @@ public final class DeflateReader implements Reader {
         } else if (child == Child.STAGE) {
             layer.openStage(content);
         }
+        boolean whole = complete && wrapper.dialect() == Dialect.DEFLATE;
+        Slice stream = whole ? layer.peek(headerLength, segment.compressedLength()) : null;
         layer.emit(
                 length + wrapping.trailerLength(),
                 plain(segment),
-                new DeflateJob(segment, wrapping.transform(), wrapping.recipe()));
+                new DeflateJob(segment, stream, wrapping.transform(), wrapping.recipe()));
         return true;
     }
 
@@ -165,6 +171,7 @@ public final class DeflateReader implements Reader {
                 segment.historyLength(),
                 new DeflateJob(
                         segment,
+                        null,
                         wrapper.dialect() == Dialect.DEFLATE ? DeflateTransform.NEXT : DeflateTransform.NEXT_64,
                         new byte[0]));
         return true;
@@ -196,11 +203,15 @@ public final class DeflateReader implements Reader {
     }
 
     private Progress finish() {
+        releaseSegmenter();
+        return Progress.DONE;
+    }
+
+    private void releaseSegmenter() {
         if (segmenter != null) {
             SEGMENTERS.give(segmenter);
             segmenter = null;
         }
-        return Progress.DONE;
     }
 
     private static Slice following(Layer layer, int length) {

@@ -39,6 +39,10 @@ final class JpegJob {
     }
 
     static Outcome run(Image image, Workbench bench) {
+        return bench.workers().twins().recall(JpegJob.class, 0, List.of(image.bytes()), () -> encode(image, bench));
+    }
+
+    private static Outcome encode(Image image, Workbench bench) {
         Settings settings = bench.settings();
         Outcome byLepton = settings.lepton() ? LeptonJob.run(image, bench) : null;
         if (byLepton != null) {

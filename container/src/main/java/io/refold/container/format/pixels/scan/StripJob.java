@@ -22,7 +22,10 @@ import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Settings;
 import io.refold.container.scan.Workbench;
 import io.refold.container.transform.Transform;
+import io.refold.container.work.Workers;
 import io.refold.core.coder.ArithmeticCoder;
+import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * Codes the pixels of a strip, unless its rows are better left to the block's compressor.
@@ -53,7 +56,10 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
 
     @Override
     public Outcome run(Workbench bench) {
-        return bench.workers().withMemory(memory(strip, webp), () -> encode(bench));
+        Workers workers = bench.workers();
+        List<Slice> inputs = List.of(Slice.of(strip.toRecipe()), seed, spelt);
+        Supplier<Outcome> work = () -> workers.withMemory(memory(strip, webp), () -> encode(bench));
+        return workers.twins().recall(StripJob.class, webp ? 1 : 0, inputs, work);
     }
 
     private Outcome encode(Workbench bench) {
