@@ -20,6 +20,7 @@
 
   <modules>
     <module>core</module>
+    <module>webp</module>
     <module>container</module>
     <module>cli</module>
     <module>fuzz</module>

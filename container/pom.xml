@@ -30,9 +30,10 @@
       <version>1.12</version>
     </dependency>
     <dependency>
-      <groupId>com.github.usefulness</groupId>
-      <artifactId>webp-imageio</artifactId>
-      <version>0.11.0</version>
+      <groupId>io.refold</groupId>
+      <artifactId>refold-webp</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

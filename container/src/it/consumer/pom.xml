@@ -71,6 +71,37 @@
               </arguments>
             </configuration>
           </execution>
+          <execution>
+            <id>link</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/jlink</executable>
+              <arguments>
+                <argument>--module-path</argument>
+                <modulepath/>
+                <argument>--add-modules=com.example.archive</argument>
+                <argument>--output=image</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>image</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${project.build.directory}/image/bin/java</executable>
+              <arguments>
+                <argument>--module</argument>
+                <argument>com.example.archive/com.example.archive.Archive</argument>
+                <argument>image</argument>
+              </arguments>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>

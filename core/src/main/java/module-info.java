@@ -11,6 +11,9 @@ module io.refold.core {
             io.refold;
     exports io.refold.core.deflate to
             io.refold;
+    exports io.refold.core.plugin to
+            io.refold,
+            io.refold.webp;
     exports io.refold.core.refold to
             io.refold;
     exports io.refold.core.unfold to

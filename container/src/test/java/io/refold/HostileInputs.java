@@ -17,6 +17,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 
@@ -34,6 +38,8 @@ public final class HostileInputs {
             case "false signatures" -> falseSignatures();
             case "long chains" -> longChains();
             case "small objects" -> smallObjects();
+            case "many streams" -> manyStreams();
+            case "dropped streams" -> droppedStreams();
             default -> throw new IllegalArgumentException(arguments[0]);
         }
     }
@@ -112,6 +118,49 @@ public final class HostileInputs {
             early = i == 30_000 ? residentKibibytes() : early;
         }
         assertThat(residentKibibytes() - early).isLessThan(32 << 10);
+    }
+
+    /** Each of these streams alone would take a quarter of the heap. */
+    private static void manyStreams() throws Exception {
+        byte[] original = gzip(repeat(Samples.text(1, 1 << 20), 7));
+        byte[] alone = Refold.pack(original);
+        Callable<byte[]> upload = () -> {
+            ByteArrayOutputStream packed = new ByteArrayOutputStream();
+            try (OutputStream out = new RefoldOutputStream(packed)) {
+                new ByteArrayInputStream(original).transferTo(out);
+            }
+            Refold.restore(
+                    new ByteArrayInputStream(packed.toByteArray()),
+                    OutputStream.nullOutputStream(),
+                    RefoldOptions.defaults());
+            return packed.toByteArray();
+        };
+        ExecutorService callers = Executors.newFixedThreadPool(16);
+        try {
+            for (Future<byte[]> packed : callers.invokeAll(Collections.nCopies(16, upload))) {
+                assertThat(Arrays.equals(packed.get(), alone)).isTrue();
+            }
+        } finally {
+            callers.shutdown();
+        }
+        assertThat(alone.length).isLessThan(original.length / 4);
+    }
+
+    private static void droppedStreams() throws Exception {
+        byte[] text = Samples.text(1, 1 << 20);
+        long early = 0;
+        for (int i = 0; i < 40; i++) {
+            OutputStream dropped = new RefoldOutputStream(OutputStream.nullOutputStream());
+            for (int part = 0; part < 12; part++) {
+                dropped.write(text);
+            }
+            early = i == 10 ? residentKibibytes() : early;
+        }
+        assertThat(residentKibibytes() - early).isLessThan(200 << 10);
+        while (RefoldBudget.shared().memoryInUse() > 0 || BudgetTest.hasWorkers()) {
+            System.gc();
+            Thread.sleep(100);
+        }
     }
 
     private static long residentKibibytes() throws IOException {

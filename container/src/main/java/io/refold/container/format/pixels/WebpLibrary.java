@@ -1,26 +1,33 @@
 package io.refold.container.format.pixels;
 
+import io.refold.core.plugin.WebpCodec;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 
-/** Loads WebP's native library when it is first asked about. This class itself needs neither it nor AWT. */
-public final class WebpLibrary {
-    private static final @Nullable String FAILURE = load();
+/**
+ * WebP as it was found when it was first asked for.
+ *
+ * @param codec null if it cannot be used
+ * @param failure why not
+ */
+public record WebpLibrary(@Nullable WebpCodec codec, String failure) {
+    public static final WebpLibrary INSTALLED = load();
 
-    private WebpLibrary() {}
-
-    /** Returns why the library cannot be used, or null if it can. */
-    public static @Nullable String failure() {
-        return FAILURE;
-    }
-
-    private static @Nullable String load() {
+    private static WebpLibrary load() {
         try {
-            WebpDecoder.load();
-            return null;
-        } catch (LinkageError | Exception e) {
-            // The library is written in Kotlin, which throws checked exceptions unannounced.
+            WebpCodec codec = ServiceLoader.load(WebpCodec.class, WebpLibrary.class.getClassLoader())
+                    .findFirst()
+                    .orElse(null);
+            if (codec == null) {
+                return new WebpLibrary(null, "io.refold:refold-webp is not installed");
+            }
+            codec.load();
+            return new WebpLibrary(codec, "");
+        } catch (LinkageError | ServiceConfigurationError | Exception e) {
             Throwable cause = e.getCause();
-            return String.valueOf(cause == null ? e : cause).replaceAll("\\s+", " ");
+            return new WebpLibrary(
+                    null, String.valueOf(cause == null ? e : cause).replaceAll("\\s+", " "));
         }
     }
 }

@@ -8,6 +8,7 @@ import io.refold.container.format.pixels.model.Raster;
 import io.refold.container.transform.Transform;
 import io.refold.container.work.Workers;
 import io.refold.core.coder.ArithmeticCoder;
+import io.refold.core.plugin.WebpCodec;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
@@ -56,13 +57,18 @@ public final class WebpTransform extends StripTransform {
                 || (Bytes.intLe(bitstream.array(), bitstream.offset() + 1) & 0xFFF_FFFF) != sides) {
             throw Refusal.damaged("a WebP image has the wrong size");
         }
-        String failure = WebpLibrary.failure();
-        if (failure != null) {
+        WebpCodec codec = WebpLibrary.INSTALLED.codec();
+        if (codec == null) {
             throw new Refusal(
                     Refusal.Kind.MISSING_CODEC,
-                    "this file needs the native WebP library of webp-imageio, which cannot load: " + failure);
+                    "this file needs the native WebP library of webp-imageio, which cannot load: "
+                            + WebpLibrary.INSTALLED.failure());
         }
-        fill(raster, WebpDecoder.decode(wrap(bitstream)), shifts(channels), channels.maxima());
+        int[] argb = codec.decode(wrap(bitstream));
+        if (argb == null) {
+            throw Refusal.damaged("a WebP image does not decode");
+        }
+        fill(raster, argb, shifts(channels), channels.maxima());
     }
 
     private static byte[] wrap(Slice bitstream) {

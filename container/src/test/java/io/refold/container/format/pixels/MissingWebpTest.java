@@ -8,22 +8,25 @@ import io.refold.Refold;
 import io.refold.RefoldOptions;
 import io.refold.container.format.pixels.Geometry.Layout;
 import io.refold.container.format.png.PngWriter;
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.junit.jupiter.api.Test;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** Runs a JVM that claims a processor for which webp-imageio has no native library. */
+/** Runs a JVM that lacks WebP, or claims a processor whose native library is missing or does not load. */
 class MissingWebpTest {
     private static final RefoldOptions WEBP = RefoldOptions.defaults().withWebp(true);
 
     public static void main(String[] arguments) throws IOException {
         // Zstd's native library has to load before the pretence begins.
         Native.load();
-        System.setProperty("os.arch", "unheard-of");
+        System.setProperty("os.arch", arguments[2]);
         byte[] png = Files.readAllBytes(Path.of(arguments[0]));
         Refold.pack(png, WEBP);
         byte[] packed = Refold.pack(png, WEBP);
@@ -36,25 +39,32 @@ class MissingWebpTest {
         }
     }
 
-    @Test
-    void packingCarriesOnAndRestoringNamesWhatIsMissing(@TempDir Path folder) throws Exception {
+    @ParameterizedTest
+    @CsvSource({"unheard-of, nothing", "ppc64, nothing", "x86_64, webp-imageio|kotlin", "x86_64, webp|kotlin"})
+    void packingCarriesOnAndRestoringNamesWhatIsMissing(String processor, String leftOut, @TempDir Path folder)
+            throws Exception {
+        String classPath = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+                .filter(entry -> !entry.matches(".*(" + leftOut + ").*"))
+                .collect(Collectors.joining(File.pathSeparator));
         Geometry shape = new Geometry(240, 160, 1, 8, Layout.FILTERED);
         byte[] png = PngWriter.png(shape, Pictures.rows(shape, Pictures.photo(1), 0));
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-XX:TieredStopAtLevel=1",
                         "-cp",
-                        System.getProperty("java.class.path"),
+                        classPath,
                         MissingWebpTest.class.getName(),
                         Files.write(folder.resolve("a.png"), png).toString(),
                         Files.write(folder.resolve("a.rfd"), Refold.pack(png, WEBP))
-                                .toString())
+                                .toString(),
+                        processor)
                 .redirectErrorStream(true)
                 .start();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertThat(process.waitFor()).as(output).isZero();
         assertThat(output)
                 .containsOnlyOnce("packing without WebP")
-                .contains("shrank true", "restored true", "needs the native WebP library");
+                .contains("shrank true", "restored true", "needs the native WebP library")
+                .doesNotContain("\tat ", "Failed to load");
     }
 }

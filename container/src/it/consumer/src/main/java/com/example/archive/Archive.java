@@ -29,11 +29,15 @@ public final class Archive {
     private Archive() {}
 
     public static void main(String[] args) throws IOException {
-        require(Refold.class.getModule().isNamed() == args[0].equals("module-path"), "not on the " + args[0]);
+        require(Refold.class.getModule().isNamed() != args[0].equals("class-path"), "not on the " + args[0]);
         Path gzip = Files.write(Path.of("squares.gz"), gzip());
         roundTrip(gzip, RefoldOptions.defaults(), "gzip");
         roundTrip(gzip, RefoldOptions.best(), "gzip");
-        roundTrip(Files.write(Path.of("picture.png"), png()), RefoldOptions.defaults().withWebp(true), "webp");
+        // The linked image leaves WebP out, and with it Kotlin and the desktop.
+        boolean linked = args[0].equals("image");
+        require(!linked || ModuleLayer.boot().findModule("java.desktop").isEmpty(), "the image has the desktop");
+        Path picture = Files.write(Path.of("picture.png"), png());
+        roundTrip(picture, RefoldOptions.defaults().withWebp(true), linked ? "pixels" : "webp");
     }
 
     private static void roundTrip(Path original, RefoldOptions options, String expected) throws IOException {

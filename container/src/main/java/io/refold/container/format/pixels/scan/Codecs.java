@@ -2,7 +2,6 @@ package io.refold.container.format.pixels.scan;
 
 import io.refold.container.format.pixels.Channels;
 import io.refold.container.format.pixels.Geometry;
-import io.refold.container.format.pixels.WebpLibrary;
 import io.refold.container.format.pixels.WebpTransform;
 import io.refold.container.format.pixels.model.Raster;
 import io.refold.container.format.pixels.model.Strength;
@@ -10,8 +9,6 @@ import io.refold.container.format.pixels.quick.QuickModel;
 import io.refold.container.scan.Effort;
 import io.refold.container.scan.Settings;
 import io.refold.container.scan.Technique;
-import java.lang.System.Logger.Level;
-import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Picks the codec for a strip from cheap evidence, so that no slow one runs in vain. */
 final class Codecs {
@@ -24,8 +21,6 @@ final class Codecs {
     private static final int MIXED_AT_BEST = 200_000;
     private static final int MANY_REPEATS = 200_000;
 
-    private static final AtomicBoolean WARNED = new AtomicBoolean();
-
     private Codecs() {}
 
     /** Tells whether WebP was asked for, and can take the image. */
@@ -35,16 +30,6 @@ final class Codecs {
                 && geometry.components() <= Raster.MAX_CHANNELS
                 && geometry.width() <= WebpTransform.MAX_SIDE
                 && (long) geometry.width() * geometry.height() >= MIN_WEBP_PIXELS;
-    }
-
-    /** Tells whether WebP's library has loaded, and says so the first time that it has not. */
-    static boolean hasWebp() {
-        String failure = WebpLibrary.failure();
-        if (failure != null && !WARNED.getAndSet(true)) {
-            System.getLogger("io.refold")
-                    .log(Level.WARNING, "packing without WebP, whose native library cannot load: " + failure);
-        }
-        return failure == null;
     }
 
     /** The quick model is the default, and so a rival that the best setting must not lose to. */

@@ -82,7 +82,7 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
 
     private Coded codePixels(Workbench bench, Channels channels, Raster raster, byte[] rows) {
         boolean varies = channels.kept().length > 0;
-        Slice bitstream = varies && webp && Codecs.hasWebp() ? WebpEncoder.encode(raster, channels) : null;
+        Slice bitstream = varies && webp ? WebpEncoder.encode(raster, channels) : null;
         if (bitstream != null) {
             return around(WebpTransform.INSTANCE, bitstream, channels, rows);
         }
