@@ -5,6 +5,7 @@ import io.refold.RefoldInputStream;
 import io.refold.RefoldOptions;
 import io.refold.RefoldOutputStream;
 import io.refold.spark.Outcome.Status;
+import java.io.Closeable;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,82 +16,56 @@ import java.util.function.BooleanSupplier;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.StreamCapabilities;
-import org.apache.hadoop.fs.permission.FsPermission;
 
 /**
  * One try at one file. Any number may run at once or die at any point: each writes under a name of its own, reads that
  * back, and only then renames it. An output that is already there is compared, never trusted or replaced.
  */
 final class Attempt {
-    /** The files are not as they should be, and trying again will not change that. */
-    static final class Conflict extends IOException {
-        private static final long serialVersionUID = 1;
-
-        Conflict(String message) {
-            super(message);
-        }
-    }
-
     private static final int BUFFER_SIZE = 256 << 10;
-    private static final FsPermission PRIVATE = new FsPermission("600");
+    private static final String CHANGED = "the source changed while the job ran";
 
     private final Item item;
+    private final Configuration conf;
     private final RefoldOptions options;
     private final BooleanSupplier killed;
-    private final Path source;
-    private final Path target;
-    private final FileSystem sourceStore;
-    private final FileSystem targetStore;
+    private final Place source;
+    private final Place target;
 
     Attempt(Item item, Configuration conf, BooleanSupplier killed) throws IOException {
         this.item = item;
+        this.conf = conf;
         this.killed = killed;
         options = Settings.options(conf);
-        source = item.source();
-        target = item.target();
-        sourceStore = Stores.of(source, conf);
-        targetStore = Stores.of(target, conf);
+        source = Place.of(item.source(), conf);
+        target = Place.of(item.target(), conf);
     }
 
     Outcome run() throws IOException {
         if (item.action == Action.CHECK) {
-            try (InputStream restored = open(sourceStore, source, true)) {
+            try (InputStream restored = open(source, true)) {
                 return outcome(Status.VERIFIED, copy(restored, OutputStream.nullOutputStream()), "");
             }
         }
         FileStatus status = unchangedSource();
-        if (targetStore.exists(target)) {
+        if (item.action == Action.COMPARE) {
+            requireTarget();
             return verifyExisting();
-        } else if (item.action == Action.COMPARE) {
-            throw new Conflict(target + " is missing");
         }
-        Path temporary = Stores.temporaryBeside(target);
-        try {
-            write(temporary);
-            if (!readsBack(temporary)) {
-                throw new IOException("the output differs from the source when read back");
-            }
-            unchangedSource();
-            targetStore.setPermission(temporary, status.getPermission());
-            targetStore.setTimes(temporary, item.modified, -1);
-            return commit(temporary);
-        } finally {
-            targetStore.delete(temporary, false);
-        }
+        Outcome outcome = target.exists() ? verifyExisting() : produce(status);
+        // Also for an output that was there: its attempt may have died before this line.
+        target.sync();
+        return outcome;
     }
 
     /** Only for a file whose {@link #run} has succeeded. A source that is gone was deleted by an earlier attempt. */
     Outcome deleteSource() throws IOException {
-        if (sourceStore.exists(source)) {
-            if (!targetStore.exists(target)) {
-                throw new Conflict(target + " is missing");
-            }
+        if (source.exists()) {
+            requireTarget();
             try {
                 unchangedSource();
-                if (!sourceStore.delete(source, false) && sourceStore.exists(source)) {
+                if (!source.store().delete(source.path(), false) && source.exists()) {
                     throw new Conflict("the file system refused");
                 }
             } catch (FileNotFoundException gone) {
@@ -100,23 +75,28 @@ final class Attempt {
         return outcome(Status.VERIFIED, 0, "");
     }
 
-    private void write(Path temporary) throws IOException {
+    private Outcome produce(FileStatus status) throws IOException {
+        Place temporary = target.temporaryBeside();
+        try {
+            write(temporary);
+            if (!readsBack(temporary)) {
+                throw new IOException("the output differs from the source when read back");
+            }
+            unchangedSource();
+            temporary.store().setPermission(temporary.path(), source.permissionToCarry(status, conf));
+            temporary.store().setTimes(temporary.path(), item.modified, -1);
+            return commit(temporary);
+        } finally {
+            temporary.store().delete(temporary.path(), false);
+        }
+    }
+
+    private void write(Place temporary) throws IOException {
         boolean packing = item.action == Action.PACK;
-        try (InputStream in = open(sourceStore, source, !packing);
-                FSDataOutputStream file = targetStore.create(
-                        temporary,
-                        PRIVATE,
-                        false,
-                        BUFFER_SIZE,
-                        targetStore.getDefaultReplication(temporary),
-                        targetStore.getDefaultBlockSize(temporary),
-                        null)) {
+        try (InputStream in = open(source, !packing);
+                FSDataOutputStream file = temporary.create(BUFFER_SIZE)) {
             if (packing) {
-                try (RefoldOutputStream packer = new RefoldOutputStream(file, options)) {
-                    copy(in, packer);
-                    packer.finish();
-                    sync(file);
-                }
+                pack(in, file);
             } else {
                 copy(in, file);
                 sync(file);
@@ -124,44 +104,63 @@ final class Attempt {
         }
     }
 
-    private Outcome commit(Path temporary) throws IOException {
-        long length = targetStore.getFileStatus(temporary).getLen();
+    private void pack(InputStream in, FSDataOutputStream file) throws IOException {
+        RefoldOutputStream packer = new RefoldOutputStream(file, options);
+        // Closing the packer itself would first finish the work of a task that has failed or been killed.
+        Closeable abort = packer::abort;
+        try (abort) {
+            if (copy(in, packer) != item.length) {
+                throw new Conflict(CHANGED);
+            }
+            packer.finish();
+            sync(file);
+        }
+    }
+
+    private Outcome commit(Place temporary) throws IOException {
+        long length = temporary.status().getLen();
         // Some stores would rename over a file. Where they do not, a refusal is a false or an exception.
         try {
-            if (!targetStore.exists(target) && targetStore.rename(temporary, target)) {
+            if (!target.exists() && target.store().rename(temporary.path(), target.path())) {
                 return outcome(item.action == Action.PACK ? Status.PACKED : Status.RESTORED, length, "");
             }
         } catch (IOException e) {
-            if (!targetStore.exists(target)) {
+            if (!target.exists()) {
                 throw e;
             }
         }
-        if (!targetStore.exists(target)) {
-            throw new IOException("cannot rename " + temporary + " to " + target);
+        if (!target.exists()) {
+            throw new IOException("cannot rename " + temporary.path() + " to " + item.target());
         }
         return verifyExisting();
     }
 
+    private void requireTarget() throws IOException {
+        if (!target.exists()) {
+            throw new Conflict(item.target() + " is missing");
+        }
+    }
+
     private Outcome verifyExisting() throws IOException {
-        FileStatus existing = targetStore.getFileStatus(target);
+        FileStatus existing = target.status();
         // A link to the source would compare equal, and be worthless once the source is deleted.
-        if (existing.isDirectory() || Stores.isLinkOrDevice(targetStore, existing)) {
-            throw new Conflict(target + " is there and is not a plain file");
-        } else if (Stores.isBeingWritten(targetStore, target)) {
-            throw new Conflict(target + " is open for writing");
+        if (existing.isDirectory() || existing.isSymlink() || target.isLocalLinkOrDevice()) {
+            throw new Conflict(item.target() + " is there and is not a plain file");
+        } else if (target.isBeingWritten()) {
+            throw new Conflict(item.target() + " is open for writing");
         } else if (!readsBack(target)) {
-            throw new Conflict(target + " is there and differs");
+            throw new Conflict(item.target() + " is there and differs");
         }
         return outcome(Status.VERIFIED, existing.getLen(), item.action.writes() ? "already there" : "");
     }
 
     /** Compares the source with an output byte for byte, restoring whichever is packed. */
-    private boolean readsBack(Path output) throws IOException {
+    private boolean readsBack(Place output) throws IOException {
         boolean sourceIsPacked = item.action.readsPacked();
         byte[] expected = new byte[BUFFER_SIZE];
         byte[] actual = new byte[BUFFER_SIZE];
-        try (InputStream fromSource = open(sourceStore, source, sourceIsPacked);
-                InputStream fromOutput = open(targetStore, output, !sourceIsPacked)) {
+        try (InputStream fromSource = open(source, sourceIsPacked);
+                InputStream fromOutput = open(output, !sourceIsPacked)) {
             while (true) {
                 checkAlive();
                 int count = fromSource.readNBytes(expected, 0, BUFFER_SIZE);
@@ -181,17 +180,17 @@ final class Attempt {
     }
 
     private FileStatus unchangedSource() throws IOException {
-        FileStatus status = sourceStore.getFileStatus(source);
-        if (Stores.isBeingWritten(sourceStore, source)) {
+        FileStatus status = source.status();
+        if (source.isBeingWritten()) {
             throw new Conflict("the source is open for writing");
-        } else if (status.getLen() != item.length || status.getModificationTime() != item.modified) {
-            throw new Conflict("the source changed while the job ran");
+        } else if (!item.isStill(status, source.isFaithful())) {
+            throw new Conflict(CHANGED);
         }
         return status;
     }
 
-    private InputStream open(FileSystem store, Path file, boolean restoring) throws IOException {
-        InputStream in = store.open(file, BUFFER_SIZE);
+    private InputStream open(Place file, boolean restoring) throws IOException {
+        InputStream in = file.store().open(file.path(), BUFFER_SIZE);
         return restoring ? new RefoldInputStream(in, options) : in;
     }
 

@@ -1,6 +1,7 @@
 package io.refold.spark;
 
 import java.io.Serializable;
+import org.apache.hadoop.fs.EtagSource;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
@@ -14,16 +15,31 @@ final class Item implements Serializable {
 
     final long length;
     final long modified;
+    private final String tag;
     private final String source;
     private final String target;
 
-    Item(Action action, String name, FileStatus source, Path target) {
+    Item(Action action, String name, FileStatus listed, Path source, Path target) {
         this.action = action;
         this.name = name;
-        this.source = source.getPath().toString();
+        this.source = source.toString();
         this.target = target.toString();
-        length = source.getLen();
-        modified = source.getModificationTime();
+        length = listed.getLen();
+        modified = listed.getModificationTime();
+        tag = tag(listed);
+    }
+
+    /**
+     * Tells whether the source is as it was listed. A store may list milliseconds and give one file's time in seconds,
+     * as MinIO does, or the other way round. Its entity tag, if it has one, then shows a change within the second.
+     */
+    boolean isStill(FileStatus now, boolean hasFaithfulTimes) {
+        long time = now.getModificationTime();
+        boolean sameTime = time == modified
+                || time == wholeSeconds(modified)
+                || (!hasFaithfulTimes && wholeSeconds(time) == modified);
+        boolean sameTag = tag.isEmpty() || tag(now).isEmpty() || tag.equals(tag(now));
+        return now.getLen() == length && sameTime && sameTag;
     }
 
     Path source() {
@@ -32,5 +48,14 @@ final class Item implements Serializable {
 
     Path target() {
         return new Path(target);
+    }
+
+    private static long wholeSeconds(long millis) {
+        return millis - Math.floorMod(millis, 1000);
+    }
+
+    private static String tag(FileStatus status) {
+        String tag = status instanceof EtagSource tagged ? tagged.getEtag() : null;
+        return tag == null ? "" : tag.replace("\"", "");
     }
 }

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
@@ -119,12 +120,14 @@ final class JobCommand {
             if (reportFile == null) {
                 return report(job, tree, out);
             }
-            Path file = new Path(reportFile);
+            Place file = Place.of(new Path(reportFile), conf);
             tree.requireOutside(file);
             try (Writer rows = new BufferedWriter(
-                    new OutputStreamWriter(Stores.of(file, conf).create(file, false), StandardCharsets.UTF_8))) {
+                    new OutputStreamWriter(file.store().create(file.path(), false), StandardCharsets.UTF_8))) {
                 return report(job, tree, rows);
             }
+        } catch (FSError e) {
+            throw Outcome.asException(e);
         } finally {
             stop.accept(spark);
         }

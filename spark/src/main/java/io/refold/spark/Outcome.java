@@ -1,7 +1,10 @@
 package io.refold.spark;
 
+import java.io.IOException;
 import java.io.Serializable;
+import java.nio.file.FileSystemException;
 import java.util.Objects;
+import org.apache.hadoop.fs.FSError;
 
 /** What became of one file. Not a record, for Kryo's sake. */
 final class Outcome implements Serializable {
@@ -36,8 +39,17 @@ final class Outcome implements Serializable {
 
     static Outcome failed(String name, Throwable cause) {
         // Hadoop's remote exceptions carry the server's stack trace in their message.
-        String reason = Objects.requireNonNullElse(cause.getMessage(), cause.toString());
+        // The JDK's have only a path.
+        String reason = cause instanceof FileSystemException || cause.getMessage() == null
+                ? cause.toString()
+                : cause.getMessage();
         return new Outcome(name, Status.FAILED, 0, 0, reason.split("\n", 2)[0]);
+    }
+
+    /** Hadoop's local store throws an {@link Error} when a disk is full or fails, which no one file should cause. */
+    static IOException asException(FSError error) {
+        return new IOException(
+                Objects.requireNonNullElse(error.getCause(), error).getMessage(), error);
     }
 
     boolean succeeded() {

@@ -28,6 +28,12 @@ final class RestoringStream extends CompressionInputStream {
         return restored().read(bytes, offset, length);
     }
 
+    /** As in Hadoop's own streams, this is 0 only at the end. GZIPInputStream takes a 0 for the last member. */
+    @Override
+    public int available() throws IOException {
+        return restored().available();
+    }
+
     @Override
     public void resetState() {
         lease.reset();

@@ -7,11 +7,10 @@ import java.util.Comparator;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.RemoteIterator;
 import org.apache.hadoop.fs.permission.FsAction;
 import org.apache.hadoop.fs.permission.FsPermission;
+import org.jspecify.annotations.Nullable;
 
 /** The driver's side of the source and target trees: it lists the work and looks after the target's directories. */
 final class Tree {
@@ -20,30 +19,33 @@ final class Tree {
 
     private final Action action;
     private final Configuration conf;
-    private final FileSystem sourceStore;
-    private final FileSystem targetStore;
     private final Path source;
     private final Path target;
-    private final List<Path> targetDirectories = new ArrayList<>();
+
+    /** Only these show whether two names, of which one may go through a mount table, mean the same tree. */
+    private final Path realSource;
+
+    private final Path realTarget;
+    private final List<Place> targetDirectories = new ArrayList<>();
 
     Tree(Action action, Path source, Path target, Configuration conf) throws IOException {
         this.action = action;
         this.conf = conf;
-        sourceStore = Stores.of(source, conf);
-        targetStore = Stores.of(target, conf);
-        this.source = sourceStore.makeQualified(source);
-        this.target = targetStore.makeQualified(target);
-        if (!sourceStore.getFileStatus(source).isDirectory()) {
+        this.source = source.getFileSystem(conf).makeQualified(source);
+        this.target = target.getFileSystem(conf).makeQualified(target);
+        realSource = Place.of(source, conf).path();
+        realTarget = Place.of(target, conf).path();
+        if (!Place.of(source, conf).status().isDirectory()) {
             throw new IOException(this.source + " is not a directory");
         }
-        if (!inPlace() && (contains(this.source, this.target) || contains(this.target, this.source))) {
+        if (!inPlace() && (contains(realSource, realTarget) || contains(realTarget, realSource))) {
             throw new IOException("neither of " + this.source + " and " + this.target + " may lie inside the other");
         }
     }
 
     /** A report inside the source would be packed, and perhaps deleted, while it is written. */
-    void requireOutside(Path report) throws IOException {
-        if (contains(source, Stores.of(report, conf).makeQualified(report))) {
+    void requireOutside(Place report) throws IOException {
+        if (contains(realSource, report.path())) {
             throw new IOException("the report must lie outside " + source);
         }
     }
@@ -51,7 +53,10 @@ final class Tree {
     /** Lists the source, and makes the target's directories. */
     Plan plan() throws IOException {
         Plan plan = new Plan(new ArrayList<>(), new ArrayList<>());
-        walk(sourceStore.getFileStatus(source), target, "", plan);
+        new Walk(source, target, "", plan).run(Place.of(source, conf).status());
+        if (action.writes()) {
+            Place.of(target, conf).syncAncestors();
+        }
         // A free core takes the next task, so the small files at the end even out the load.
         plan.items().sort(Comparator.<Item>comparingLong(item -> -item.length).thenComparing(item -> item.name));
         return plan;
@@ -59,10 +64,10 @@ final class Tree {
 
     /** Deletes the temporary files of attempts that died. One that still runs merely fails to commit. */
     void sweep() throws IOException {
-        for (Path directory : targetDirectories) {
+        for (Place directory : targetDirectories) {
             try {
-                for (FileStatus status : targetStore.listStatus(directory, Stores::isTemporary)) {
-                    targetStore.delete(status.getPath(), false);
+                for (FileStatus status : directory.store().listStatus(directory.path(), Names::isTemporary)) {
+                    directory.store().delete(status.getPath(), false);
                 }
             } catch (FileNotFoundException gone) {
                 // An object store drops a directory with its last file.
@@ -70,56 +75,73 @@ final class Tree {
         }
     }
 
-    private void walk(FileStatus directory, Path targetDirectory, String prefix, Plan plan) throws IOException {
-        if (action.writes()) {
-            mirror(directory, targetDirectory);
+    /** One directory of the source, and its counterpart. The paths are as the user named them. */
+    private final class Walk implements Listing.Visitor {
+        private final Path from;
+        private final Path to;
+        private final String prefix;
+        private final Plan plan;
+
+        Walk(Path from, Path to, String prefix, Plan plan) {
+            this.from = from;
+            this.to = to;
+            this.prefix = prefix;
+            this.plan = plan;
         }
-        RemoteIterator<FileStatus> entries = sourceStore.listStatusIterator(directory.getPath());
-        while (entries.hasNext()) {
-            FileStatus entry = entries.next();
-            try {
-                visit(entry, targetDirectory, prefix + entry.getPath().getName(), plan);
-            } catch (IOException | IllegalArgumentException e) {
-                plan.settled().add(Outcome.failed(prefix + entry.getPath().getName(), e));
+
+        void run(FileStatus directory) throws IOException {
+            if (action.writes()) {
+                mirror(directory, Place.of(to, conf));
+            }
+            Listing.list(Place.of(from, conf), this);
+        }
+
+        @Override
+        public void entry(String name, @Nullable FileStatus status) throws IOException {
+            String path = prefix + name;
+            Path file = Names.child(from, name);
+            boolean packed = name.endsWith(Settings.SUFFIX)
+                    && !List.of(".rfd", "..rfd", "...rfd").contains(name);
+            if (status == null) {
+                plan.settled().add(Outcome.skipped(path, "a link or a device"));
+            } else if (status.isDirectory()) {
+                new Walk(file, Names.child(to, name), path + "/", plan).run(status);
+            } else if (Names.isTemporary(file)) {
+                plan.settled().add(Outcome.skipped(path, "a temporary file of this job"));
+            } else if (action.readsPacked() && !packed) {
+                plan.settled().add(Outcome.skipped(path, "not named " + Settings.SUFFIX));
+            } else if (!action.readsPacked() && packed && inPlace()) {
+                plan.settled().add(Outcome.skipped(path, "already named " + Settings.SUFFIX));
+            } else {
+                plan.items().add(new Item(action, path, status, file, Names.child(to, action.targetName(name))));
             }
         }
-    }
 
-    private void visit(FileStatus entry, Path targetDirectory, String path, Plan plan) throws IOException {
-        String name = entry.getPath().getName();
-        boolean packed = name.endsWith(Settings.SUFFIX)
-                && !List.of(".rfd", "..rfd", "...rfd").contains(name);
-        if (Stores.isLinkOrDevice(sourceStore, entry)) {
-            plan.settled().add(Outcome.skipped(path, "a link or a device"));
-        } else if (entry.isDirectory()) {
-            walk(entry, Stores.child(targetDirectory, name), path + "/", plan);
-        } else if (Stores.isTemporary(entry.getPath())) {
-            plan.settled().add(Outcome.skipped(path, "a temporary file of this job"));
-        } else if (action.readsPacked() && !packed) {
-            plan.settled().add(Outcome.skipped(path, "not named " + Settings.SUFFIX));
-        } else if (!action.readsPacked() && packed && inPlace()) {
-            plan.settled().add(Outcome.skipped(path, "already named " + Settings.SUFFIX));
-        } else {
-            plan.items().add(new Item(action, path, entry, Stores.child(targetDirectory, action.targetName(name))));
+        @Override
+        public void failed(String name, Exception cause) {
+            plan.settled().add(Outcome.failed(prefix + name, cause));
         }
     }
 
-    private void mirror(FileStatus directory, Path targetDirectory) throws IOException {
-        if (!targetStore.exists(targetDirectory)) {
+    private void mirror(FileStatus directory, Place counterpart) throws IOException {
+        if (!counterpart.exists()) {
             // A private directory stays private, but we must be able to fill it.
             FsPermission mode = directory.getPermission();
-            if (!targetStore.mkdirs(
-                    targetDirectory, new FsPermission(FsAction.ALL, mode.getGroupAction(), mode.getOtherAction()))) {
-                throw new IOException("cannot make the directory " + targetDirectory);
+            FsPermission fillable = new FsPermission(FsAction.ALL, mode.getGroupAction(), mode.getOtherAction());
+            if (!counterpart.store().mkdirs(counterpart.path(), fillable)) {
+                throw new IOException("cannot make the directory " + counterpart.path());
             }
-        } else if (!targetStore.getFileStatus(targetDirectory).isDirectory()) {
-            throw new IOException(targetDirectory + " is not a directory");
+        } else if (!counterpart.status().isDirectory()) {
+            throw new IOException(counterpart.path() + " is not a directory");
         }
-        targetDirectories.add(targetDirectory);
+        if (!targetDirectories.isEmpty()) {
+            counterpart.sync();
+        }
+        targetDirectories.add(counterpart);
     }
 
     private boolean inPlace() {
-        return source.equals(target);
+        return realSource.equals(realTarget);
     }
 
     private static boolean contains(Path directory, Path path) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.security.AccessControlException;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -100,15 +101,23 @@ final class TreeJob {
         public Outcome call(Item item) throws IOException {
             TaskContext task = TaskContext.get();
             try {
-                Attempt attempt = new Attempt(item, conf.value().value(), task::isInterrupted);
-                return deleting ? attempt.deleteSource() : attempt.run();
-            } catch (RefoldException | Attempt.Conflict | FileNotFoundException | AccessControlException lasting) {
+                return attempt(item, task);
+            } catch (RefoldException | Conflict | FileNotFoundException | AccessControlException lasting) {
                 return Outcome.failed(item.name, lasting);
             } catch (IOException | RuntimeException | OutOfMemoryError e) {
                 if (task.isInterrupted() || task.attemptNumber() + 1 < allowedAttempts) {
                     throw e;
                 }
                 return Outcome.failed(item.name, e);
+            }
+        }
+
+        private Outcome attempt(Item item, TaskContext task) throws IOException {
+            try {
+                Attempt attempt = new Attempt(item, conf.value().value(), task::isInterrupted);
+                return deleting ? attempt.deleteSource() : attempt.run();
+            } catch (FSError e) {
+                throw Outcome.asException(e);
             }
         }
     }

@@ -1,9 +1,17 @@
 package io.refold.spark;
 
 import java.io.IOException;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.apache.hadoop.fs.CreateFlag;
 import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.Options.ChecksumOpt;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.hdfs.DistributedFileSystem;
+import org.apache.hadoop.util.Progressable;
 
 /** The real HDFS client, with places where a test can step in. A local master runs its tasks in the test's JVM. */
 public final class FaultyHdfs extends DistributedFileSystem {
@@ -16,7 +24,10 @@ public final class FaultyHdfs extends DistributedFileSystem {
     static volatile Hook afterRename;
     static volatile Hook afterDelete;
 
+    static final List<EnumSet<CreateFlag>> CREATIONS = new CopyOnWriteArrayList<>();
+
     static void heal() {
+        CREATIONS.clear();
         beforeOpen = null;
         beforeRename = null;
         afterRename = null;
@@ -27,6 +38,21 @@ public final class FaultyHdfs extends DistributedFileSystem {
     public FSDataInputStream open(Path path, int bufferSize) throws IOException {
         call(beforeOpen, path);
         return super.open(path, bufferSize);
+    }
+
+    @Override
+    public FSDataOutputStream create(
+            Path path,
+            FsPermission permission,
+            EnumSet<CreateFlag> flags,
+            int bufferSize,
+            short replication,
+            long blockSize,
+            Progressable progress,
+            ChecksumOpt checksums)
+            throws IOException {
+        CREATIONS.add(flags);
+        return super.create(path, permission, flags, bufferSize, replication, blockSize, progress, checksums);
     }
 
     @Override

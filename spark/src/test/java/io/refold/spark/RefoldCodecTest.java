@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.github.luben.zstd.util.ZstdVersion;
 import io.refold.Refold;
+import io.refold.RefoldBudget;
 import io.refold.RefoldOptions;
 import io.refold.TruncatedInputException;
 import java.io.ByteArrayInputStream;
@@ -14,6 +15,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Arrays;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.BytesWritable;
@@ -64,6 +67,35 @@ class RefoldCodecTest {
         byte[] packed = pack(original, null);
         assertThat(packed).hasSizeLessThan(60_000);
         assertThat(Arrays.mismatch(restore(packed), original)).isEqualTo(-1);
+    }
+
+    @Test
+    void aGzipStreamOverItReadsEveryMember() throws IOException {
+        ByteArrayOutputStream members = new ByteArrayOutputStream();
+        ByteArrayOutputStream text = new ByteArrayOutputStream();
+        for (int i = 0; i < 200; i++) {
+            byte[] part = Arrays.copyOf(Samples.text(i, 1), 7000 + i);
+            text.write(part);
+            try (OutputStream member = new GZIPOutputStream(members)) {
+                member.write(part);
+            }
+        }
+        InputStream restored = codec.createInputStream(new ByteArrayInputStream(pack(members.toByteArray(), null)));
+        try (InputStream in = new GZIPInputStream(restored)) {
+            assertThat(Arrays.mismatch(in.readAllBytes(), text.toByteArray())).isEqualTo(-1);
+            assertThat(restored.read()).isEqualTo(-1);
+            assertThat(restored.available()).isZero();
+        }
+    }
+
+    @Test
+    void itsStreamsDrawOnTheSharedBudgetUntilTheyClose() throws IOException {
+        long before = RefoldBudget.shared().memoryInUse();
+        try (OutputStream out = codec.createOutputStream(OutputStream.nullOutputStream())) {
+            out.write(Samples.text(5, 100));
+            assertThat(RefoldBudget.shared().memoryInUse()).isGreaterThan(before + (1 << 20));
+        }
+        assertThat(RefoldBudget.shared().memoryInUse()).isLessThanOrEqualTo(before);
     }
 
     @Test

@@ -5,19 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
 import io.refold.Refold;
-import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InterruptedIOException;
-import java.io.OutputStream;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -25,99 +19,15 @@ import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.LocatedFileStatus;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.RemoteIterator;
 import org.apache.hadoop.fs.permission.FsPermission;
-import org.apache.hadoop.hdfs.MiniDFSCluster;
-import org.apache.spark.SparkConf;
 import org.apache.spark.TaskContext;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The job on real Spark and real HDFS, both on loopback. */
-class TreeJobTest {
-    private static MiniDFSCluster cluster;
-    private static FileSystem hdfs;
-    private static JavaSparkContext spark;
-
-    private Path home;
-    private Path in;
-    private Path out;
-    private byte[] gzip;
-
-    private record Run(int status, String report, String errors) {
-        /** The columns of a file's row. */
-        String[] row(String path) {
-            return report.lines()
-                    .map(line -> line.split("\t", -1))
-                    .filter(columns -> columns[4].equals(path))
-                    .findFirst()
-                    .orElseThrow(() -> new AssertionError("no " + path + " in " + this));
-        }
-
-        String said(String path) {
-            return (row(path)[0] + " " + row(path)[5]).trim();
-        }
-    }
-
-    @BeforeAll
-    static void start(@TempDir File directory) throws IOException {
-        Configuration conf = new Configuration();
-        conf.set("dfs.datanode.hostname", "127.0.0.1");
-        cluster = new MiniDFSCluster.Builder(conf, directory).numDataNodes(1).build();
-        // Kryo is the stricter of Spark's serializers; spark-submit is tested with the other.
-        spark = new JavaSparkContext(new SparkConf()
-                .setMaster("local[2,3]")
-                .setAppName("test")
-                .set("spark.ui.enabled", "false")
-                .set("spark.driver.bindAddress", "127.0.0.1")
-                .set("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
-                .set("spark.io.compression.codec", "zstd")
-                .set("spark.hadoop.fs.hdfs.impl", FaultyHdfs.class.getName()));
-        // Tasks must not be handed a healthy client that the cluster has cached.
-        FileSystem.closeAll();
-        hdfs = FileSystem.newInstance(cluster.getURI(), conf);
-    }
-
-    @AfterAll
-    static void stop() {
-        try {
-            if (spark != null) {
-                spark.stop();
-            }
-        } finally {
-            if (cluster != null) {
-                cluster.shutdown();
-            }
-        }
-    }
-
-    @BeforeEach
-    void makeSource(TestInfo test) throws IOException {
-        home = hdfs.makeQualified(
-                new Path("/" + test.getTestMethod().orElseThrow().getName()));
-        in = new Path(home, "in");
-        out = new Path(home, "out");
-        gzip = Samples.gzip(1, 4);
-        write(new Path(in, "a.gz"), gzip);
-    }
-
-    @AfterEach
-    void heal() {
-        FaultyHdfs.heal();
-    }
-
+class TreeJobTest extends OnCluster {
     @Test
     void packsVerifiesAndRestoresATree() throws IOException {
         write(new Path(in, "private/_odd name%20#1"), Samples.text(2, 1));
@@ -198,7 +108,7 @@ class TreeJobTest {
     @Test
     void commitsNothingThatReadsBackWrong() throws IOException {
         FaultyHdfs.beforeOpen = path -> {
-            if (Stores.isTemporary(path)) {
+            if (Names.isTemporary(path)) {
                 write(path, Refold.pack(new byte[gzip.length]));
             }
         };
@@ -236,7 +146,7 @@ class TreeJobTest {
         write(new Path(in, "cut"), new byte[] {2});
         write(new Path(out, "cut.rfd"), Arrays.copyOf(other, other.length - 1));
         write(new Path(in, "new"), new byte[] {3});
-        write(Stores.temporaryBeside(new Path(out, "new.rfd")), new byte[] {4});
+        write(Names.temporaryBeside(new Path(out, "new.rfd")), new byte[] {4});
 
         assertThat(run(1, "verify", out, "--against", in).said("new")).contains("failed", "is missing");
         assertThat(run(1, "verify", out).said("cut.rfd")).contains("failed truncated");
@@ -333,43 +243,7 @@ class TreeJobTest {
     }
 
     private Item item() throws IOException {
-        return new Item(Action.PACK, "a.gz", hdfs.getFileStatus(new Path(in, "a.gz")), new Path(out, "a.gz.rfd"));
-    }
-
-    private void assertHoldsOnlyThePackedGzip(Path directory) throws IOException {
-        Map<String, byte[]> files = files(directory);
-        assertThat(files).containsOnlyKeys("a.gz.rfd");
-        assertThat(Refold.restore(files.get("a.gz.rfd"))).isEqualTo(gzip);
-    }
-
-    private static Run run(int expectedStatus, Object... args) {
-        StringWriter report = new StringWriter();
-        StringWriter errors = new StringWriter();
-        String[] words = Arrays.stream(args).map(Object::toString).toArray(String[]::new);
-        int status = JobCommand.run(words, () -> spark, shared -> {}, new PrintWriter(report), new PrintWriter(errors));
-        Run run = new Run(status, report.toString(), errors.toString());
-        assertThat(status).as("%s", run).isEqualTo(expectedStatus);
-        return run;
-    }
-
-    private static Map<String, byte[]> files(Path directory) throws IOException {
-        Map<String, byte[]> files = new TreeMap<>();
-        for (RemoteIterator<LocatedFileStatus> all = hdfs.listFiles(directory, true); all.hasNext(); ) {
-            Path file = all.next().getPath();
-            files.put(file.toString().substring(directory.toString().length() + 1), read(file));
-        }
-        return files;
-    }
-
-    private static byte[] read(Path file) throws IOException {
-        try (InputStream stream = hdfs.open(file)) {
-            return stream.readAllBytes();
-        }
-    }
-
-    private static void write(Path file, byte[] bytes) throws IOException {
-        try (OutputStream stream = hdfs.create(file)) {
-            stream.write(bytes);
-        }
+        Path source = new Path(in, "a.gz");
+        return new Item(Action.PACK, "a.gz", hdfs.getFileStatus(source), source, new Path(out, "a.gz.rfd"));
     }
 }
