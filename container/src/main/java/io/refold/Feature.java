@@ -16,7 +16,7 @@ public enum Feature {
     PNG(Technique.PNG),
     /** PDF structure, ASCII85 and Type 1 fonts. */
     PDF(Technique.PDF),
-    /** Base64 that hides another format. */
+    /** Base64, with any alphabet and escapes. */
     BASE64(Technique.BASE64),
     /** JPEG scans. */
     JPEG(Technique.JPEG),
@@ -31,7 +31,11 @@ public enum Feature {
     /** Java class files. */
     CLASSES(Technique.CLASSES),
     /** ZIP entries that are compressed with Deflate64. */
-    DEFLATE64(Technique.DEFLATE64);
+    DEFLATE64(Technique.DEFLATE64),
+    /** Bytes spelt in hex, as in RTF and SQL. */
+    HEX(Technique.HEX),
+    /** UTF-16 text that is mostly ASCII. */
+    UTF16(Technique.UTF16);
 
     final Technique technique;
 

@@ -15,7 +15,7 @@ enum Target {
     PNG("png"),
     PDF("pdf", "type1"),
     JPEG("jpeg"),
-    BASE64("base64"),
+    BASE64("base64", "hex", "utf-16"),
     EXECUTABLE("executable"),
     CLASS("class"),
     RESTORE;

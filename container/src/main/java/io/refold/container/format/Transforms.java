@@ -18,6 +18,7 @@ import io.refold.container.format.pixels.WebpTransform;
 import io.refold.container.format.png.PngTransform;
 import io.refold.container.format.tar.TarTransform;
 import io.refold.container.format.text.TextTransform;
+import io.refold.container.format.text.Utf16Transform;
 import io.refold.container.format.type1.Type1Transform;
 import io.refold.container.format.zip.ZipDirectoryTransform;
 import io.refold.container.format.zip.ZipEntryTransform;
@@ -62,6 +63,8 @@ public final class Transforms {
             case 50 -> TarTransform.INSTANCE;
             case 51 -> ZipEntryTransform.DEFLATE64;
             case 52 -> DeflateTransform.NEXT_64;
+            case 53 -> TextTransform.RESPELT;
+            case 54 -> Utf16Transform.INSTANCE;
             // 61 to 69: class files, fonts and tables of numbers
             case 61 -> ClassTransform.INSTANCE;
             default -> throw Refusal.unknown("transform", id);

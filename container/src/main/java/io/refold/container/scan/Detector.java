@@ -18,6 +18,10 @@ public interface Detector {
 
     Technique technique();
 
+    default boolean isWanted(Settings settings) {
+        return settings.uses(technique());
+    }
+
     /** Returns each pair of bytes that the format can begin with, as {@code first << 8 | second}. */
     int[] signatures();
 

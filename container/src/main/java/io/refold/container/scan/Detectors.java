@@ -77,7 +77,7 @@ public final class Detectors {
     Reader detect(Layer layer, int asked) {
         for (int rest = asked; rest != 0; rest &= rest - 1) {
             Detector detector = get(rest);
-            Reader reader = layer.settings().uses(detector.technique()) ? detector.detect(layer) : null;
+            Reader reader = detector.isWanted(layer.settings()) ? detector.detect(layer) : null;
             if (reader != null) {
                 return reader;
             }

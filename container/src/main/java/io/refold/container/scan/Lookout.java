@@ -66,7 +66,7 @@ final class Lookout {
         searchers = 0;
         for (int rest = detectors.searching; rest != 0; rest &= rest - 1) {
             int bit = Integer.lowestOneBit(rest);
-            if (detectors.get(bit) instanceof Detector.Searching detector && settings.uses(detector.technique())) {
+            if (detectors.get(bit) instanceof Detector.Searching detector && detector.isWanted(settings)) {
                 int found = detector.search(window.bytes, window.position, nearest, window.end());
                 searchers = found < nearest ? bit : searchers;
                 nearest = found;

@@ -56,7 +56,7 @@ public enum Magic {
     }
 
     /** Returns the kind of file that begins at an index, if any does. */
-    static @Nullable Magic at(byte[] bytes, int at, int limit) {
+    public static @Nullable Magic at(byte[] bytes, int at, int limit) {
         if (limit - at < Integer.BYTES || !LEADS[bytes[at] & 0xFF]) {
             return null;
         }

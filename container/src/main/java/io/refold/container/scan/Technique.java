@@ -15,5 +15,7 @@ public enum Technique {
     EXECUTABLES,
     TAR,
     CLASSES,
-    DEFLATE64
+    DEFLATE64,
+    HEX,
+    UTF16
 }

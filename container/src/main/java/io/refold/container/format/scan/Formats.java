@@ -8,6 +8,8 @@ import io.refold.container.format.pdf.scan.PdfDetector;
 import io.refold.container.format.png.scan.PngDetector;
 import io.refold.container.format.tar.scan.TarDetector;
 import io.refold.container.format.text.scan.Base64Detector;
+import io.refold.container.format.text.scan.DigitsDetector;
+import io.refold.container.format.text.scan.Utf16Detector;
 import io.refold.container.format.type1.scan.Type1Detector;
 import io.refold.container.format.zip.scan.ZipDetector;
 import io.refold.container.format.zlib.scan.ZlibDetector;
@@ -39,6 +41,8 @@ public final class Formats {
 
         all.add(new TarDetector());
         all.add(new ClassDetector());
+        all.add(new DigitsDetector());
+        all.add(new Utf16Detector());
         return new Detectors(all);
     }
 }

@@ -5,6 +5,7 @@ import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.FixedSink;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Format;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How digits are broken into lines. A separator stands only between digits, or at the very start.
@@ -33,12 +34,20 @@ public record Lines(int first, int width, Slice separator) {
         return digits + separators * separator.length();
     }
 
-    void lay(Slice digits, FixedSink sink) {
-        int done = width == 0 ? digits.length() : Math.min(first, digits.length());
-        sink.put(digits.array(), digits.offset(), done);
-        for (; done < digits.length(); done += width) {
+    /** Without a spelling, digits stand for themselves. */
+    void lay(Slice digits, @Nullable Spelling spelling, FixedSink sink) {
+        int count = width == 0 ? digits.length() : Math.min(first, digits.length());
+        for (int done = 0; ; count = Math.min(width, digits.length() - done)) {
+            if (spelling == null) {
+                sink.put(digits.array(), digits.offset() + done, count);
+            } else {
+                spelling.put(digits.array(), digits.offset() + done, count, sink);
+            }
+            done += count;
+            if (done == digits.length()) {
+                return;
+            }
             sink.put(separator);
-            sink.put(digits.array(), digits.offset() + done, Math.min(width, digits.length() - done));
         }
     }
 }

@@ -14,6 +14,9 @@ public final class TextTransform implements Transform {
     public static final TextTransform ASCII85 = new TextTransform(36, Radix.ASCII85);
     public static final TextTransform HEX = new TextTransform(37, Radix.HEX);
 
+    /** Base64 with a {@link Spelling}, which comes after the flags. */
+    public static final TextTransform RESPELT = new TextTransform(53, Radix.BASE64);
+
     /** Flag: the radix's second variant. */
     public static final int VARIANT = 1;
 
@@ -46,7 +49,8 @@ public final class TextTransform implements Transform {
             throw Refusal.damaged("a step makes more bytes than it says");
         }
         FixedSink sink = new FixedSink(output);
-        Lines.read(recipe).lay(radix.spell(parts.payload(), variant), sink);
+        Spelling spelling = id == RESPELT.id ? Spelling.read(recipe) : null;
+        Lines.read(recipe).lay(radix.spell(parts.payload(), variant), spelling, sink);
         sink.requireFull();
     }
 

@@ -89,15 +89,6 @@ class Base64Test {
     }
 
     @Test
-    void otherBase64IsLeftAsItIs() {
-        String digits = Base64.getEncoder().encodeToString(Samples.text(1, 100_000));
-        String names = "someJobNameThatIsRatherLongForAnIdentifierOrAnyOtherWord theName ".repeat(20);
-
-        assertThat(RoundTrip.of(hosts().get(0).around(names + digits)).found("base64"))
-                .isZero();
-    }
-
-    @Test
     void linesMayChangeTheirWidth() {
         String digits = Base64.getEncoder().encodeToString(Samples.gzip(Samples.text(1, 20_000)));
         byte[] text = Samples.concat(

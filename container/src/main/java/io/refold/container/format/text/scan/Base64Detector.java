@@ -13,7 +13,7 @@ import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 import org.jspecify.annotations.Nullable;
 
-/** Finds Base64 by how it spells the first bytes of the formats that we unfold. Other Base64 is left as it is. */
+/** Finds Base64 by how it spells the first bytes of the commonest formats, however short it is or its first line. */
 public final class Base64Detector implements Detector {
     /** gzip, ZIP, PNG, JPEG and PDF. */
     private static final List<byte[]> OPENINGS =
@@ -51,7 +51,7 @@ public final class Base64Detector implements Detector {
         for (byte[] opening : OPENINGS) {
             found |= bytes[at] == opening[0] && Bytes.startsWith(bytes, at, layer.limit(), opening);
         }
-        return found ? TextReader.nested(Radix.BASE64) : null;
+        return found ? TextReader.nested(Radix.BASE64, null, 0) : null;
     }
 
     /** Two digits prove nothing, so the stream's start has to inflate. */

@@ -1,11 +1,11 @@
 package io.refold.container.format.text.scan;
 
 import io.refold.container.bytes.Ascii;
-import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.text.Lines;
 import io.refold.container.format.text.Radix;
+import io.refold.container.format.text.Spelling;
 import java.util.List;
 
 /**
@@ -14,10 +14,13 @@ import java.util.List;
  * @param digits all of them, without the separators
  * @param last whether no digits follow, not even after another kind of separator
  */
-record Paragraph(Lines lines, Slice digits, boolean last) {
+record Paragraph(Lines lines, Spelling spelling, Slice digits, boolean last) {
     static final int MAX_SEPARATOR = 128;
 
-    /** Line ends as JSON and XML escape them. */
+    /** Base64 that is broken into lines at all has shorter ones, so what follows a longer one is something else. */
+    private static final int MAX_LINE = 4096;
+
+    /** Line ends as JSON, XML and URLs escape them. */
     private static final List<byte[]> ESCAPES = List.of(
             Ascii.of("\\n"),
             Ascii.of("\\r"),
@@ -26,7 +29,9 @@ record Paragraph(Lines lines, Slice digits, boolean last) {
             Ascii.of("&#xA;"),
             Ascii.of("&#xa;"),
             Ascii.of("&#xD;"),
-            Ascii.of("&#xd;"));
+            Ascii.of("&#xd;"),
+            Ascii.of("%0A"),
+            Ascii.of("%0D"));
 
     /** A notebook may keep each line as a string of its own. */
     private static final byte[] END_OF_LISTED_LINE = Ascii.of("\\n\",");
@@ -34,25 +39,32 @@ record Paragraph(Lines lines, Slice digits, boolean last) {
     /** Reads digits that begin before {@code start + most}, looking no further than the limit. */
     static Paragraph read(Radix radix, byte[] bytes, int start, int most, int limit) {
         int end = (int) Math.min(limit, (long) start + most);
-        int at = radix.skipDigits(bytes, start, end);
-        int second = skipSeparator(radix, bytes, at, limit);
-        int width = second < end ? radix.skipDigits(bytes, second, end) - second : 0;
+        Digits digits = new Digits(radix);
+        int at = digits.take(bytes, start, most, end, limit);
+        int first = digits.count();
+        int second = radix == Radix.BASE64 && first > MAX_LINE ? at : skipSeparator(radix, bytes, at, limit);
+        int secondEnd = second > at ? digits.take(bytes, second, most, end, limit) : at;
+        int width = digits.count() - first;
         Lines lines = Lines.UNBROKEN;
-        Slice digits = new Slice(bytes, start, at - start);
         if (width > 0) {
-            lines = new Lines(at - start, width, new Slice(bytes, at, second - at));
+            lines = new Lines(first, width, new Slice(bytes, at, second - at));
             byte[] separator = lines.separator().toArray();
-            ByteSink sink = new ByteSink().put(digits);
+            at = secondEnd;
             for (int count = width; count == width && Bytes.startsWith(bytes, at, end, separator); ) {
-                int line = at + separator.length;
-                count = radix.skipDigits(bytes, line, Math.min(end, line + width)) - line;
-                sink.put(bytes, line, count);
-                at = count > 0 ? line + count : at;
+                int before = digits.count();
+                int lineEnd = digits.take(bytes, at + separator.length, width, end, limit);
+                count = digits.count() - before;
+                at = count > 0 ? lineEnd : at;
             }
-            digits = sink.slice();
         }
-        int next = skipSeparator(radix, bytes, at, limit);
-        return new Paragraph(lines, digits, radix.skipDigits(bytes, next, Math.min(next + 1, limit)) == next);
+        int next = width > 0 ? skipSeparator(radix, bytes, at, limit) : second;
+        boolean last = !digits.continueAt(bytes, next, limit);
+        return new Paragraph(lines, digits.spelling(), digits.slice(), last);
+    }
+
+    /** Returns how many bytes of the text the first digits take. */
+    int length(int count) {
+        return (int) lines.length(count) + (spelling.isPlain() ? 0 : spelling.surplus(digits.slice(0, count)));
     }
 
     private static int skipSeparator(Radix radix, byte[] bytes, int start, int limit) {

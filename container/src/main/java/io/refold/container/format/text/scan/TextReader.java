@@ -16,25 +16,27 @@ public final class TextReader implements Reader {
     private final Radix radix;
     private final @Nullable Reader content;
     private final boolean nests;
+    private final int fewest;
     private boolean started;
 
     /** Whether the previous step ended only because it was full. */
     private boolean cut;
 
-    private TextReader(Radix radix, @Nullable Reader content, boolean nests) {
+    private TextReader(Radix radix, @Nullable Reader content, boolean nests, int fewest) {
+        this.fewest = fewest;
         this.radix = radix;
         this.content = content;
         this.nests = nests;
     }
 
-    /** Reads text that is a level of nesting. */
-    static TextReader nested(Radix radix) {
-        return new TextReader(radix, null, true);
+    /** Reads text that is a level of nesting, or passes over it if it has fewer digits than given. */
+    static TextReader nested(Radix radix, @Nullable Reader content, int fewest) {
+        return new TextReader(radix, content, true, fewest);
     }
 
     /** Reads text that is a stage of another format. Its bytes go to {@code content} first, then are scanned. */
     public static TextReader stage(Radix radix, @Nullable Reader content) {
-        return new TextReader(radix, content, false);
+        return new TextReader(radix, content, false, 0);
     }
 
     @Override
@@ -44,6 +46,10 @@ public final class TextReader implements Reader {
             return Progress.STARVED;
         }
         Paragraph paragraph = Paragraph.read(radix, layer.bytes(), layer.position(), most, layer.limit());
+        if (!started && paragraph.digits().length() < fewest) {
+            layer.literal(paragraph.length(paragraph.digits().length()));
+            return Progress.DONE;
+        }
         Decoded decoded = Decoded.of(radix, paragraph.digits(), paragraph.last());
         layer.waste(paragraph.digits().length() - decoded.digits());
         if (decoded.digits() < (cut ? 1 : MIN_DIGITS)
@@ -56,14 +62,16 @@ public final class TextReader implements Reader {
         } else if (!started) {
             layer.openStage(content);
         }
+        boolean plain = paragraph.spelling().isPlain();
+        TextTransform transform = plain ? TextTransform.of(radix) : TextTransform.RESPELT;
         ByteSink recipe = new ByteSink()
                 .put((decoded.variant() ? TextTransform.VARIANT : 0) | (started ? TextTransform.CONTINUES : 0));
+        if (!plain) {
+            paragraph.spelling().write(recipe);
+        }
         paragraph.lines().write(recipe);
-        int length = (int) paragraph.lines().length(decoded.digits());
-        layer.emit(
-                length,
-                decoded.bytes(),
-                bench -> Outcome.unfolded(TextTransform.of(radix), recipe.toArray(), new byte[0]));
+        int length = paragraph.length(decoded.digits());
+        layer.emit(length, decoded.bytes(), bench -> Outcome.unfolded(transform, recipe.toArray(), new byte[0]));
         started = true;
         cut = length > most / 2;
         return decoded.whole() && !paragraph.last() ? Progress.AGAIN : Progress.DONE;
