@@ -203,6 +203,12 @@ public final class RefoldProcessor implements Closeable {
         }
     }
 
+    /** Returns the engine of a processor that packs, and is fit to go on. */
+    Packer asPacker() throws IOException {
+        checkUsable();
+        return (Packer) engine;
+    }
+
     boolean hasFailed() {
         return failure != null;
     }

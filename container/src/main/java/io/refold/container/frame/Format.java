@@ -35,6 +35,9 @@ public final class Format {
     /** Block kind: a {@link FrameIndex}. */
     public static final int INDEX = 5;
 
+    /** Block kind: a part of the note, which is for programs and no part of the original. */
+    public static final int NOTE = 16;
+
     public static final int KIND_MASK = 0x3F;
     public static final int TRAILER = 0xFF;
 

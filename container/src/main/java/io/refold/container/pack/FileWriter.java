@@ -17,6 +17,9 @@ final class FileWriter {
     /** Original bytes are gathered up to this much, so that their blocks' framing stays under 0.01%. */
     private static final int MIN_ORIGINAL_BLOCK = 256 << 10;
 
+    /** A block this long can be read under any memory limit. */
+    private static final int NOTE_BLOCK = 1 << 20;
+
     final Deque<Slice> output = new ArrayDeque<>();
     private final boolean seekable;
     private final List<FrameIndex.Frame> frames = new ArrayList<>();
@@ -24,6 +27,7 @@ final class FileWriter {
     private final CRC32 frameCrc = new CRC32();
     private Rope unwritten = new Rope();
     private @Nullable Mark frameStart;
+    private Slice note = Slice.EMPTY;
     private int fileId;
     private int previousChecksum;
     private long packedLength;
@@ -75,7 +79,19 @@ final class FileWriter {
         }
     }
 
+    /** Sets what ends the last frame. */
+    void setNote(Slice bytes) {
+        note = bytes;
+    }
+
     void endFile() {
+        flushOriginal();
+        if (note.length() > 0 && frameStart == null) {
+            throw new IllegalStateException("a note needs a frame to lie in");
+        }
+        for (int at = 0; at < note.length(); at += NOTE_BLOCK) {
+            writeBlock(Format.NOTE, new Rope().add(note.slice(at, Math.min(note.length() - at, NOTE_BLOCK))));
+        }
         endFrame();
         if (seekable) {
             writeMark();

@@ -85,6 +85,15 @@ public final class Packer implements Engine {
         filled += count;
     }
 
+    /** Ends the frame after the input so far. Some of that is always still in the chunk, so the writer is not there. */
+    public void endFrame() {
+        spans.endFrameAt(scan.backlog().length() + filled);
+    }
+
+    public void setNote(Slice note) {
+        file.setNote(note);
+    }
+
     @Override
     public void endInput() {
         scanChunk(true);

@@ -10,6 +10,8 @@ import io.refold.container.work.Task;
 import io.refold.container.work.Workers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +44,7 @@ final class SpanWriter implements AutoCloseable {
     private final FileWriter file;
     private final BlockEncoder encoder;
     private final List<BlockEncoder.Encoded> held = new ArrayList<>();
+    private final NavigableSet<Long> frameEnds = new TreeSet<>();
     private final Claim claim;
     private RepeatFinder repeats;
     private BlockBuilder block;
@@ -52,7 +55,8 @@ final class SpanWriter implements AutoCloseable {
 
     private Rope original = new Rope();
     private long weight;
-    private long frameLength;
+    private long covered;
+    private long frameStart;
     private long surplus;
     private Sequel sequel = Sequel.SAME_SPAN;
     private @Nullable Task encoding;
@@ -96,16 +100,26 @@ final class SpanWriter implements AutoCloseable {
         return encoding;
     }
 
+    /** Asks that a frame end at an offset which has not been covered yet, or after the step that lies across it. */
+    void endFrameAt(long offset) {
+        if (settings.frameSize() > 0 && offset > covered) {
+            frameEnds.add(offset);
+        }
+    }
+
     /** Returns how many more original bytes a literal may add to the frame. */
     long frameRoom() {
-        return settings.frameSize() == 0 ? Long.MAX_VALUE : settings.frameSize() - frameLength;
+        long asked = frameEnds.isEmpty() ? Long.MAX_VALUE : frameEnds.first();
+        return settings.frameSize() == 0
+                ? Long.MAX_VALUE
+                : Math.min(frameStart + settings.frameSize(), asked) - covered;
     }
 
     /** Notes the bytes that the steps added since the last call restore. */
     void cover(Slice bytes) {
         original.add(bytes);
         rehearse(run -> run.expect(bytes));
-        frameLength += bytes.length();
+        covered += bytes.length();
     }
 
     /**
@@ -170,7 +184,8 @@ final class SpanWriter implements AutoCloseable {
             }
             if (sequel == Sequel.NEXT_FRAME) {
                 file.endFrame();
-                frameLength = 0;
+                frameStart = covered;
+                frameEnds.headSet(covered, true).clear();
             } else if (sequel == Sequel.NOTHING) {
                 file.endFile();
             }

@@ -217,6 +217,7 @@ public final class Restorer implements Engine {
                         throw e.at(block.offset());
                     }
                 });
+            case Format.NOTE -> {}
             default -> throw Refusal.unknown("block type", block.type());
         }
         inventory.commit(block.type() == Format.TRAILER);
