@@ -13,4 +13,9 @@ public interface Reader {
     }
 
     Progress read(Layer layer);
+
+    /** Tells whether the bytes are the rows of an image, which take far longer than others. */
+    default boolean readsPixels() {
+        return false;
+    }
 }

@@ -19,9 +19,9 @@ public final class DeflateReader implements Reader {
     static final String TOO_SLOW = "too slow for these settings";
 
     /** At the lowest levels, a stream's plain text may be so many times its length, plus what takes no time. */
-    private static final int DENSE = 16;
+    private static final int DENSE_IMAGE = 10;
 
-    private static final int DENSEST = 48;
+    private static final int DENSE = 48;
     private static final int QUICK_LENGTH = 32 << 10;
 
     /** Random bytes pass for DEFLATE now and then, but hardly ever for this long. */
@@ -178,8 +178,9 @@ public final class DeflateReader implements Reader {
     }
 
     /** The first segment speaks for the stream. */
-    private static boolean isTooDense(Settings settings, Segment segment) {
-        long expansion = settings.affords(Effort.DENSE_STREAMS) ? DENSEST : DENSE;
+    private boolean isTooDense(Settings settings, Segment segment) {
+        boolean image = content != null && content.readsPixels();
+        long expansion = image && !settings.affords(Effort.DENSE_IMAGES) ? DENSE_IMAGE : DENSE;
         return !settings.affords(Effort.ALL_STREAMS)
                 && segment.plainLength() > (expansion * segment.compressedLength()) + QUICK_LENGTH;
     }

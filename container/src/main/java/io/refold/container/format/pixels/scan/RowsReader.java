@@ -56,6 +56,11 @@ public final class RowsReader implements Reader {
         return readStrip(layer, passes.get(pass).shape());
     }
 
+    @Override
+    public boolean readsPixels() {
+        return true;
+    }
+
     private Progress readStrip(Layer layer, Geometry shape) {
         int rows = stripRows(layer.settings(), shape, shape.height() - row);
         if (rows == 0) {

@@ -17,6 +17,7 @@ import io.refold.container.format.pixels.WebpTransform;
 import io.refold.container.format.pixels.model.PixelModel;
 import io.refold.container.format.pixels.model.Raster;
 import io.refold.container.format.pixels.quick.QuickModel;
+import io.refold.container.scan.Effort;
 import io.refold.container.scan.Job;
 import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Settings;
@@ -74,7 +75,7 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
         Channels channels = ChannelSurvey.survey(raster, Samples.channels(geometry), geometry.bits());
         ChannelSurvey.reduce(raster, channels, geometry.bits());
         Coded coded = codePixels(bench, channels, raster, rows);
-        if (isBeaten(coded.bytes.length() + STEP_BYTES)) {
+        if (isBeaten(coded.bytes.length() + STEP_BYTES, bench.settings())) {
             return Outcome.declined("pixels", "the rows compress better than the pixels");
         }
         return Outcome.unfolded(coded.transform, strip.toRecipe(), coded.bytes.toArray());
@@ -152,8 +153,8 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
     }
 
     /** Asks Zstd's quickest level, and a better one only if that comes close by finding repeats. */
-    private boolean isBeaten(int codedLength) {
-        if (codedLength >= spelt.length() || spelt.length() < MIN_RIVALLED) {
+    private boolean isBeaten(int codedLength, Settings settings) {
+        if (codedLength >= spelt.length() || spelt.length() < MIN_RIVALLED || !settings.affords(Effort.ROW_TRIALS)) {
             return codedLength >= spelt.length();
         }
         int quick = zstdLength(1);
