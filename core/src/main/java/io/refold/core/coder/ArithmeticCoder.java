@@ -34,7 +34,7 @@ public final class ArithmeticCoder {
     public static ArithmeticCoder decoder(byte[] bytes, int offset, int length) {
         ArithmeticCoder coder = new ArithmeticCoder(true, bytes, offset, offset + length);
         for (int i = 0; i < 4; i++) {
-            coder.value = coder.value << 8 | coder.nextByte();
+            coder.value = (coder.value << 8) | coder.nextByte();
         }
         return coder;
     }
@@ -45,13 +45,15 @@ public final class ArithmeticCoder {
 
     /** Codes one bit that is 1 with the given probability, and returns it. */
     public int code(int bit, int probabilityOfOne) {
-        long middle = low + ((high - low) * probabilityOfOne >>> 16);
+        long middle = low + (((high - low) * probabilityOfOne) >>> 16);
+        // The sign bit says whether value <= middle.
         int coded = decoding ? (int) ((value - middle - 1) >>> 63) : bit;
         // Masks instead of a branch: the bit is unpredictable by design.
         long ones = -(long) coded;
         high ^= (high ^ middle) & ones;
         low ^= (low ^ (middle + 1)) & ~ones;
-        if ((low ^ high) < 1L << 24) {
+        // Once the bounds agree in their top byte, it can never change.
+        if ((low ^ high) < (1L << 24)) {
             shift();
         }
         return coded;
@@ -61,7 +63,7 @@ public final class ArithmeticCoder {
     public int codeBits(int bits, int count) {
         int coded = 0;
         for (int i = count - 1; i >= 0; i--) {
-            coded = coded << 1 | code(bits >>> i & 1, CERTAIN / 2);
+            coded = (coded << 1) | code((bits >>> i) & 1, CERTAIN / 2);
         }
         return coded;
     }
@@ -87,13 +89,13 @@ public final class ArithmeticCoder {
     private void shift() {
         do {
             if (decoding) {
-                value = (value & 0xFF_FFFF) << 8 | nextByte();
+                value = ((value & 0xFF_FFFF) << 8) | nextByte();
             } else {
                 put((int) (low >>> 24));
             }
             low = (low & 0xFF_FFFF) << 8;
-            high = (high & 0xFF_FFFF) << 8 | 0xFF;
-        } while ((low ^ high) < 1L << 24);
+            high = ((high & 0xFF_FFFF) << 8) | 0xFF;
+        } while ((low ^ high) < (1L << 24));
     }
 
     private int nextByte() {

@@ -70,7 +70,7 @@ public final class Channel {
 
     /** Returns the low bits of how far into its stream {@link #start} lies. Only later segments pay for them. */
     public int codeStreamOffset(int bits) {
-        return start < 1 << 15 ? start & (1 << bits) - 1 : coder.codeBits((int) streamOffset, bits);
+        return start < (1 << 15) ? start & ((1 << bits) - 1) : coder.codeBits((int) streamOffset, bits);
     }
 
     public void missedToken(int position) {

@@ -23,7 +23,7 @@ public final class Contexts {
     /** Makes contexts that start by expecting true with the given odds in sixteen. */
     public Contexts(int count, int sixteenths) {
         states = new int[count];
-        initial = sixteenths << 20;
+        initial = (sixteenths * (ArithmeticCoder.CERTAIN / 16)) << 8;
     }
 
     /** Forgets everything, and codes with the given coder from now on. */
@@ -44,8 +44,9 @@ public final class Contexts {
         int seen = states[context] & 0xFF;
         int bit = coder.code(value, probability);
         int goal = bit == 1 ? ArithmeticCoder.CERTAIN - MARGIN : MARGIN;
+        // A running mean at first, and from SLOWEST on a fixed rate.
         probability += (goal - probability) / (seen + 3);
-        states[context] = probability << 8 | Math.min(seen + 1, SLOWEST);
+        states[context] = (probability << 8) | Math.min(seen + 1, SLOWEST);
         used = true;
         return bit;
     }
@@ -54,13 +55,14 @@ public final class Contexts {
     public int tree(int context, int value, int count) {
         int node = 1;
         for (int i = count - 1; i >= 0; i--) {
-            node = node << 1 | bit(context + node, value >>> i & 1);
+            node = (node << 1) | bit(context + node, (value >>> i) & 1);
         }
         return node - (1 << count);
     }
 
     /** Codes a value from 0 to 2^31 - 2, small ones cheapest, in {@link #NUMBER} contexts. */
     public int number(int context, int value) {
+        // One more than the value has a leading 1 to drop. Its width goes in unary, and only its next bit adapts.
         int actualWidth = 31 - Integer.numberOfLeadingZeros(value + 1);
         int width = 0;
         while (width < 30 && !flag(context + width, width == actualWidth)) {
@@ -69,13 +71,14 @@ public final class Contexts {
         if (width == 0) {
             return 0;
         }
-        int top = 2 | bit(context + 32 + width, value + 1 >>> width - 1 & 1);
-        return (top << width - 1 | coder.codeBits(value + 1, width - 1)) - 1;
+        int top = 2 | bit(context + 32 + width, ((value + 1) >>> (width - 1)) & 1);
+        return ((top << (width - 1)) | coder.codeBits(value + 1, width - 1)) - 1;
     }
 
     /** Codes a value of either sign, those near zero cheapest, in {@link #NUMBER} contexts. */
     public int signed(int context, int value) {
-        int folded = number(context, value << 1 ^ value >> 31);
-        return folded >>> 1 ^ -(folded & 1);
+        // Zigzag: 0, -1, 1, -2 and so on become 0, 1, 2, 3.
+        int folded = number(context, (value << 1) ^ (value >> 31));
+        return (folded >>> 1) ^ -(folded & 1);
     }
 }

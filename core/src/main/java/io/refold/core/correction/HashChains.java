@@ -1,7 +1,5 @@
 package io.refold.core.correction;
 
-import java.util.Arrays;
-
 /**
  * Chains of earlier positions with the same hash, newest first. Where there is no earlier position, the one returned
  * is farther back than any match can reach, so a walk needs only its test of the distance.
@@ -11,9 +9,8 @@ public final class HashChains {
 
     private final int[] heads;
     private final char[] steps = new char[FAR + 1];
-    // Heads hold position + base. Raising the base outdates them all, so that small streams clear nothing.
+    private final TableBase bases = new TableBase();
     private int base;
-    private int end;
 
     public HashChains(int hashBits) {
         heads = new int[1 << hashBits];
@@ -21,13 +18,7 @@ public final class HashChains {
 
     /** Empties the chains, for positions below {@code textEnd}. */
     public void reset(int textEnd) {
-        long next = (long) base + end + FAR;
-        if (next + textEnd > Integer.MAX_VALUE - 2 * FAR) {
-            Arrays.fill(heads, 0);
-            next = FAR;
-        }
-        base = (int) next;
-        end = textEnd;
+        base = bases.raise(textEnd, heads);
     }
 
     /** Returns the newest position with a hash. */
@@ -39,19 +30,20 @@ public final class HashChains {
     public int insert(int position, int hash) {
         int previous = heads[hash] - base;
         heads[hash] = position + base;
-        steps[position & steps.length - 1] = (char) Math.min(position - previous, FAR);
+        // Masking by the array's own length lets the JIT drop the bounds check.
+        steps[position & (steps.length - 1)] = (char) Math.min(position - previous, FAR);
         return previous;
     }
 
     /** Marks positions that will never be inserted as having nothing before them. */
     public void leaveOut(int from, int to) {
         for (int position = from; position < to; position++) {
-            steps[position & steps.length - 1] = FAR;
+            steps[position & (steps.length - 1)] = FAR;
         }
     }
 
     /** Returns the next older position in a chain. Links last until 65,536 further positions have passed. */
     public int previous(int position) {
-        return position - steps[position & steps.length - 1];
+        return position - steps[position & (steps.length - 1)];
     }
 }

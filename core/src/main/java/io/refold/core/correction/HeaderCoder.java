@@ -121,6 +121,7 @@ public final class HeaderCoder {
         for (int symbol = from; symbol < to; symbol++) {
             int expected = guessed[symbol];
             int length = expected;
+            // A complete code must give back what it has overdrawn, so the sign of the excess foretells the next error.
             int kind = (3 * alphabet + 1 + Integer.signum(excess)) * LENGTH_KINDS + expected;
             if (!details.flag(SAME + kind, lengths[symbol] == expected)) {
                 length = codeOtherLength(lengths[symbol], expected, excess, alphabet);
@@ -151,7 +152,7 @@ public final class HeaderCoder {
     }
 
     private static int space(int length) {
-        return length == 0 ? 0 : 1 << Symbols.MAX_BITS - length;
+        return length == 0 ? 0 : 1 << (Symbols.MAX_BITS - length);
     }
 
     /** Codes the real spelling word by word, and leaves it in the guess. */

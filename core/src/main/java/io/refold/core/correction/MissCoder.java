@@ -141,6 +141,7 @@ final class MissCoder {
     }
 
     private static int hash(byte[] text, int position) {
-        return (Bytes.getInt(text, position) << 8) * 0x9E37_79B1 >>> 32 - HASH_BITS;
+        // The shift drops the fourth byte.
+        return ((Bytes.getInt(text, position) << 8) * 0x9E37_79B1) >>> (32 - HASH_BITS);
     }
 }

@@ -42,6 +42,7 @@ public abstract class Trees {
 
     /** Returns whether the encoder would rather use the fixed codes than the header just predicted. */
     public boolean prefersFixed(SymbolCounts symbols, Header header) {
+        // zlib compares whole bytes: three bits open the block, and seven round it up.
         return (symbols.fixedBits() + 10) / 8 <= (symbols.bits(header.lengths) + header.bits() + 10) / 8;
     }
 

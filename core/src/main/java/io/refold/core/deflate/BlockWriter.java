@@ -164,16 +164,17 @@ public final class BlockWriter {
                 int symbol = Symbols.ofLength(length);
                 int code = codes[symbol];
                 int extraBits = Symbols.extraBits(symbol);
-                bits |= (long) (code >>> 8 | (length - Token.MIN_MATCH & (1 << extraBits) - 1) << code) << count;
+                bits |= (long) withExtraBits(code, length - Token.MIN_MATCH, extraBits) << count;
                 count += (code & 0xFF) + extraBits;
                 int distance = Token.distance(token);
                 code = codes[Symbols.ofDistance(distance)];
                 extraBits = Symbols.extraBitsOfDistance(distance);
-                bits |= (long) (code >>> 8 | (distance - 1 & (1 << extraBits) - 1) << code) << count;
+                bits |= (long) withExtraBits(code, distance - 1, extraBits) << count;
                 count += (code & 0xFF) + extraBits;
             }
             Bytes.putLong(bytes, position, bits);
             position += count >>> 3;
+            // The whole bytes are written, and up to seven bits stay pending.
             bits >>>= count & ~7;
             count &= 7;
         }
@@ -210,6 +211,12 @@ public final class BlockWriter {
         put(distance - Symbols.base(symbol), Symbols.extraBits(symbol));
     }
 
+    private static int withExtraBits(int code, int value, int extraBits) {
+        int extra = value & ((1 << extraBits) - 1);
+        // A shift takes the low five bits of its count, which in a code are its length.
+        return (code >>> 8) | (extra << code);
+    }
+
     private void checkRoom(int length) {
         CorruptException.check(position <= capacity - length, "the stream is too long");
         if (bytes.length - SLACK < position + length) {
@@ -219,7 +226,7 @@ public final class BlockWriter {
 
     private void pad(int padding) {
         int count = -pendingCount & 7;
-        CorruptException.check(padding >>> count == 0, "the padding does not fit");
+        CorruptException.check((padding >>> count) == 0, "the padding does not fit");
         put(padding, count);
     }
 
@@ -253,6 +260,7 @@ public final class BlockWriter {
         for (int length = 1; length <= Symbols.MAX_BITS; length++) {
             int count = next[length];
             next[length] = code;
+            // Java takes a shift modulo 32, so -length stands for 32 - length.
             code += count << -length;
         }
         for (int symbol = from; symbol < to; symbol++) {
@@ -260,7 +268,7 @@ public final class BlockWriter {
             if (length == 0) {
                 codes[symbol] = 0;
             } else {
-                codes[symbol] = Integer.reverse(next[length]) << 8 | length;
+                codes[symbol] = (Integer.reverse(next[length]) << 8) | length;
                 next[length] += 1 << -length;
             }
         }

@@ -58,7 +58,7 @@ public final class Header {
 
     /** Appends a word that stands for {@code run} code lengths. */
     public void addWord(int letter, int run) {
-        words[wordCount++] = (char) (run << 5 | letter);
+        words[wordCount++] = (char) ((run << 5) | letter);
     }
 
     /** Returns the code length at a place in the spelled sequence, where distances directly follow literals. */

@@ -22,7 +22,7 @@ public final class Symbols {
         for (int symbol = FIRST_LENGTH; symbol < LITERALS - 1; symbol++) {
             BASES[symbol] = (char) length;
             EXTRA_BITS[symbol] = (byte) Math.max(0, (symbol - FIRST_LENGTH) / 4 - 1);
-            for (int i = 0; i < 1 << EXTRA_BITS[symbol]; i++) {
+            for (int i = 0; i < (1 << EXTRA_BITS[symbol]); i++) {
                 LENGTH_SYMBOLS[length++] = (char) symbol;
             }
         }
@@ -45,10 +45,11 @@ public final class Symbols {
     /** Returns a distance's symbol in the joined range. */
     public static int ofDistance(int distance) {
         int extraBits = extraBitsOfDistance(distance);
-        return FIRST_DISTANCE + 2 * extraBits + (distance - 1 >>> extraBits);
+        return FIRST_DISTANCE + 2 * extraBits + ((distance - 1) >>> extraBits);
     }
 
     static int extraBitsOfDistance(int distance) {
+        // Each doubling has two symbols, told apart by the bit below the top one. The rest are extra.
         return 30 - Integer.numberOfLeadingZeros((distance - 1) | 2);
     }
 

@@ -16,7 +16,7 @@ public final class Token {
     }
 
     public static int match(int length, int distance) {
-        return length << 16 | distance;
+        return (length << 16) | distance;
     }
 
     public static boolean isMatch(int token) {

@@ -27,8 +27,8 @@ public record Choice(int model, int parameters) {
         }
         int id = codeId(coder, model);
         int coded = coder.codeBits(parameters, 4);
-        for (int shift = 4; shift < PARAMETER_BITS && !flag(coder, parameters >>> shift == 0); shift += 4) {
-            if (!flag(coder, (parameters >>> shift & 15) == 0)) {
+        for (int shift = 4; shift < PARAMETER_BITS && !flag(coder, (parameters >>> shift) == 0); shift += 4) {
+            if (!flag(coder, ((parameters >>> shift) & 15) == 0)) {
                 coded |= coder.codeBits(parameters >>> shift, 4) << shift;
             }
         }
@@ -40,12 +40,13 @@ public record Choice(int model, int parameters) {
     }
 
     private static int codeId(ArithmeticCoder coder, int value) {
+        // Elias gamma: the width of one more than the id in unary, then its bits below the top one.
         int actualWidth = 31 - Integer.numberOfLeadingZeros(value + 1);
         int width = 0;
         while (width < MAX_ID_WIDTH && !flag(coder, width == actualWidth)) {
             width++;
         }
-        return (1 << width | coder.codeBits(value + 1, width)) - 1;
+        return ((1 << width) | coder.codeBits(value + 1, width)) - 1;
     }
 
     private static boolean flag(ArithmeticCoder coder, boolean value) {

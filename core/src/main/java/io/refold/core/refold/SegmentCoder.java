@@ -164,7 +164,7 @@ public final class SegmentCoder {
             return channel.end();
         }
         int width = even.tree(INTERVAL_WIDTH, 31 - Integer.numberOfLeadingZeros(limit - position), 5);
-        interval = 1 << width | channel.coder().codeBits(limit - position, width);
+        interval = (1 << width) | channel.coder().codeBits(limit - position, width);
         CorruptException.check(interval > 0 && interval < left, "a flush lies beyond the text");
         return position + interval;
     }

@@ -2,7 +2,10 @@ package io.refold.core.unfold;
 
 import io.refold.core.deflate.Bytes;
 
-/** A position in the compressed bits. Reading past the limit gives zeros, and shows in {@link #overrun}. */
+/**
+ * A position in the compressed bits. Reading past the limit gives zeros, and shows in {@link #overrun}. DEFLATE's bits
+ * come lowest first with nothing between them, so this shares nothing with the reader of JPEG's.
+ */
 final class BitInput {
     byte[] bytes = new byte[0];
     int limit;
@@ -17,13 +20,13 @@ final class BitInput {
         }
         long bits = 0;
         for (int i = limit - 1; i >= index; i--) {
-            bits = bits << 8 | bytes[i] & 0xFF;
+            bits = (bits << 8) | (bytes[i] & 0xFF);
         }
         return bits >>> (position & 7);
     }
 
     int read(int count) {
-        int bits = (int) peek() & (1 << count) - 1;
+        int bits = (int) peek() & ((1 << count) - 1);
         position += count;
         return bits;
     }

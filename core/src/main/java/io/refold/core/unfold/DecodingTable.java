@@ -21,7 +21,7 @@ final class DecodingTable {
     static {
         for (int symbol = 0; symbol < Symbols.COUNT; symbol++) {
             if (symbol < Token.END) {
-                MEANINGS[symbol] = symbol << 16 | LITERAL;
+                MEANINGS[symbol] = (symbol << 16) | LITERAL;
             } else if (Symbols.base(symbol) > 0) {
                 int kind = symbol < Symbols.FIRST_DISTANCE + Symbols.DISTANCES ? MATCH : FAR;
                 MEANINGS[symbol] = (Symbols.base(symbol) << 16) | kind | Symbols.extraBits(symbol);
@@ -59,7 +59,7 @@ final class DecodingTable {
         for (int length = 1; length <= Symbols.MAX_BITS; length++) {
             places[length] = used;
             used += counts[length];
-            space -= counts[length] << Symbols.MAX_BITS - length;
+            space -= counts[length] << (Symbols.MAX_BITS - length);
             longest = counts[length] > 0 ? length : longest;
         }
         if (space < 0 || (space > 0 && longest > 1)) {
@@ -68,7 +68,7 @@ final class DecodingTable {
         for (int symbol = from; symbol < to; symbol++) {
             int length = lengths[symbol];
             if (length != 0) {
-                sorted[places[length]++] = MEANINGS[symbol] + (length << 8 | length);
+                sorted[places[length]++] = MEANINGS[symbol] + ((length << 8) | length);
             }
         }
         fill(Math.min(longest, Integer.numberOfTrailingZeros(entries.length)));
@@ -80,7 +80,7 @@ final class DecodingTable {
         int place = 0;
         entries[0] = 0;
         for (int length = 1; length <= bits; length++) {
-            System.arraycopy(entries, 0, entries, 1 << length - 1, 1 << length - 1);
+            System.arraycopy(entries, 0, entries, 1 << (length - 1), 1 << (length - 1));
             code <<= 1;
             for (int left = counts[length]; left > 0; left--) {
                 entries[Integer.reverse(code++) >>> -length] = sorted[place++];
@@ -120,6 +120,6 @@ final class DecodingTable {
 
     /** Returns the length or distance that an entry and the bits it was decoded from stand for. */
     static int value(int entry, long bits) {
-        return (entry >>> 16) + (((int) bits & (1 << entry) - 1) >>> (entry >>> 8 & 15));
+        return (entry >>> 16) + (((int) bits & ((1 << entry) - 1)) >>> ((entry >>> 8) & 15));
     }
 }

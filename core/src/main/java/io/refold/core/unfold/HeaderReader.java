@@ -16,13 +16,13 @@ final class HeaderReader {
         int literalCount = Symbols.FIRST_LENGTH + input.read(5);
         int distanceCount = 1 + input.read(5);
         int letterCount = 4 + input.read(4);
-        long bits = input.peek() & (1L << 3 * letterCount) - 1;
+        long bits = input.peek() & ((1L << (3 * letterCount)) - 1);
         input.position += 3L * letterCount;
         int space = 0;
         for (int place = 0; place < Header.LETTERS; place++) {
-            int length = (int) (bits >>> 3 * place) & 7;
+            int length = (int) (bits >>> (3 * place)) & 7;
             letterLengths[Header.letterAt(place)] = (byte) length;
-            space += 128 >>> length & 127;
+            space += (128 >>> length) & 127;
         }
         if (literalCount > Symbols.LITERALS || space != 128 || !letters.build(letterLengths, 0, Header.LETTERS)) {
             return null;

@@ -143,7 +143,7 @@ final class ReplayCandidates {
     private void addKlauspost(int level, int era, boolean pieces) {
         KlauspostSettings likelier = new KlauspostSettings(level, era, pieces);
         candidates.addSettling(Models.KLAUSPOST, likelier.parameters(), likelier.visits());
-        if (traits.flushed || parse.streamOffset >>> KlauspostSettings.PIECE_BITS != 0) {
+        if (traits.flushed || (parse.streamOffset >>> KlauspostSettings.PIECE_BITS) != 0) {
             candidates.addSettling(
                     Models.KLAUSPOST, new KlauspostSettings(level, era, !pieces).parameters(), likelier.visits());
         }

@@ -119,7 +119,7 @@ final class TokenReader {
             int entry = literals.decode(input.peek());
             int length = DecodingTable.value(entry, input.peek());
             input.position += DecodingTable.size(entry);
-            boolean longSymbol = entry >>> 16 == Token.MAX_MATCH;
+            boolean longSymbol = (entry >>> 16) == Token.MAX_MATCH;
             boolean valid = (entry & (DecodingTable.LITERAL | DecodingTable.END)) != 0;
             int distance = 0;
             if ((entry & DecodingTable.MATCH) != 0) {
@@ -166,7 +166,7 @@ final class TokenReader {
 
     private void take(Block block, int token, int entry) {
         if (Token.isMatch(token)) {
-            if (Token.length(token) == Token.MAX_MATCH && entry >>> 16 == LONG_SPELLING_BASE) {
+            if (Token.length(token) == Token.MAX_MATCH && (entry >>> 16) == LONG_SPELLING_BASE) {
                 if (block.longSpellings == null) {
                     block.longSpellings = new BitSet();
                 }
@@ -215,7 +215,7 @@ final class TokenReader {
             int distance = DecodingTable.value(second, bits);
             if ((entry & second & DecodingTable.MATCH) == 0
                     || distance > out
-                    || (length == Token.MAX_MATCH && entry >>> 16 == LONG_SPELLING_BASE)) {
+                    || (length == Token.MAX_MATCH && (entry >>> 16) == LONG_SPELLING_BASE)) {
                 break;
             }
             position += DecodingTable.size(entry + second);
@@ -238,9 +238,9 @@ final class TokenReader {
             }
             return;
         }
-        long pattern = Bytes.getLong(text, from) & (1L << 8 * distance) - 1;
+        long pattern = Bytes.getLong(text, from) & ((1L << (8 * distance)) - 1);
         for (int filled = distance; filled < Long.BYTES; filled *= 2) {
-            pattern |= pattern << 8 * filled;
+            pattern |= pattern << (8 * filled);
         }
         int step = Long.BYTES - Long.BYTES % distance;
         int done = 0;

@@ -44,13 +44,13 @@ final class Traits {
         for (int i = from; i < to; i++) {
             // Masks instead of branches, which would be wrong at every other token.
             int length = Token.length(tokens[i]);
-            int literal = length - 1 >> 31;
+            int literal = (length - 1) >> 31;
             int distance = Token.distance(tokens[i]) & ~literal;
-            shortest = Math.min(shortest, length | literal & 512);
+            shortest = Math.min(shortest, length | (literal & 512));
             farthest = Math.max(farthest, distance);
-            farthestOfThree = Math.max(farthestOfThree, distance & length - 4 >> 31);
+            farthestOfThree = Math.max(farthestOfThree, distance & ((length - 4) >> 31));
             literals -= literal;
-            shortTokens += length - 4 >>> 31;
+            shortTokens += (length - 4) >>> 31;
         }
         matches += to - from - literals;
         matchesOfThree += shortTokens - literals;

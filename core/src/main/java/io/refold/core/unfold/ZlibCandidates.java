@@ -32,9 +32,9 @@ final class ZlibCandidates {
         this.traits = traits;
         this.candidates = candidates;
         int width = Integer.bitCount(traits.mostTokens);
-        boolean full = traits.mostTokens + 1 == 1 << width && width >= 7 && width <= 15 && traits.blocks.size() > 1;
+        boolean full = traits.mostTokens + 1 == (1 << width) && width >= 7 && width <= 15 && traits.blocks.size() > 1;
         evidentMemLevel = full ? width - 6 : 0;
-        memLevel = full ? evidentMemLevel : traits.mostTokens < 1 << 14 ? 8 : 9;
+        memLevel = full ? evidentMemLevel : traits.mostTokens < (1 << 14) ? 8 : 9;
         flush = flushKind();
         strategy = !traits.anyDynamic && traits.mostTokens > 2000 ? ZlibSettings.FIXED : ZlibSettings.DEFAULT_STRATEGY;
         int tightest = 9;
@@ -106,14 +106,14 @@ final class ZlibCandidates {
         }
         int count = traits.blocks.size();
         return count > 2
-                && traits.mostTokens < 1 << officeMemLevel + 6
+                && traits.mostTokens < (1 << (officeMemLevel + 6))
                 && traits.blocks.get(count - 2).type == Block.STORED
                 && traits.blocks.get(count - 2).start == traits.segment.end();
     }
 
     /** Returns whether a block is longer than any but zlib-ng's level 1 writes. */
     private boolean endless() {
-        return traits.mostTokens >= 1 << 15;
+        return traits.mostTokens >= (1 << 15);
     }
 
     private void offerQuick() {
@@ -208,7 +208,7 @@ final class ZlibCandidates {
                 return true;
             }
         }
-        return traits.mostTokens >= 1 << 14;
+        return traits.mostTokens >= (1 << 14);
     }
 
     private int flushKind() {

@@ -59,10 +59,10 @@ public enum BranchFilter {
         int previous = 0;
         for (int at = from; at + 4 < to; at++) {
             int octet = code[at] & 0xFF;
-            if (octet == CALL || wide && isRelativeAccess(previous, octet)) {
+            if (octet == CALL || (wide && isRelativeAccess(previous, octet))) {
                 int operand = Bytes.intLe(code, at + 1);
-                if (operand << SPARE_BITS >> SPARE_BITS == operand) {
-                    Bytes.putIntLe(code, at + 1, operand + sign * (origin + at + 5) << SPARE_BITS >> SPARE_BITS);
+                if (((operand << SPARE_BITS) >> SPARE_BITS) == operand) {
+                    Bytes.putIntLe(code, at + 1, ((operand + sign * (origin + at + 5)) << SPARE_BITS) >> SPARE_BITS);
                 }
                 at += 4;
                 octet = 0;
@@ -71,7 +71,7 @@ public enum BranchFilter {
         }
     }
 
-    /** LEA and MOV with an address relative to the instruction. Jumps were measured too, and cost more than they saved. */
+    /** LEA and MOV with an address relative to the instruction. Jumps are mostly local, and repeat more as they are. */
     private static boolean isRelativeAccess(int opcode, int modRm) {
         return (modRm & 0xC7) == 0x05 && (opcode == 0x8D || opcode == 0x8B || opcode == 0x89);
     }
@@ -79,13 +79,13 @@ public enum BranchFilter {
     private static void applyArm64(byte[] code, int from, int to, int origin, int sign) {
         for (int at = from + (-(origin + from) & 3); at + 4 <= to; at += 4) {
             int word = Bytes.intLe(code, at);
-            if (word >>> 26 == 0x25) {
+            if ((word >>> 26) == 0x25) {
                 // BL
-                Bytes.putIntLe(code, at, word & 0xFC00_0000 | word + sign * (origin + at >>> 2) & 0x03FF_FFFF);
+                Bytes.putIntLe(code, at, (word & 0xFC00_0000) | ((word + sign * ((origin + at) >>> 2)) & 0x03FF_FFFF));
             } else if ((word & 0x9F00_0000) == 0x9000_0000) {
                 // ADRP, whose count of pages has its two low bits apart from the rest
-                int pages = ((word >>> 3 & 0x1F_FFFC) | (word >>> 29 & 3)) + sign * (origin + at >>> 12);
-                Bytes.putIntLe(code, at, word & 0x9F00_001F | (pages & 3) << 29 | (pages & 0x1F_FFFC) << 3);
+                int pages = (((word >>> 3) & 0x1F_FFFC) | ((word >>> 29) & 3)) + sign * ((origin + at) >>> 12);
+                Bytes.putIntLe(code, at, (word & 0x9F00_001F) | ((pages & 3) << 29) | ((pages & 0x1F_FFFC) << 3));
             }
         }
     }

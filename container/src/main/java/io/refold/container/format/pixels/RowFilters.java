@@ -43,7 +43,7 @@ public final class RowFilters {
     /** Moves down to a filtered row. */
     public void acceptFiltered(byte[] filtered, int at) {
         swap();
-        // Each loop has a method of its own: together they took the JIT compiler a second.
+        // Each loop has a method of its own: in one method they are slow to compile.
         int from = at + 1 - step;
         switch (filtered[at]) {
             case NONE -> System.arraycopy(filtered, at + 1, row, step, length);
@@ -91,7 +91,7 @@ public final class RowFilters {
                 int top = b[i] & 0xFF;
                 sub += Math.abs((byte) (value - left));
                 up += Math.abs((byte) (value - top));
-                average += Math.abs((byte) (value - (left + top >> 1)));
+                average += Math.abs((byte) (value - ((left + top) >> 1)));
                 paeth += Math.abs((byte) (value - paeth(left, top, b[i - back] & 0xFF)));
             }
         }
@@ -117,7 +117,7 @@ public final class RowFilters {
 
     private void addAverage(byte[] filtered, int from) {
         for (int i = step; i < row.length; i++) {
-            row[i] = (byte) (filtered[from + i] + ((row[i - step] & 0xFF) + (above[i] & 0xFF) >> 1));
+            row[i] = (byte) (filtered[from + i] + (((row[i - step] & 0xFF) + (above[i] & 0xFF)) >> 1));
         }
     }
 
@@ -141,7 +141,7 @@ public final class RowFilters {
 
     private void subtractAverage(byte[] filtered, int to) {
         for (int i = step; i < row.length; i++) {
-            filtered[to + i] = (byte) (row[i] - ((row[i - step] & 0xFF) + (above[i] & 0xFF) >> 1));
+            filtered[to + i] = (byte) (row[i] - (((row[i - step] & 0xFF) + (above[i] & 0xFF)) >> 1));
         }
     }
 
@@ -162,8 +162,8 @@ public final class RowFilters {
         int toTop = Math.abs(left - corner);
         int toCorner = Math.abs(left + top - 2 * corner);
         // Masks instead of branches, which photographs defeat.
-        int other = top ^ (top ^ corner) & toCorner - toTop >> 31;
-        return left ^ (left ^ other) & Math.min(toTop, toCorner) - toLeft >> 31;
+        int other = top ^ ((top ^ corner) & ((toCorner - toTop) >> 31));
+        return left ^ ((left ^ other) & ((Math.min(toTop, toCorner) - toLeft) >> 31));
     }
 
     private void swap() {

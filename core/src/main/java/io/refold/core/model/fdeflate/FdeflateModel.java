@@ -61,12 +61,13 @@ public final class FdeflateModel extends ReplayModel {
             }
             int writeStart = rowLength == 0 ? -shift : position - (position + shift) % rowLength;
             int writeEnd = rowLength == 0 ? limit : Math.min(limit, writeStart + rowLength);
-            int most = Math.min(Token.MAX_MATCH, writeEnd - (writeEnd - writeStart & 7) - position);
+            // The bytes after a write's last whole word are always literals.
+            int most = Math.min(Token.MAX_MATCH, writeEnd - ((writeEnd - writeStart) & 7) - position);
             int length = 0;
             while (position > writeStart && length < most && text[position + length] == 0) {
                 length++;
             }
-            boolean seen = position == runEnd || length >= (writeStart - position & 7);
+            boolean seen = position == runEnd || length >= ((writeStart - position) & 7);
             expect(position, seen && length >= SHORTEST ? Token.match(length, 1) : 0);
             if (length == Token.MAX_MATCH) {
                 runEnd = position + length;

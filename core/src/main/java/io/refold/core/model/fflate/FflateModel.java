@@ -21,7 +21,7 @@ public final class FflateModel extends ReplayModel {
     private final FflateTrees trees = new FflateTrees();
 
     public static int parameters(int level, int hashBits) {
-        return hashBits - FEWEST_HASH_BITS << 4 | level;
+        return ((hashBits - FEWEST_HASH_BITS) << 4) | level;
     }
 
     /** Returns how many positions a search visits at most. */

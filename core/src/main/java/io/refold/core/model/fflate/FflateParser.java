@@ -47,7 +47,7 @@ final class FflateParser extends Parser {
     protected void plan(int position, int limit) {
         for (; inserted <= position; inserted++) {
             int hash = hash(inserted);
-            int place = inserted + shift & MASK;
+            int place = (inserted + shift) & MASK;
             links[place] = heads[hash];
             heads[hash] = (char) place;
         }
@@ -57,7 +57,7 @@ final class FflateParser extends Parser {
 
     private int search(int position, int most) {
         int farthest = Math.min(MASK, position);
-        int place = position + shift & MASK;
+        int place = (position + shift) & MASK;
         int distance = gap(place);
         if (distance > farthest || hash(position - distance) != hash(position)) {
             return 0;
@@ -89,7 +89,7 @@ final class FflateParser extends Parser {
         int chosen = otherwise;
         int widest = 0;
         for (int i = 0; i < count; i++) {
-            int place = first + i & MASK;
+            int place = (first + i) & MASK;
             if (gap(place) > widest) {
                 widest = gap(place);
                 chosen = place;
@@ -99,11 +99,14 @@ final class FflateParser extends Parser {
     }
 
     private int gap(int place) {
-        return place - links[place] & MASK;
+        return (place - links[place]) & MASK;
     }
 
     private int hash(int position) {
         int bytes = Bytes.getInt(text, position);
-        return (bytes & 0xFF ^ (bytes >>> 8 & 0xFF ^ (bytes >>> 16 & 0xFF) << hashShift) << hashShift) & hashMask;
+        int first = bytes & 0xFF;
+        int second = (bytes >>> 8) & 0xFF;
+        int third = (bytes >>> 16) & 0xFF;
+        return (first ^ ((second ^ (third << hashShift)) << hashShift)) & hashMask;
     }
 }

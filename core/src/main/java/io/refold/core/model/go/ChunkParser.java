@@ -2,11 +2,11 @@ package io.refold.core.model.go;
 
 import io.refold.core.correction.Channel;
 import io.refold.core.correction.Contexts;
+import io.refold.core.correction.TableBase;
 import io.refold.core.deflate.Block;
 import io.refold.core.deflate.CorruptException;
 import io.refold.core.deflate.Token;
 import io.refold.core.model.replay.Parser;
-import java.util.Arrays;
 import java.util.BitSet;
 
 /**
@@ -19,7 +19,6 @@ public abstract class ChunkParser extends Parser {
 
     protected static final int CHUNK = Block.MAX_STORED;
 
-    private static final int STALE = 2 * Token.MAX_DISTANCE;
     private static final int MATCHES = 0;
     private static final int LAST = 1;
     private static final int FULL = 2;
@@ -29,8 +28,8 @@ public abstract class ChunkParser extends Parser {
 
     private final Contexts layout = new Contexts(3, 12);
     private final BitSet literalChunks = new BitSet();
-    // Entries hold position + base. Raising the base outdates them all, so that small streams clear nothing.
     private final int[] table;
+    private final TableBase bases = new TableBase();
     private int base;
     private int textEnd;
     private int chunkNumber;
@@ -57,26 +56,20 @@ public abstract class ChunkParser extends Parser {
     protected final void openTables(Channel channel) {
         open(channel);
         layout.reset(channel.coder());
-        textEnd = Math.max(textEnd, channel.end());
-        wipeTables();
         textEnd = channel.end();
+        wipeTables();
         chunkStart = 0;
         chunkEnd = 0;
         blockEnd = 0;
     }
 
     protected final void wipeTables() {
-        long next = (long) base + textEnd + STALE;
-        if (next + textEnd > Integer.MAX_VALUE - 2 * STALE) {
-            Arrays.fill(table, 0);
-            next = STALE;
-        }
-        base = (int) next;
+        base = bases.raise(textEnd, table);
     }
 
     /** Returns the position in a slot, which is out of every match's reach if the slot is empty. */
     protected final int get(int slot) {
-        return Math.max(table[slot] - base, -STALE);
+        return Math.max(table[slot] - base, -TableBase.GAP);
     }
 
     protected final void put(int slot, int position) {

@@ -52,7 +52,8 @@ final class GoFastParser extends ChunkParser {
                 put(hash(position - 1), position - 1);
             }
         } else if (position >= nextProbe) {
-            nextProbe = position + 1 + (position - scanStart >> 5);
+            // The stride grows by one for every 32 bytes without a match.
+            nextProbe = position + 1 + ((position - scanStart) >> 5);
         } else {
             expectLiterals(Math.min(nextProbe, chunkEnd));
             return;
@@ -80,6 +81,6 @@ final class GoFastParser extends ChunkParser {
     }
 
     private int hash(int position) {
-        return Bytes.getInt(text, position) * 0x1E35_A7BD >>> 32 - HASH_BITS;
+        return (Bytes.getInt(text, position) * 0x1E35_A7BD) >>> (32 - HASH_BITS);
     }
 }

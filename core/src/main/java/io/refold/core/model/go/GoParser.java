@@ -49,7 +49,7 @@ final class GoParser extends ChainParser {
     @Override
     protected void insert(int from, int to) {
         for (int i = from; i < to; i++) {
-            chains.insert(i, Integer.reverseBytes(Bytes.getInt(text, i)) * 0x1E35_A7BD >>> 32 - HASH_BITS);
+            chains.insert(i, (Integer.reverseBytes(Bytes.getInt(text, i)) * 0x1E35_A7BD) >>> (32 - HASH_BITS));
         }
     }
 

@@ -39,6 +39,7 @@ public class GoTrees extends SortedTrees {
 
     @Override
     public final boolean prefersFixed(SymbolCounts symbols, Header header) {
+        // The spare distance would count five bits with the fixed codes, and one with its own.
         return fixedAllowed
                 && symbols.fixedBits() + (spareDistance ? 4 : 0) <= symbols.bits(header.lengths) + header.bits();
     }
@@ -65,6 +66,7 @@ public class GoTrees extends SortedTrees {
             size = merge(leafCount, size / 2, leavesAmong[level]);
         }
         Arrays.fill(depths, 0, leafCount, 0);
+        // A leaf is as deep as the levels that take it. Each package taken takes two items of the level below.
         int taken = 2 * leafCount - 2;
         for (int level = levels - 1; level >= 0; level--) {
             int leaves = leavesAmong[level][taken];

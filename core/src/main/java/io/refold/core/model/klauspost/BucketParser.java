@@ -15,7 +15,7 @@ final class BucketParser extends TableParser {
     @Override
     boolean scan(int from) {
         for (int probe = from; ; probe = nextProbe) {
-            nextProbe = probe + 1 + (probe - literalStart >> 7);
+            nextProbe = probe + 1 + ((probe - literalStart) >> 7);
             if (nextProbe > lastProbe()) {
                 return false;
             }

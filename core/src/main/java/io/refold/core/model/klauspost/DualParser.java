@@ -25,7 +25,7 @@ final class DualParser extends TableParser {
     @Override
     boolean scan(int from) {
         for (int probe = from; ; probe = nextProbe) {
-            nextProbe = probe + 1 + (probe - literalStart >> (level == 6 ? 7 : 6));
+            nextProbe = probe + 1 + ((probe - literalStart) >> (level == 6 ? 7 : 6));
             if (nextProbe > lastProbe()) {
                 return false;
             }
@@ -71,7 +71,7 @@ final class DualParser extends TableParser {
         int newer = get(bucket);
         if (misplacesRival()) {
             // It takes the rival's distance for its place in the buffer.
-            int measured = bufferStart + nextProbe - newer + 4;
+            int measured = buffer.start + nextProbe - newer + 4;
             if (repeats(nextProbe, newer, REACH)
                     && measured >= 0
                     && measured <= nextProbe + 4
@@ -98,7 +98,7 @@ final class DualParser extends TableParser {
             if (position - earlier > REACH) {
                 return;
             }
-            if (earlier >= floor && earlier < position && lengthAt(position, earlier) > length) {
+            if (earlier >= buffer.floor && earlier < position && lengthAt(position, earlier) > length) {
                 found(position, earlier);
             }
         }
@@ -146,10 +146,12 @@ final class DualParser extends TableParser {
     }
 
     private int slot(int position) {
-        return Bytes.getInt(text, position) * 0x9E37_79B1 >>> 32 - BITS;
+        return (Bytes.getInt(text, position) * 0x9E37_79B1) >>> (32 - BITS);
     }
 
+    /** Buckets lie after the table, in pairs of slots. The shift drops the eighth byte. */
     private int bucket(int position) {
-        return (1 << BITS) + 2 * (int) ((Bytes.getLong(text, position) << 8) * 58_295_818_150_454_627L >>> 64 - BITS);
+        return (1 << BITS)
+                + 2 * (int) (((Bytes.getLong(text, position) << 8) * 58_295_818_150_454_627L) >>> (64 - BITS));
     }
 }

@@ -27,7 +27,7 @@ public record KlauspostSettings(int level, int era, boolean pieces) {
     }
 
     public int parameters() {
-        return era << 5 | (pieces ? 16 : 0) | level;
+        return (era << 5) | (pieces ? 16 : 0) | level;
     }
 
     public String describe() {
@@ -45,7 +45,8 @@ public record KlauspostSettings(int level, int era, boolean pieces) {
 
     /** Returns how far a stream's offset lies past the start of the piece that holds the byte before it. */
     static int intoPiece(int offset) {
-        return offset == 0 ? 0 : (offset - 1 & (1 << PIECE_BITS) - 1) + 1;
+        // From 1 to a whole piece, since an offset on a border still belongs to the piece before.
+        return offset == 0 ? 0 : ((offset - 1) & ((1 << PIECE_BITS) - 1)) + 1;
     }
 
     /** Returns how much of a piece's end primes the encoder of the next. */

@@ -49,7 +49,7 @@ final class LazyParser extends ChainParser {
         if (seen < offset) {
             window.restart(pieceStart - KlauspostSettings.dictionary(offset - seen));
         } else {
-            window.open(position, offset & Token.MAX_DISTANCE - 1);
+            window.open(position, offset & (Token.MAX_DISTANCE - 1));
         }
         window.slideTo(position, channel.end());
         // The prices in force date from about the last slide.
@@ -105,7 +105,7 @@ final class LazyParser extends ChainParser {
         if (drought <= visits) {
             defer(next, rival);
         } else {
-            int skipped = Math.min(1 + (drought - visits >> 6), window.end(limit) - next - 2);
+            int skipped = Math.min(1 + ((drought - visits) >> 6), window.end(limit) - next - 2);
             expectLiterals(next + 1 + Math.max(0, skipped));
         }
     }
@@ -206,6 +206,6 @@ final class LazyParser extends ChainParser {
     }
 
     private int hash(int position) {
-        return Bytes.getInt(text, position) * 0x9E37_79B1 >>> 32 - HASH_BITS;
+        return (Bytes.getInt(text, position) * 0x9E37_79B1) >>> (32 - HASH_BITS);
     }
 }

@@ -9,7 +9,7 @@ final class SingleParser extends TableParser {
     private final int bits;
 
     SingleParser(int level) {
-        super(1 << 13 + 2 * level);
+        super(1 << (13 + 2 * level));
         fastest = level == 1;
         bits = 13 + 2 * level;
     }
@@ -17,7 +17,7 @@ final class SingleParser extends TableParser {
     @Override
     boolean scan(int from) {
         for (int probe = from; ; probe = nextProbe) {
-            int second = probe + 2 + (probe - literalStart >> 5);
+            int second = probe + 2 + ((probe - literalStart) >> 5);
             if (second > lastProbe()) {
                 return false;
             }

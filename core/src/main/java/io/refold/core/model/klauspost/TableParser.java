@@ -6,8 +6,13 @@ import io.refold.core.deflate.Token;
 import io.refold.core.model.go.ChunkParser;
 
 /**
- * The frame of levels 1 to 6: probe at growing strides until something matches, stretch that match both ways, then
- * enter some of its positions in the tables. As a match may start before its probe, a step has to scan ahead.
+ * What levels 1 to 6 share: probe at growing strides until something matches, stretch that match both ways, then enter
+ * some of its positions in the tables.
+ *
+ * <p>A match may start before the probe that finds it, so a step scans ahead and writes to the tables on a guess. Those
+ * writes go in a journal, and a wrong guess takes back the ones beyond it. What a match itself enters waits for the
+ * next step, when the real token is known. Between steps the parser is thus either <em>scanning</em>, to resume at
+ * {@link #scanFrom}, or {@link #afterMatch}, with one match not yet entered.
  */
 abstract class TableParser extends ChunkParser {
     /** The farthest match, unless a level says otherwise. */
@@ -15,6 +20,8 @@ abstract class TableParser extends ChunkParser {
 
     /** No probe lies this near the end of a chunk. */
     private static final int MARGIN = 11;
+
+    private static final int JOURNAL_ENTRY = 3;
 
     /** The match found: where it starts, what it copies, and its length. */
     int start;
@@ -25,23 +32,20 @@ abstract class TableParser extends ChunkParser {
     int nextProbe;
     /** Where the last match ended. Strides grow with the distance from here. */
     int literalStart;
-    /** The first position that the encoder has seen. */
-    int floor;
-    /** Where the encoder's buffer of text starts, possibly before ours. */
-    int bufferStart;
+
+    final TextBuffer buffer = new TextBuffer();
 
     /**
      * For each write of this step's probes: the slot, what it held, and the probe, so that a wrong guess can be taken
      * back. Strides grow so fast that a chunk has room for fewer than 1,024 probes, of three writes each.
      */
-    private final int[] journal = new int[3 * 3 * 1024];
+    private final int[] journal = new int[JOURNAL_ENTRY * 3 * 1024];
 
     private int journalSize;
     private KlauspostSettings settings = KlauspostSettings.of(0);
-    private int pieceStart;
     private int scanFrom;
     /** Whether the match found still awaits {@link #remember}. */
-    private boolean unfinished;
+    private boolean afterMatch;
 
     TableParser(int slots) {
         super(slots);
@@ -64,19 +68,12 @@ abstract class TableParser extends ChunkParser {
     final void open(Channel channel, KlauspostSettings next) {
         openTables(channel);
         settings = next;
-        unfinished = false;
+        afterMatch = false;
         int position = channel.start();
-        floor = 0;
         int offset = next.pieces() || misplacesRival() ? channel.codeStreamOffset(30) : 0;
-        int seen = next.pieces() ? KlauspostSettings.intoPiece(offset) : offset;
-        pieceStart = position - seen;
-        bufferStart = 0;
+        buffer.emptyAt(0);
         skip(0, position, position);
-        // The buffer fills after five chunks, and then after every four.
-        int chunks = seen / CHUNK;
-        bufferStart = chunks < 5
-                ? pieceStart - (seen < offset ? KlauspostSettings.dictionary(offset - seen) : 0)
-                : pieceStart + (chunks - (chunks - 5) % 4) * CHUNK - Token.MAX_DISTANCE;
+        buffer.place(position, offset, next.pieces());
     }
 
     final boolean misplacesRival() {
@@ -86,12 +83,10 @@ abstract class TableParser extends ChunkParser {
     @Override
     public final void flushed(int position) {
         if (settings.pieces()) {
-            unfinished = false;
+            afterMatch = false;
             wipeTables();
-            floor = Math.max(0, position - KlauspostSettings.dictionary(position - pieceStart));
-            bufferStart = floor;
-            pieceStart = position;
-            skip(floor, position, position);
+            buffer.beginPiece(position);
+            skip(buffer.floor, position, position);
         }
     }
 
@@ -101,47 +96,43 @@ abstract class TableParser extends ChunkParser {
         scanFrom = chunkStart;
         if (chunkEnd - chunkStart < SHORT_CHUNK && settings.era() != KlauspostSettings.PLAIN_CODES) {
             wipeTables();
-            floor = chunkEnd;
-            bufferStart = chunkEnd;
+            buffer.emptyAt(chunkEnd);
             return false;
         }
-        if (chunkEnd - bufferStart > 5 * CHUNK) {
-            bufferStart = chunkStart - Token.MAX_DISTANCE;
-        }
+        buffer.add(chunkStart, chunkEnd);
         return chunkEnd - chunkStart >= MARGIN + 2;
     }
 
     @Override
     protected final void leaveChunk() {
-        if (unfinished) {
-            unfinished = false;
+        if (afterMatch) {
+            afterMatch = false;
             rememberLast(Math.max(start + length, nextProbe + 1));
         }
     }
 
     @Override
     protected final void planInChunk(int position) {
-        boolean any = false;
-        if (unfinished) {
-            int probe = Math.max(position, nextProbe + 1);
-            if (probe >= lastProbe()) {
-                expectLiterals(chunkEnd);
-                return;
-            }
-            literalStart = position;
-            scanFrom = remember(probe);
-            journalSize = 0;
-            any = probeAfterMatch(probe);
-        } else {
-            journalSize = 0;
-        }
-        unfinished = any || scan(scanFrom);
-        if (!unfinished) {
+        int probe = Math.max(position, nextProbe + 1);
+        if (afterMatch && probe >= lastProbe()) {
             expectLiterals(chunkEnd);
             return;
         }
+        journalSize = 0;
+        boolean foundAtOnce = false;
+        if (afterMatch) {
+            literalStart = position;
+            scanFrom = remember(probe);
+            foundAtOnce = probeAfterMatch(probe);
+        }
+        afterMatch = foundAtOnce || scan(scanFrom);
+        if (!afterMatch) {
+            expectLiterals(chunkEnd);
+            return;
+        }
+        // Should the guess fail, scanning resumes after this probe, not after the stretched start.
         scanFrom = start + 1;
-        while (start > position && source > floor && text[start - 1] == text[source - 1]) {
+        while (start > position && source > buffer.floor && text[start - 1] == text[source - 1]) {
             start--;
             source--;
             length++;
@@ -152,19 +143,16 @@ abstract class TableParser extends ChunkParser {
     @Override
     protected final void recoverInChunk(int position, int token) {
         boolean match = Token.isMatch(token);
-        scanFrom = match || !unfinished ? position + 1 : Math.max(scanFrom, position + 1);
+        scanFrom = match || !afterMatch ? position + 1 : Math.max(scanFrom, position + 1);
         // The probes beyond this point were probably never made.
-        while (journalSize > 0 && journal[journalSize - 1] >= scanFrom) {
-            journalSize -= 3;
-            put(journal[journalSize], journal[journalSize + 1]);
-        }
-        journalSize = 0;
-        unfinished = match;
+        undoProbesFrom(scanFrom);
+        afterMatch = match;
         if (match) {
             start = position;
             source = position - Token.distance(token);
             length = Token.length(token);
             nextProbe = position + 1;
+            // The encoder cuts a long match into tokens of 258 or 255 bytes, so this may be only the first.
             int rest = length >= Token.MAX_MATCH - 3 ? lengthAt(start, source) - length : 0;
             if (rest >= Token.MIN_MATCH) {
                 expectMatch(position + length, rest, start - source);
@@ -195,7 +183,15 @@ abstract class TableParser extends ChunkParser {
         journal[journalSize] = slot;
         journal[journalSize + 1] = earlier;
         journal[journalSize + 2] = position;
-        journalSize += 3;
+        journalSize += JOURNAL_ENTRY;
+    }
+
+    private void undoProbesFrom(int position) {
+        while (journalSize > 0 && journal[journalSize - 1] >= position) {
+            journalSize -= JOURNAL_ENTRY;
+            put(journal[journalSize], journal[journalSize + 1]);
+        }
+        journalSize = 0;
     }
 
     /** Puts a position in the first slot of a bucket of two, for good. */
@@ -223,7 +219,8 @@ abstract class TableParser extends ChunkParser {
         return true;
     }
 
+    /** The shift drops all but five bytes. */
     static int hashOfFive(long bytes, int bits) {
-        return (int) ((bytes << 24) * 889_523_592_379L >>> 64 - bits);
+        return (int) (((bytes << 24) * 889_523_592_379L) >>> (64 - bits));
     }
 }

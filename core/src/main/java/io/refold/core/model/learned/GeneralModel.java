@@ -54,7 +54,7 @@ public final class GeneralModel implements Model {
         CorruptException.checkParameters(parameters < 2 * FOUR_BYTES);
         this.channel = channel;
         text = channel.text();
-        sources.reset(channel, parameters < FOUR_BYTES ? 3 : 4, SHALLOWEST << parameters % FOUR_BYTES);
+        sources.reset(channel, parameters < FOUR_BYTES ? 3 : 4, SHALLOWEST << (parameters % FOUR_BYTES));
         blocks.reset(channel.coder());
         cuts.reset(channel.coder());
         literals.reset(channel.coder());
@@ -139,7 +139,9 @@ public final class GeneralModel implements Model {
         int first = offers.matches[0];
         int best = offers.matches[offers.count - 1];
         int length = scale(Token.length(best) - 3);
+        // How much longer the best match a byte ahead is, with 2 for as long: a lazy encoder waits from 3.
         int gain = clamp(ahead.longest() - Token.length(best) + 2, 0, 7);
+        // 0 after a match; after a literal, 1 if it passed over nothing, 2 if less than is here, and else 3.
         int history = passedOver == 0 ? (Token.isMatch(lastToken) ? 0 : 1) : passedOver < Token.length(best) ? 2 : 3;
         literals.add(ROW + 16 * length + 2 * gain + (history == 2 ? 1 : 0));
         literals.add(2 * ROW + 16 * length + reach(best));

@@ -29,6 +29,7 @@ final class Learner {
             int probability = (int) (odds * ONE / (odds + (1 << 24)));
             PROBABILITIES[REACH + i] = (char) probability;
             PROBABILITIES[REACH - i] = (char) (ONE - probability);
+            // Each step multiplies the odds by 1 + 1/64, which is close to the 64th root of e.
             odds += odds / NAT;
         }
     }
@@ -67,7 +68,8 @@ final class Learner {
         int bit = coder.code(value ? 1 : 0, probability);
         int error = bit * ONE - probability;
         if (Math.abs(error) > NEGLIGIBLE) {
-            learn(error, (long) probability * (ONE - probability) >> 16);
+            // The loss curves by p(1 - p), which says how much a flag can teach.
+            learn(error, ((long) probability * (ONE - probability)) >> 16);
         }
         featureCount = 0;
         sum = 0;
@@ -80,14 +82,15 @@ final class Learner {
         for (int i = 0; i < featureCount; i++) {
             total += firstVariance - cells[features[i] + 1];
         }
-        long damping = (1L << 32) / (ONE + (total * curvature >> 16));
-        long step = error * damping >> 16;
-        long shrink = curvature * damping >> 16;
+        // The features share one error, so the more uncertain they are together, the less each takes of it.
+        long damping = (1L << 32) / (ONE + ((total * curvature) >> 16));
+        long step = (error * damping) >> 16;
+        long shrink = (curvature * damping) >> 16;
         for (int i = 0; i < featureCount; i++) {
             int cell = features[i];
             long variance = (long) firstVariance - cells[cell + 1];
-            cells[cell] = clamp(cells[cell] + (int) (variance * step + ONE / 2 >> 16), -MOST_WEIGHT, MOST_WEIGHT);
-            int fall = (int) (variance * variance * shrink >> 32);
+            cells[cell] = clamp(cells[cell] + (int) ((variance * step + ONE / 2) >> 16), -MOST_WEIGHT, MOST_WEIGHT);
+            int fall = (int) ((variance * variance * shrink) >> 32);
             cells[cell + 1] = Math.min(cells[cell + 1] + fall, firstVariance - LEAST_VARIANCE);
         }
     }

@@ -70,7 +70,9 @@ final class LengthsCoder {
         for (int symbol = from; symbol < to; symbol++) {
             int length = 0;
             if (codeUsed(symbol, lengths[symbol] != 0, symbol > from && before[symbol - 1] != 0, room)) {
+                // The length that the greedy count deserves, with half a use added to keep it finite.
                 int expected = Prices.log(2 * total + 2) - Prices.log(2 * counts[symbol] + 1);
+                // No shorter code fits in the room that is left.
                 int shortest = Math.max(1, Symbols.MAX_BITS + 1 - Learner.width(Math.max(room, 1)));
                 length = codeLength(symbol, lengths[symbol], expected + drift, shortest, neighbour);
                 surprises[symbol] = Prices.BIT * length - expected;

@@ -91,15 +91,15 @@ final class MatchTree {
         int bytes = Bytes.getInt(text, position);
         int best = Token.MIN_MATCH - 1;
 
-        int hash = (bytes << 8) * 0x9E37_79B1 >>> hashShift;
+        int hash = ((bytes << 8) * 0x9E37_79B1) >>> hashShift;
         int earlier = triples[hash];
         triples[hash] = position;
-        if (earlier >= oldest && (Bytes.getInt(text, earlier) ^ bytes) << 8 == 0 && most > best) {
+        if (earlier >= oldest && ((Bytes.getInt(text, earlier) ^ bytes) << 8) == 0 && most > best) {
             best = Token.MIN_MATCH;
             matches[count++] = Token.match(best, position - earlier);
         }
 
-        hash = bytes * 0x9E37_79B1 >>> hashShift;
+        hash = (bytes * 0x9E37_79B1) >>> hashShift;
         earlier = roots[hash];
         roots[hash] = position;
         int smaller = 2 * (position & RING);

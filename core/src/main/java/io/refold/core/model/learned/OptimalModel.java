@@ -167,8 +167,8 @@ public final class OptimalModel implements Model {
     }
 
     private boolean codeLong(int length, int regret, boolean taken) {
-        ranks.add(LONG_ROW + 16 * (lastSpan >= LONG ? 1 : 0) + scale(length - 1 >> 1));
-        ranks.add(LONG_ROW + 32 + scale(regret + 2 >> 2));
+        ranks.add(LONG_ROW + 16 * (lastSpan >= LONG ? 1 : 0) + scale((length - 1) >> 1));
+        ranks.add(LONG_ROW + 32 + scale((regret + 2) >> 2));
         ranks.add(LONG_ROW + 48);
         return ranks.flag(-2 * NAT, taken);
     }
@@ -182,13 +182,13 @@ public final class OptimalModel implements Model {
         }
         int gap = cost(next) - cost(option);
         int rival = span(next);
-        int margin = scale(gap + 2 >> 2);
+        int margin = scale((gap + 2) >> 2);
         int close = gap == 0 ? 0 : gap <= Prices.BIT ? 1 : gap <= 2 * Prices.BIT ? 2 : 3;
         int pair = pair(span, rival);
         int duel = 4 * pair + close;
         int whole = (isWhole(span) ? 2 : 0) + (isWhole(rival) ? 1 : 0);
         ranks.add(ROW + 16 * (6 * Math.min(rank, 1) + pair) + margin);
-        ranks.add(2 * ROW + 16 * (4 * turn + close) + scale(regret + 4 >> 3));
+        ranks.add(2 * ROW + 16 * (4 * turn + close) + scale((regret + 4) >> 3));
         ranks.add(3 * ROW + 16 * scale(span) + scale(rival));
         ranks.add(4 * ROW + 8 * duel + 2 * whole + (lastSpan == 1 ? 0 : 1));
         ranks.add(5 * ROW + 8 * duel + 2 * lastRank + Math.min(rank, 1));
@@ -196,6 +196,7 @@ public final class OptimalModel implements Model {
         return ranks.flag(Math.min(5 * NAT, NAT / 4 + gap * NAT / Prices.BIT), taken);
     }
 
+    /** Sorts a duel: 0 or 1 with a literal in it, 2 or 3 between two cuts of one match, 4 or 5 between two matches. */
     private int pair(int span, int rival) {
         if (span == 1 || rival == 1) {
             return span == 1 ? 0 : 1;
@@ -210,14 +211,16 @@ public final class OptimalModel implements Model {
     /** Returns the most bytes that an option spans, or 2 if there is only the literal. */
     private int listOptions(int position, int end) {
         int base = costs.from(position);
-        options[1] = prices.symbols[Token.literal(text, position)] + costs.from(position + 1) - base << OPTION_BITS | 1;
+        // The cost goes above the span, so that one comparison finds the cheapest and then the shortest.
+        options[1] =
+                ((prices.symbols[Token.literal(text, position)] + costs.from(position + 1) - base) << OPTION_BITS) | 1;
         options[2] = NO_OPTION;
         int span = Token.MIN_MATCH;
         for (int i = tree.firsts[position - tree.from]; i < tree.firsts[position - tree.from + 1]; i++) {
             int match = tree.matches[i];
             int price = prices.ofDistance(match) - base;
             for (int longest = Math.min(Token.length(match), end - position); span <= longest; span++) {
-                options[span] = price + prices.lengths[span] + costs.from(position + span) << OPTION_BITS | span;
+                options[span] = ((price + prices.lengths[span] + costs.from(position + span)) << OPTION_BITS) | span;
                 optionMatches[span] = match;
             }
         }
@@ -241,6 +244,6 @@ public final class OptimalModel implements Model {
     }
 
     private static int span(int option) {
-        return option & (1 << OPTION_BITS) - 1;
+        return option & ((1 << OPTION_BITS) - 1);
     }
 }

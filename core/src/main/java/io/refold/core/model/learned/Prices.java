@@ -51,6 +51,7 @@ final class Prices {
         for (int symbol = 0; symbol < Symbols.COUNT; symbol++) {
             int bits = code[symbol];
             int total = symbol < Symbols.FIRST_DISTANCE ? tokenCount : matchCount;
+            // As if TRUST of this symbol had been seen already, among as many tokens as its code length implies.
             int price = log(total + (TRUST << bits)) - log(counts[symbol] + TRUST);
             price = Learner.clamp(price, BIT * bits - LEEWAY, BIT * bits + LEEWAY);
             symbols[symbol] = bits == 0 ? UNUSED : price + BIT * Symbols.extraBits(symbol);
@@ -67,9 +68,10 @@ final class Prices {
     /** Returns the binary logarithm of a positive value as a price, rounded down. */
     static int log(int value) {
         int result = Learner.width(value) - 1;
-        long mantissa = (long) value << 30 - result;
+        long mantissa = (long) value << (30 - result);
+        // Squaring doubles a logarithm, which moves its next fractional bit into the integer part.
         for (int unit = 1; unit < BIT; unit *= 2) {
-            mantissa = mantissa * mantissa >>> 30;
+            mantissa = (mantissa * mantissa) >>> 30;
             int carry = (int) (mantissa >>> 31);
             mantissa >>>= carry;
             result = 2 * result + carry;

@@ -114,11 +114,11 @@ final class Sources {
         int last = length <= 4 ? INSIDE : length <= 6 ? INSIDE + 4 : INSIDE + 8;
         byte middle = (byte) (length > 16 ? DEEP_INSIDE : last + 3);
         for (int i = 3; i < length - 1; i++) {
-            kinds[position + i & RING] = middle;
+            kinds[(position + i) & RING] = middle;
         }
-        kinds[position + 1 & RING] = (byte) (last + 1);
-        kinds[position + 2 & RING] = (byte) (last + 2);
-        kinds[position + length - 1 & RING] = (byte) last;
+        kinds[(position + 1) & RING] = (byte) (last + 1);
+        kinds[(position + 2) & RING] = (byte) (last + 2);
+        kinds[(position + length - 1) & RING] = (byte) last;
     }
 
     private void judge(Offers offers, int match) {
@@ -134,12 +134,14 @@ final class Sources {
             int overlooked = kind(offers.position - Token.distance(offers.matches[i]));
             standings[overlooked] = Math.max(standings[overlooked] - (overlooked >= INSIDE ? 1 : 0), -MOST_STANDING);
         } else if (offers.cutShort) {
-            depth += offers.ranks[i] > depth >> 5 ? depth / 64 : -1 - depth / 1024;
+            // A match from the far half of the search deepens it, and any other makes it a little shallower.
+            depth += offers.ranks[i] > (depth >> 5) ? depth / 64 : -1 - depth / 1024;
         }
         depth = Learner.clamp(depth, 16 * LEAST_DEPTH, 16 * mostDepth);
     }
 
     private int hash(int position) {
-        return (Bytes.getInt(text, position) << 32 - 8 * hashedBytes) * 0x9E37_79B1 >>> 32 - HASH_BITS;
+        // The shift drops the bytes that are not hashed.
+        return ((Bytes.getInt(text, position) << (32 - 8 * hashedBytes)) * 0x9E37_79B1) >>> (32 - HASH_BITS);
     }
 }

@@ -24,7 +24,9 @@ final class BlockSplitter {
     }
 
     void observe(int token) {
-        latest[Token.isMatch(token) ? (Token.length(token) < 9 ? 8 : 9) : token >> 5 & 6 | token & 1]++;
+        // Eight kinds of literal, by their top two bits and their lowest; then short matches and long ones.
+        int kind = Token.isMatch(token) ? (Token.length(token) < 9 ? 8 : 9) : ((token >> 5) & 6) | (token & 1);
+        latest[kind]++;
         latestCount++;
     }
 
@@ -32,6 +34,7 @@ final class BlockSplitter {
         if (latestCount < TOKENS_PER_TEST || Math.min(blockLength, bytesLeft) < SHORTEST_BLOCK) {
             return false;
         }
+        // Shares are compared cross-multiplied, so all is scaled by both counts. A long block splits more readily.
         long change = blockLength / 4096 * earlierCount;
         for (int kind = 0; kind < KINDS; kind++) {
             change += Math.abs(latest[kind] * earlierCount - earlier[kind] * latestCount);
@@ -43,6 +46,7 @@ final class BlockSplitter {
         earlierCount += latestCount;
         latestCount = 0;
         if (blockLength < 10_000 && earlierCount < 8192) {
+            // A short block needs up to twice the evidence, as its header weighs more.
             threshold += threshold * (8192 - earlierCount) / 8192;
         }
         return !first && change >= threshold;

@@ -65,7 +65,8 @@ public final class LibdeflateModel extends ReplayModel {
         }
         int length = position - blockStart();
         if (position >= nextCensus && parser.lazy()) {
-            parser.adaptTo(literalsAbove(tokenCount() - matchCount() >> 10));
+            // A literal counts as in use if it makes up more than one in 1,024 of them.
+            parser.adaptTo(literalsAbove((tokenCount() - matchCount()) >> 10));
             nextCensus += length;
         }
         return position >= latestEnd || matchCount() >= 50_000 || splitter.splits(length, limit - position);

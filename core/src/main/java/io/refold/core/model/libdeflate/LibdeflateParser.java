@@ -54,7 +54,7 @@ final class LibdeflateParser extends ChainParser {
         int shift = level == 1 ? 17 : 16;
         for (int i = from; i < to; i++) {
             // The encoder hashes one position ahead, so the very first goes in under zero.
-            chains.insert(i, i == 0 ? 0 : Bytes.getInt(text, i) * MULTIPLIER >>> shift);
+            chains.insert(i, i == 0 ? 0 : (Bytes.getInt(text, i) * MULTIPLIER) >>> shift);
         }
     }
 
@@ -74,6 +74,7 @@ final class LibdeflateParser extends ChainParser {
         expect(position, match);
     }
 
+    /** One byte of length is worth as much as lying 16 times nearer. */
     private static int worth(int match) {
         return 4 * Token.length(match) + Integer.numberOfLeadingZeros(Token.distance(match));
     }
@@ -96,11 +97,11 @@ final class LibdeflateParser extends ChainParser {
 
     private int triple(int position, int oldest) {
         for (int i = Math.max(triplesInserted, oldest); i <= position; i++) {
-            triples.insert(i, i == 0 ? 0 : (Bytes.getInt(text, i) & 0xFF_FFFF) * MULTIPLIER >>> 32 - TRIPLE_BITS);
+            triples.insert(i, i == 0 ? 0 : ((Bytes.getInt(text, i) & 0xFF_FFFF) * MULTIPLIER) >>> (32 - TRIPLE_BITS));
         }
         triplesInserted = Math.max(triplesInserted, position + 1);
         int earlier = triples.previous(position);
-        boolean same = earlier >= oldest && (Bytes.getInt(text, earlier) ^ Bytes.getInt(text, position)) << 8 == 0;
+        boolean same = earlier >= oldest && ((Bytes.getInt(text, earlier) ^ Bytes.getInt(text, position)) << 8) == 0;
         return same ? Token.match(3, position - earlier) : 0;
     }
 }

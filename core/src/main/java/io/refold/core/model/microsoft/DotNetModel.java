@@ -54,7 +54,8 @@ public final class DotNetModel implements Model {
         tokens.beginBlock(block, limit);
         int position = block.start;
         while (position < limit) {
-            int writeEnd = Math.min(limit, (position + phase | writeMask) + 1 - phase);
+            // Rounds the stream's offset up to the next whole write.
+            int writeEnd = Math.min(limit, ((position + phase) | writeMask) + 1 - phase);
             int token = tokens.code(position, guess(position, writeEnd));
             if (token == Token.END) {
                 break;
@@ -106,9 +107,9 @@ public final class DotNetModel implements Model {
 
     private void insertBelow(int end) {
         for (; inserted < end; inserted++) {
-            int hash = (text[inserted] << HASH_SHIFT ^ text[inserted + 1] & 0xFF) << HASH_SHIFT
-                    ^ text[inserted + 2] & 0xFF;
-            chains.insert(inserted, hash & (1 << HASH_BITS) - 1);
+            int hash = (((text[inserted] << HASH_SHIFT) ^ (text[inserted + 1] & 0xFF)) << HASH_SHIFT)
+                    ^ (text[inserted + 2] & 0xFF);
+            chains.insert(inserted, hash & ((1 << HASH_BITS) - 1));
         }
     }
 }

@@ -59,7 +59,7 @@ public final class ImagingModel implements Model {
     private int guess(int position, int limit) {
         byte[] text = this.text;
         for (int i = inserted; i <= position; i++) {
-            chains.insert(i, triple(i) * 0x9E37_79B1 >>> 32 - HASH_BITS);
+            chains.insert(i, (triple(i) * 0x9E37_79B1) >>> (32 - HASH_BITS));
         }
         inserted = position + 1;
         int most = Math.min(Token.MAX_MATCH, limit - LAST_LITERALS - position);

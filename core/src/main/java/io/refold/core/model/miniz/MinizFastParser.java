@@ -33,7 +33,7 @@ final class MinizFastParser extends Parser {
         Arrays.fill(table, (char) 0);
         phases.reset(channel.coder());
         shift = newShift;
-        phase = -newShift & CHUNK - 1;
+        phase = -newShift & (CHUNK - 1);
         rehearse(0, channel.start(), channel.end());
     }
 
@@ -42,7 +42,7 @@ final class MinizFastParser extends Parser {
         if (block.start == 0) {
             return;
         }
-        int fresh = block.start & CHUNK - 1;
+        int fresh = block.start & (CHUNK - 1);
         int actual = channel.decoding() ? 0 : findPhase(block, fresh);
         if (!phases.flag(AS_BEFORE, actual == phase)) {
             phase = phases.flag(FROM_BLOCK, actual == fresh)
@@ -51,13 +51,14 @@ final class MinizFastParser extends Parser {
         }
     }
 
+    /** Returns a phase whose chunk borders no match of the block crosses, preferring those that cost least to code. */
     private int findPhase(Block block, int fresh) {
         crossed.clear();
         int position = block.start;
         for (int i = 0; i < block.tokenCount; i++) {
             int token = block.tokens[block.firstToken + i];
             if (Token.isMatch(token)) {
-                int first = position + 1 & CHUNK - 1;
+                int first = (position + 1) & (CHUNK - 1);
                 int end = first + Math.max(Token.length(token), MARGIN) - 1;
                 crossed.set(first, end);
                 crossed.set(0, Math.max(0, end - CHUNK));
@@ -75,17 +76,17 @@ final class MinizFastParser extends Parser {
 
     @Override
     public void flushed(int position) {
-        phase = position & CHUNK - 1;
+        phase = position & (CHUNK - 1);
     }
 
     @Override
     protected void plan(int position, int limit) {
-        int left = Math.min(limit - position, CHUNK - (position - phase & CHUNK - 1));
+        int left = Math.min(limit - position, CHUNK - ((position - phase) & (CHUNK - 1)));
         int match = 0;
         if (left >= MARGIN) {
             int bytes = Bytes.getInt(text, position) & 0xFF_FFFF;
-            int hash = (bytes ^ bytes >>> 17) & table.length - 1;
-            int distance = position + shift - table[hash] & 0xFFFF;
+            int hash = (bytes ^ (bytes >>> 17)) & (table.length - 1);
+            int distance = (position + shift - table[hash]) & 0xFFFF;
             table[hash] = (char) (position + shift);
             if (distance > 0 && distance <= Math.min(position, Token.MAX_DISTANCE - left)) {
                 int length = Bytes.matchLength(text, position - distance, position, Math.min(left, Token.MAX_MATCH));

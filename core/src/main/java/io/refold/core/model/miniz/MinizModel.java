@@ -59,7 +59,9 @@ public final class MinizModel extends ReplayModel {
             return buffered > BUFFER;
         }
         int length = position - blockStart();
-        return (buffered > BUFFER || (length > STORABLE && buffered * 115 >> 7 >= length)) && !parser.midStep(position);
+        // 115 in 128 is about nine tenths.
+        return (buffered > BUFFER || (length > STORABLE && ((buffered * 115) >> 7) >= length))
+                && !parser.midStep(position);
     }
 
     @Override

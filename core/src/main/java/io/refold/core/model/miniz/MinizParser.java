@@ -34,7 +34,8 @@ final class MinizParser extends ChainParser {
     protected void insert(int from, int to) {
         for (int i = from; i < to; i++) {
             int bytes = Bytes.getInt(text, i);
-            chains.insert(i, (bytes & 0x1F) << 10 ^ bytes >>> 3 & 0x1FE0 ^ bytes >>> 16 & 0xFF);
+            // Three bytes shifted left by 10, 5 and 0, cut to 15 bits.
+            chains.insert(i, ((bytes & 0x1F) << 10) ^ ((bytes >>> 3) & 0x1FE0) ^ ((bytes >>> 16) & 0xFF));
         }
     }
 
@@ -55,7 +56,7 @@ final class MinizParser extends ChainParser {
     private int choose(int position, int limit, int toBeat) {
         int match = search(position, limit, toBeat);
         // It shuns a match that starts at the first byte of its circular window.
-        boolean shunned = Token.distance(match) == (position + shift & Token.MAX_DISTANCE - 1);
+        boolean shunned = Token.distance(match) == ((position + shift) & (Token.MAX_DISTANCE - 1));
         return shunned || MinizModel.tooFar(match) ? 0 : match;
     }
 
@@ -69,7 +70,7 @@ final class MinizParser extends ChainParser {
         byte[] text = this.text;
         int oldest = Math.max(0, position + most - Token.MAX_DISTANCE);
         // The encoder's position zero looks like the end of a chain.
-        int zero = position - 1 - (position - 1 + shift & 0xFFFF);
+        int zero = position - 1 - ((position - 1 + shift) & 0xFFFF);
         int rounds = ((toBeat < 32 ? PROBES[level] : PROBES[level] >> 2) + 2) / 3;
         int best = toBeat;
         int match = 0;
@@ -77,6 +78,7 @@ final class MinizParser extends ChainParser {
         int earlier = chains.previous(position);
         for (int left = 3 * rounds; left > 0 && earlier >= oldest && earlier != zero; left--) {
             if (Bytes.getChar(text, earlier + best - 1) == wanted) {
+                // The rest of this round is forfeit.
                 left -= (left - 1) % 3;
                 int length = Bytes.matchLength(text, earlier, position, most);
                 if (length > best) {

@@ -24,11 +24,12 @@ public final class MinizTrees extends SortedTrees {
     @Override
     protected void limit(int leafCount, int maxBits) {
         Arrays.fill(leavesAtDepth, 0);
+        // How far the code space is overdrawn, in leaves of the greatest depth.
         int excess = -1 << maxBits;
         for (int leaf = 0; leaf < leafCount; leaf++) {
             int depth = Math.min(depths[leaf], maxBits);
             leavesAtDepth[depth]++;
-            excess += 1 << maxBits - depth;
+            excess += 1 << (maxBits - depth);
         }
         for (; excess > 0; excess--) {
             leavesAtDepth[maxBits]--;

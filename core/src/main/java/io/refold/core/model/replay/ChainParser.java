@@ -6,7 +6,7 @@ import io.refold.core.deflate.Bytes;
 import io.refold.core.deflate.Dialect;
 import io.refold.core.deflate.Token;
 
-/** A parser that looks for matches along hash chains. */
+/** A parser that looks for matches along hash chains, as encoders outside the zlib family do. */
 public abstract class ChainParser extends Parser {
     private static final int BATCH = 256;
 

@@ -63,7 +63,8 @@ public abstract class ReplayModel implements Model {
             }
             position += Token.span(token);
             tokenCount++;
-            matchCount += Token.END - token >>> 31;
+            // Only matches lie above END, and a branch here would be unpredictable.
+            matchCount += (Token.END - token) >>> 31;
             ends = endsBlock(token, position, limit) && !overran;
         }
         tokens.endBlock(block, position);

@@ -32,7 +32,7 @@ public abstract class SortedTrees extends Trees {
         int leafCount = 0;
         for (int symbol = from; symbol < to; symbol++) {
             if (counts[symbol] != 0) {
-                leaves[leafCount++] = (long) counts[symbol] << SYMBOL_BITS | symbol;
+                leaves[leafCount++] = ((long) counts[symbol] << SYMBOL_BITS) | symbol;
             }
         }
         Arrays.sort(leaves, 0, leafCount);
@@ -41,7 +41,7 @@ public abstract class SortedTrees extends Trees {
             findDepths(leafCount, maxBits);
         }
         for (int i = 0; i < leafCount; i++) {
-            lengths[(int) leaves[i] & (1 << SYMBOL_BITS) - 1] = (byte) depths[i];
+            lengths[(int) leaves[i] & ((1 << SYMBOL_BITS) - 1)] = (byte) depths[i];
         }
     }
 

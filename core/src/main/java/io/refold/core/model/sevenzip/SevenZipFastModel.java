@@ -13,6 +13,7 @@ import io.refold.core.model.replay.ReplayModel;
 public final class SevenZipFastModel extends ReplayModel {
     public static final int VISITS = 32;
     public static final int BLOCK_TOKENS = 11_264;
+    /** The most that a stored block holds, less the longest match and the room that 7-Zip keeps for its parser. */
     private static final int BLOCK_BYTES = 60_923;
 
     private final GreedyParser parser = new GreedyParser();
@@ -46,7 +47,7 @@ public final class SevenZipFastModel extends ReplayModel {
             for (int value = 0; value < scrambled.length; value++) {
                 int remainder = value;
                 for (int bit = 0; bit < Byte.SIZE; bit++) {
-                    remainder = remainder >>> 1 ^ 0xEDB8_8320 & -(remainder & 1);
+                    remainder = (remainder >>> 1) ^ (0xEDB8_8320 & -(remainder & 1));
                 }
                 scrambled[value] = (char) remainder;
             }
@@ -60,7 +61,7 @@ public final class SevenZipFastModel extends ReplayModel {
         protected void insert(int from, int to) {
             for (int i = from; i < to; i++) {
                 int bytes = Bytes.getInt(text, i);
-                chains.insert(i, ((bytes & 0xFF) << 8 | bytes >>> 16 & 0xFF) ^ scrambled[bytes >>> 8 & 0xFF]);
+                chains.insert(i, (((bytes & 0xFF) << 8) | ((bytes >>> 16) & 0xFF)) ^ scrambled[(bytes >>> 8) & 0xFF]);
             }
         }
 

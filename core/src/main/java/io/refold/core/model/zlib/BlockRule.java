@@ -41,7 +41,7 @@ final class BlockRule {
         if (settings.variant().isGzip()) {
             mostTokens = GZIP_TOKENS;
         } else {
-            mostTokens = settings.quick() ? Integer.MAX_VALUE : (1 << settings.memLevel() + 6) - 1;
+            mostTokens = settings.quick() ? Integer.MAX_VALUE : (1 << (settings.memLevel() + 6)) - 1;
         }
     }
 
@@ -85,9 +85,11 @@ final class BlockRule {
             int token = tokens.token(weighed);
             if (Token.isMatch(token)) {
                 matches++;
+                // gzip reckons five bits for each distance symbol, and eight for each token.
                 distanceBits += 5 + Symbols.extraBits(Symbols.ofDistance(Token.distance(token)));
             }
         }
+        // gzip tests as it tallies a token, before it has passed the token's text; its lazy levels are one byte on.
         int seen = position - Token.span(tokens.token(count - 1)) + (settings.level() > 3 ? 1 : 0) - blockStart;
         return matches < count / 2 && count + distanceBits / 8 < seen / 2;
     }

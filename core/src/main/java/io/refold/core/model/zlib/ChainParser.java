@@ -5,7 +5,10 @@ import io.refold.core.correction.HashChains;
 import io.refold.core.deflate.Bytes;
 import io.refold.core.deflate.Token;
 
-/** A parser that fills its hash chains as it goes, and so can leave positions out. */
+/**
+ * A parser that fills its hash chains as it goes, and so can leave positions out. Its walk is not that of {@code
+ * replay.ChainParser}: zlib treats its first candidate apart, and zlib-ng may give up early.
+ */
 abstract class ChainParser extends Parser {
     final HashChains chains;
     final Hash hash;
@@ -76,6 +79,7 @@ abstract class ChainParser extends Parser {
         int best = 0;
         int visits = chain;
         do {
+            // The first differing bit of eight bytes gives the length of most matches in one step.
             int length = Long.numberOfTrailingZeros(Bytes.getLong(text, earlier) ^ ahead) >>> 3;
             if (length == Long.BYTES || length >= most) {
                 length = Bytes.matchLength(text, earlier, position, most);

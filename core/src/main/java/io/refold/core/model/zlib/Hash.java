@@ -34,6 +34,7 @@ final class Hash {
         kind = rolling ? Kind.SHIFT : multiplies ? Kind.MULTIPLY : Kind.CRC;
         width = rolling || (variant == Variant.CHROMIUM_CRC && settings.level() >= 6) ? 3 : 4;
         mask = (1 << bits) - 1;
+        // Three shifts must push a byte out of the hash.
         shift = (bits + 2) / 3;
         factor = variant == Variant.CHROMIUM ? CHROMIUM_FACTOR : NG_FACTOR;
         addend = variant == Variant.CHROMIUM ? CHROMIUM_FACTOR : 0;
@@ -60,10 +61,13 @@ final class Hash {
     int at(byte[] text, int position) {
         int bytes = Bytes.getInt(text, position);
         if (kind == Kind.SHIFT) {
-            return (((bytes & 0xFF) << shift ^ bytes >>> 8 & 0xFF) << shift ^ bytes >>> 16 & 0xFF) & mask;
+            int first = bytes & 0xFF;
+            int second = (bytes >>> 8) & 0xFF;
+            int third = (bytes >>> 16) & 0xFF;
+            return ((((first << shift) ^ second) << shift) ^ third) & mask;
         }
         if (kind == Kind.MULTIPLY) {
-            return bytes * factor + addend >>> 16 & mask;
+            return ((bytes * factor + addend) >>> 16) & mask;
         }
         return Crc.of(width == 3 ? bytes & 0xFF_FFFF : bytes) & mask;
     }
@@ -74,9 +78,9 @@ final class Hash {
 
         static {
             for (int i = 0; i < BY_BYTE.length; i++) {
-                int crc = (i & 0xFF) << 8 * (i >>> 8);
+                int crc = (i & 0xFF) << (8 * (i >>> 8));
                 for (int bit = 0; bit < Integer.SIZE; bit++) {
-                    crc = crc >>> 1 ^ -(crc & 1) & 0x82F6_3B78;
+                    crc = (crc >>> 1) ^ (-(crc & 1) & 0x82F6_3B78);
                 }
                 BY_BYTE[i] = (char) crc;
             }
@@ -84,8 +88,8 @@ final class Hash {
 
         static int of(int word) {
             return BY_BYTE[word & 0xFF]
-                    ^ BY_BYTE[256 + (word >>> 8 & 0xFF)]
-                    ^ BY_BYTE[512 + (word >>> 16 & 0xFF)]
+                    ^ BY_BYTE[256 + ((word >>> 8) & 0xFF)]
+                    ^ BY_BYTE[512 + ((word >>> 16) & 0xFF)]
                     ^ BY_BYTE[768 + (word >>> 24)];
         }
     }

@@ -3,7 +3,11 @@ package io.refold.core.model.zlib;
 import io.refold.core.correction.Channel;
 import io.refold.core.deflate.Token;
 
-/** One of the ways in which the zlib family chooses tokens. It lives for one run over one segment. */
+/**
+ * One of the ways in which the zlib family chooses tokens. It lives for one run over one segment. It guesses a token at
+ * a time and follows the real one, where {@code replay.Parser} plans whole steps and drops them at a miss; the two
+ * recover differently, so neither can stand in for the other.
+ */
 abstract class Parser {
     final ZlibSettings settings;
     final byte[] text;

@@ -2,6 +2,8 @@ package io.refold.core.model.zlib;
 
 import static io.refold.core.model.zlib.RankedChains.FAR;
 import static io.refold.core.model.zlib.RankedChains.WIDE;
+import static io.refold.core.model.zlib.RankedChains.rank;
+import static io.refold.core.model.zlib.RankedChains.step;
 
 import io.refold.core.correction.Channel;
 import io.refold.core.deflate.Bytes;
@@ -11,17 +13,14 @@ import io.refold.core.deflate.Token;
  * Finds just what zlib's walk along its hash chain finds, in a fraction of the steps.
  *
  * <p>A longer match must share the first bytes, and also those at any offset up to one past the best so far. So it lies
- * in two chains, which are walked side by side: their cache misses overlap, and the search is over when either runs
- * out. Ranks tell whether the encoder would have got as far as a match. Sorting positions into buckets, to walk arrays
- * instead of chains, cost more than it saved.
+ * in two chains: the <em>leading</em> one, of the position itself, and the <em>rival</em> one, of the position plus that
+ * offset. They are walked side by side: their cache misses overlap, and the search is over when either runs out.
+ *
+ * <p>Two things keep the result exact. Each walk goes from near to far and passes only positions that cannot do better,
+ * so the first improvement that either finds is the one that the encoder finds next. And ranks count the encoder's
+ * visits without making them, so a match that it would not have got to is refused.
  */
 final class RacingSearch implements LazyParser.Search {
-    /** Finer chains are filled once the walks have taken this many steps more than the present ones should. */
-    private static final int REFINING_STEPS = 20_000;
-    /** The steps per byte above which chains of four bytes pay, and above which wide ones do. */
-    private static final int STEPS_FOR_FINE = 1;
-
-    private static final int STEPS_FOR_WIDE = 3;
     /** After so many fruitless steps, and one for each byte matched, it pays to look for a better second chain. */
     private static final int PATIENCE = 16;
 
@@ -30,12 +29,10 @@ final class RacingSearch implements LazyParser.Search {
     private final int maxDistance;
     private final int niceLength;
     private final int farthestThree;
-    private final int chain;
     private final int shortest;
-    private boolean mayRefine = true;
+    private final Refiner refiner;
+    /** Taken since the chains were last filled. */
     private int steps;
-    private long surplus;
-    private int countedUpTo;
 
     RacingSearch(ZlibSettings settings, Channel channel, RankedChains chains) {
         this.chains = chains;
@@ -43,8 +40,8 @@ final class RacingSearch implements LazyParser.Search {
         maxDistance = settings.maxDistance();
         niceLength = settings.niceLength();
         farthestThree = settings.farthestThree();
-        chain = settings.chain();
         shortest = Math.max(4, settings.shortestLazyMatch());
+        refiner = new Refiner(chains, shortest, settings.chain());
         chains.reset(text, channel.end(), new Hash(settings));
     }
 
@@ -63,11 +60,12 @@ final class RacingSearch implements LazyParser.Search {
             if (match != 0) {
                 return match;
             }
+            // No match is as long as the wide chains cover, so one a byte shorter cannot be beaten.
             ceiling = Math.min(most, WIDE - 1);
         }
         int match = 0;
         // The race begins with the same test, but most searches in noise are spared the call.
-        if (position - (chains.links[position & FAR] & FAR) > tooOld) {
+        if (position - step(chains.links[position & FAR]) > tooOld) {
             match = race(chains.links, chains.width(), position, ceiling, best, visits, tooOld);
         }
         if (match == 0 && toBeat < 3 && first <= farthestThree) {
@@ -77,32 +75,21 @@ final class RacingSearch implements LazyParser.Search {
     }
 
     private void fill(int position) {
-        int passed = position - countedUpTo;
-        boolean fine = chains.width() >= shortest;
-        surplus = Math.max(0, surplus + steps - (long) (fine ? STEPS_FOR_WIDE : STEPS_FOR_FINE) * passed);
-        if (chains.refined() && steps > 2L * chain * passed) {
-            // Only collisions, which ranks do not limit, can make this slower than the encoder's own walk.
-            chains.restart(0, false);
-            mayRefine = false;
-        } else if (mayRefine && !chains.hasWide() && surplus > REFINING_STEPS) {
-            chains.restart(shortest, fine);
-            surplus = 0;
-        }
+        refiner.weigh(position, steps);
         steps = 0;
-        countedUpTo = position;
         chains.fillAround(position);
     }
 
     /** Looks for a match longer than {@code toBeat}, which is at least 3 and at least the chains' width less one. */
     private int race(int[] links, int width, int position, int most, int toBeat, int visits, int tooOld) {
-        int earlier = position - (links[position & FAR] & FAR);
+        int earlier = position - step(links[position & FAR]);
         if (earlier <= tooOld || toBeat >= most) {
             return 0;
         }
         byte[] text = this.text;
-        int lowestRank = (links[position & FAR] >>> 16) - visits;
+        int lowestRank = rank(links[position & FAR]) - visits;
         int beginning = Bytes.getInt(text, position);
-        // A longer match has the same four bytes from here.
+        // The best length so far is always tail + 3, and a longer match has the same four bytes from there.
         int tail = toBeat - 3;
         int ending = Bytes.getInt(text, position + tail);
         int match = 0;
@@ -115,8 +102,9 @@ final class RacingSearch implements LazyParser.Search {
                 rival = sparsest == offset ? rival : position;
                 offset = sparsest;
             }
+            // In a refined chain, a position with other bytes is a collision, whose rank says nothing.
             int link = links[earlier & FAR];
-            if (((link >>> 16) - lowestRank & FAR) > visits
+            if (isPastLastVisit(link, lowestRank, visits)
                     && (!chains.refined() || Bytes.getInt(text, earlier) == beginning)) {
                 break;
             }
@@ -125,7 +113,8 @@ final class RacingSearch implements LazyParser.Search {
                 length = Bytes.matchLength(text, earlier, position, most);
             }
             if (length <= tail + 3) {
-                rival -= links[rival + offset & FAR] & FAR;
+                // The leading chain has nothing better here, so the rival takes its step.
+                rival -= step(links[(rival + offset) & FAR]);
                 if (rival <= tooOld) {
                     break;
                 }
@@ -133,12 +122,13 @@ final class RacingSearch implements LazyParser.Search {
                         ? Bytes.matchLength(text, rival, position, most)
                         : 0;
                 if (length <= tail + 3) {
-                    earlier -= link & FAR;
+                    earlier -= step(link);
                     continue;
                 }
+                // The rival has overtaken with a better match, which lies in the leading chain too.
                 earlier = rival;
                 link = links[earlier & FAR];
-                if (((link >>> 16) - lowestRank & FAR) > visits) {
+                if (isPastLastVisit(link, lowestRank, visits)) {
                     break;
                 }
             }
@@ -146,14 +136,19 @@ final class RacingSearch implements LazyParser.Search {
             if (length >= niceLength || length == most) {
                 break;
             }
+            // The race starts again from this match, against the chain of the bytes that would beat it.
             tail = length - 3;
             ending = Bytes.getInt(text, position + tail);
             rival = position;
             offset = length + 1 - width;
             rethink = steps + PATIENCE + length;
-            earlier -= link & FAR;
+            earlier -= step(link);
         } while (earlier > tooOld);
         return match;
+    }
+
+    private static boolean isPastLastVisit(int link, int lowestRank, int visits) {
+        return ((rank(link) - lowestRank) & FAR) > visits;
     }
 
     /** Returns the offset, from 1 to {@code last}, whose chain gets farthest in three steps. */
@@ -163,7 +158,7 @@ final class RacingSearch implements LazyParser.Search {
         for (int offset = last; offset > 0; offset--) {
             int reach = position + offset;
             for (int i = 0; i < 3 && reach > position - Token.MAX_DISTANCE && reach >= 0; i++) {
-                reach -= links[reach & FAR] & FAR;
+                reach -= step(links[reach & FAR]);
             }
             if (reach - offset < farthest) {
                 farthest = reach - offset;
@@ -173,11 +168,12 @@ final class RacingSearch implements LazyParser.Search {
         return sparsest;
     }
 
+    /** Matches of three are in no finer chain, so they are sought along the encoder's own. */
     private int findThree(int position, int visits, int tooOld) {
         int beginning = Bytes.getInt(text, position);
         int earlier = position - chains.encoderStep(position);
         for (int left = visits; left > 0 && earlier > tooOld; left--) {
-            if ((Bytes.getInt(text, earlier) ^ beginning) << 8 == 0 && chains.sameEncoderChain(earlier, position)) {
+            if (((Bytes.getInt(text, earlier) ^ beginning) << 8) == 0 && chains.sameEncoderChain(earlier, position)) {
                 return Token.match(3, position - earlier);
             }
             earlier -= chains.encoderStep(earlier);

@@ -1,18 +1,27 @@
 package io.refold.core.model.zlib;
 
+import io.refold.core.correction.TableBase;
 import io.refold.core.deflate.Bytes;
 import io.refold.core.deflate.Token;
-import java.util.Arrays;
 
 /**
  * Hash chains over every position, filled in bulk, in which each position also knows its rank in the encoder's chain.
  *
- * <p>They start as the encoder's own chains. If walking those proves slow they can be refined to chains of four or six
- * bytes, which take twice the time to fill, and then joined by wide ones, for pixels and other texts of few symbols.
+ * <p>Unlike {@code HashChains} they can leave no position out, which is what makes ranks and bulk filling possible.
  */
 final class RankedChains {
+    /** Which positions share a chain. Each grain is slower to fill than the one before, and quicker to walk. */
+    enum Grain {
+        /** Those with the same hash in the encoder. */
+        ENCODER,
+        /** Those with the same four or six bytes. */
+        FINE,
+        /** As {@link #FINE}, with second chains over more bytes, for pixels and other texts of few symbols. */
+        WIDE
+    }
+
     static final int FAR = 0xFFFF;
-    /** The bytes that a wide chain covers. Of 8 to 16, this did best on pixel rows. */
+    /** The bytes that a wide chain covers. Fewer leave the chains of pixel rows long, and more leave them empty. */
     static final int WIDE = 11;
 
     private static final int BATCH = 512;
@@ -21,7 +30,7 @@ final class RankedChains {
     /** By the low half of a position: its rank, above the step back to the next older position of its chain. */
     final int[] links = new int[FAR + 1];
 
-    // Heads hold position + base. Raising the base outdates them all, so that small streams clear nothing.
+    private final TableBase bases = new TableBase();
     private final int[] heads = new int[FAR + 1];
     // Once refined, the encoder's chains: a rank above the low half of a position, and that half by position. They are
     // never cleared. A stale entry leads into another chain, but only after the whole of the true one.
@@ -35,31 +44,24 @@ final class RankedChains {
     private int base;
     private int end;
     private int filled;
+    private Grain grain = Grain.ENCODER;
     private int fineWidth;
-    private boolean hasWide;
 
     void reset(byte[] text, int textEnd, Hash hash) {
-        long next = (long) base + end + FAR;
-        if (next + textEnd > Integer.MAX_VALUE - 2 * FAR) {
-            Arrays.fill(heads, 0);
-            Arrays.fill(wideHeads, 0);
-            next = FAR;
-        }
-        base = (int) next;
+        base = bases.raise(textEnd, heads, wideHeads);
         end = textEnd;
         this.text = text;
         this.hash = hash;
         filled = 0;
-        fineWidth = 0;
-        hasWide = false;
+        grain = Grain.ENCODER;
     }
 
-    /** Empties the chains, to be filled again over {@code width} bytes or, if that is zero, as the encoder's own. */
-    void restart(int width, boolean wide) {
+    /** Empties the chains, to be filled again at another grain. Fine ones will cover {@code width} bytes. */
+    void restart(Grain next, int width) {
         reset(text, end, hash);
         fineWidth = width;
-        hasWide = wide;
-        if (wide && wideHeads.length == 0) {
+        grain = next;
+        if (hasWide() && wideHeads.length == 0) {
             wideHeads = new int[FAR + 1];
             wideLinks = new int[FAR + 1];
         }
@@ -69,13 +71,23 @@ final class RankedChains {
         }
     }
 
+    /** Returns how far back a link leads. */
+    static int step(int link) {
+        return link & FAR;
+    }
+
+    /** Returns a link's rank, one more than the next older in the encoder's chain, modulo 65,536. */
+    static int rank(int link) {
+        return link >>> 16;
+    }
+
     /** Returns whether a chain can hold positions from other chains of the encoder, whose ranks mean nothing. */
     boolean refined() {
-        return fineWidth > 0;
+        return grain != Grain.ENCODER;
     }
 
     boolean hasWide() {
-        return hasWide;
+        return grain == Grain.WIDE;
     }
 
     /** Returns what {@link #links} is, for the wide chains. */
@@ -100,7 +112,8 @@ final class RankedChains {
 
     /** Returns how far back the encoder's chain leads from a position. */
     int encoderStep(int position) {
-        return refined() ? (position - coarseLinks[position & FAR] - 1 & FAR) + 1 : links[position & FAR] & FAR;
+        // Coarse steps run from 1 to 65,536, so that a stale link to the position itself cannot stall a walk.
+        return refined() ? ((position - coarseLinks[position & FAR] - 1) & FAR) + 1 : step(links[position & FAR]);
     }
 
     /** Fills the chains over the window before a position and at least the longest match after it. */
@@ -112,7 +125,7 @@ final class RankedChains {
             int to = Math.min(filled, (from | FAR) + 1);
             if (refined()) {
                 fillCoarse(from, to);
-                if (hasWide) {
+                if (hasWide()) {
                     fillWide(from, to);
                 }
                 fillFine(from, to);
@@ -125,6 +138,11 @@ final class RankedChains {
         }
     }
 
+    /** Returns a link of no step that ranks one above another: filling the low half makes one more carry over. */
+    private static int nextRank(int link) {
+        return (link | FAR) + 1;
+    }
+
     private void fillRolling(int from, int to) {
         int[] heads = this.heads;
         int[] links = this.links;
@@ -133,12 +151,12 @@ final class RankedChains {
         int shift = hash.shift();
         int mask = hash.mask();
         int slot = (from & FAR) - from;
-        int bucket = (text[from] & 0xFF) << shift ^ text[from + 1] & 0xFF;
+        int bucket = ((text[from] & 0xFF) << shift) ^ (text[from + 1] & 0xFF);
         for (int i = from; i < to; i++) {
-            bucket = (bucket << shift ^ text[i + 2] & 0xFF) & mask;
+            bucket = ((bucket << shift) ^ (text[i + 2] & 0xFF)) & mask;
             int step = Math.min(i + base - heads[bucket], FAR);
             heads[bucket] = i + base;
-            links[i + slot] = (links[i - step & links.length - 1] | FAR) + 1 + step;
+            links[i + slot] = nextRank(links[(i - step) & (links.length - 1)]) + step;
         }
     }
 
@@ -151,7 +169,7 @@ final class RankedChains {
             int bucket = hash.at(text, i);
             int step = Math.min(i + base - heads[bucket], FAR);
             heads[bucket] = i + base;
-            links[i + slot] = (links[i - step & links.length - 1] | FAR) + 1 + step;
+            links[i + slot] = nextRank(links[(i - step) & (links.length - 1)]) + step;
         }
     }
 
@@ -164,11 +182,11 @@ final class RankedChains {
         int shift = hash.shift();
         int mask = hash.mask();
         int slot = (from & FAR) - from;
-        int bucket = (text[from] & 0xFF) << shift ^ text[from + 1] & 0xFF;
+        int bucket = ((text[from] & 0xFF) << shift) ^ (text[from + 1] & 0xFF);
         for (int i = from; i < to; i++) {
-            bucket = rolls ? (bucket << shift ^ text[i + 2] & 0xFF) & mask : hash.at(text, i);
+            bucket = rolls ? ((bucket << shift) ^ (text[i + 2] & 0xFF)) & mask : hash.at(text, i);
             int head = heads[bucket];
-            int rank = (head | FAR) + 1;
+            int rank = nextRank(head);
             previous[i + slot] = (char) head;
             heads[bucket] = rank + i + slot;
             links[i + slot] = rank;
@@ -179,11 +197,12 @@ final class RankedChains {
         int[] heads = this.heads;
         int[] links = this.links;
         byte[] text = this.text;
-        long factor = FACTOR << Long.SIZE - 8 * fineWidth;
+        // Shifting the factor up pushes all but the first bytes out of the product.
+        long factor = FACTOR << (Long.SIZE - 8 * fineWidth);
         int base = this.base;
         int slot = (from & FAR) - from;
         for (int i = from; i < to; i++) {
-            int bucket = (int) (Bytes.getLong(text, i) * factor >>> 48) & heads.length - 1;
+            int bucket = (int) ((Bytes.getLong(text, i) * factor) >>> 48) & (heads.length - 1);
             links[i + slot] |= Math.min(i + base - heads[bucket], FAR);
             heads[bucket] = i + base;
         }
@@ -198,7 +217,7 @@ final class RankedChains {
         int slot = (from & FAR) - from;
         for (int i = from; i < to; i++) {
             long mixed = Bytes.getLong(text, i) * FACTOR + Bytes.getLong(text, i + WIDE - Long.BYTES);
-            int bucket = (int) (mixed * FACTOR >>> 48) & heads.length - 1;
+            int bucket = (int) ((mixed * FACTOR) >>> 48) & (heads.length - 1);
             links[i + slot] = ranks[i + slot] | Math.min(i + base - heads[bucket], FAR);
             heads[bucket] = i + base;
         }

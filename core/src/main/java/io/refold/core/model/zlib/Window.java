@@ -9,7 +9,7 @@ final class Window {
 
     Window(ZlibSettings settings, Channel channel) {
         size = 1 << settings.windowBits();
-        boolean slid = channel.start() >= 1 << 15;
+        boolean slid = channel.start() >= (1 << 15);
         start = slid ? channel.start() - channel.codeStreamOffset(settings.windowBits()) - size : 0;
     }
 

@@ -72,10 +72,10 @@ public record ZlibSettings(int level, Variant variant, int strategy, int windowB
 
     private static @Nullable ZlibSettings unpack(int bits) {
         int level = bits & 15;
-        int variant = bits >>> 4 & 15;
-        int strategy = bits >>> 8 & 15;
-        int windowBits = 15 - (bits >>> 12 & 15);
-        int memLevel = variant < VARIANTS.length ? bits >>> 16 & 15 ^ VARIANTS[variant].usualMemLevel() : 0;
+        int variant = (bits >>> 4) & 15;
+        int strategy = (bits >>> 8) & 15;
+        int windowBits = 15 - ((bits >>> 12) & 15);
+        int memLevel = variant < VARIANTS.length ? ((bits >>> 16) & 15) ^ VARIANTS[variant].usualMemLevel() : 0;
         int flush = bits >>> 20;
         boolean valid = level <= 9
                 && variant < VARIANTS.length
@@ -89,7 +89,12 @@ public record ZlibSettings(int level, Variant variant, int strategy, int windowB
 
     public int parameters() {
         int unusual = memLevel ^ variant.usualMemLevel();
-        return level | variant.id << 4 | strategy << 8 | 15 - windowBits << 12 | unusual << 16 | flush << 20;
+        return level
+                | (variant.id << 4)
+                | (strategy << 8)
+                | ((15 - windowBits) << 12)
+                | (unusual << 16)
+                | (flush << 20);
     }
 
     /** Returns how many earlier positions a search visits at most. */

@@ -23,13 +23,14 @@ public class ZlibTrees extends Trees {
         Arrays.fill(lengths, from, to, (byte) 0);
         int size = 0;
         for (int symbol = from; symbol < to; symbol++) {
-            heap[size + 1] = (long) counts[symbol] << WEIGHT_SHIFT | symbol;
+            heap[size + 1] = ((long) counts[symbol] << WEIGHT_SHIFT) | symbol;
             size += Math.min(counts[symbol], 1);
         }
         // zlib never sends a code of fewer than two symbols.
         int highest = size == 0 ? -1 : (int) (heap[1] & NODE_MASK) - from;
         while (size < 2) {
-            heap[++size] = 1L << WEIGHT_SHIFT | from + (highest < 2 ? ++highest : 0);
+            // It adds the symbol after the only one if that is 0 or 1, and otherwise symbol 0.
+            heap[++size] = (1L << WEIGHT_SHIFT) | (from + (highest < 2 ? ++highest : 0));
         }
         for (int i = size / 2; i >= 1; i--) {
             sink(heap[i], i, size);
@@ -43,8 +44,8 @@ public class ZlibTrees extends Trees {
             taken[2 * merge] = (int) lightest & NODE_MASK;
             taken[2 * merge + 1] = (int) next & NODE_MASK;
             long weight = (lightest >>> WEIGHT_SHIFT) + (next >>> WEIGHT_SHIFT);
-            long height = Math.max(lightest >>> NODE_BITS & NODE_MASK, next >>> NODE_BITS & NODE_MASK) + 1;
-            sink(weight << WEIGHT_SHIFT | height << NODE_BITS | Symbols.COUNT + merge, 1, size);
+            long height = Math.max((lightest >>> NODE_BITS) & NODE_MASK, (next >>> NODE_BITS) & NODE_MASK) + 1;
+            sink((weight << WEIGHT_SHIFT) | (height << NODE_BITS) | (Symbols.COUNT + merge), 1, size);
         }
         assignLengths(merges, maxBits, lengths);
     }
@@ -57,6 +58,7 @@ public class ZlibTrees extends Trees {
                 // Takes the right child unless it is heavier, without a branch that would be wrong half the time.
                 child += (int) (~((heap[child] | NODE_MASK) - heap[child + 1]) >>> 63);
             }
+            // Filling in the node's bits leaves only weight and height to compare, as zlib does.
             if (entry <= (heap[child] | NODE_MASK)) {
                 break;
             }

@@ -5,10 +5,19 @@ import io.refold.core.coder.ArithmeticCoder;
 /**
  * Codes a block's AC coefficients in three bands: the interior, the top row, the left column. The edges come last
  * because, with the interior known, the borders of the neighbouring blocks nearly give them away.
+ *
+ * <p>One method serves both directions: it passes the coder what the block holds, which is zeros when decoding, and
+ * acts only on what the coder returns. A context may thus read {@code at.found}, but never this block's own mask.
  */
 abstract sealed class AcModel permits FastModel, StrongModel {
     static final int TABLE = SizeCoder.TABLE;
+    /** The state at a band's start or after a coefficient that is not zero, in which the band may end. */
+    static final int MAY_END = 0;
+    /** The state after a zero that did not end the band, so that a value is still to come. A bit of a context. */
     static final int AFTER_ZERO = 8;
+
+    static final int INTERIOR_BAND = 0;
+    static final int TOP_BAND = 1;
 
     private static final long INTERIOR = ~(Zigzag.ROW[0] | Zigzag.COLUMN[0] | 1);
     private static final long[] BANDS = {INTERIOR, Zigzag.ROW[0], Zigzag.COLUMN[0]};
@@ -33,7 +42,7 @@ abstract sealed class AcModel permits FastModel, StrongModel {
         signs.clear();
         mantissas.clear();
         // An edge coefficient tends to have the sign of its guess.
-        for (int slot = Zigzag.group(1) << 7; slot < 16 << 7; slot++) {
+        for (int slot = Zigzag.group(1) << 7; slot < (16 << 7); slot++) {
             signs.presume(slot, 2 * (15 - (slot & 31)));
         }
     }
@@ -47,28 +56,34 @@ abstract sealed class AcModel permits FastModel, StrongModel {
         at.plane.nonZero()[at.block] = at.found;
     }
 
-    /** Codes the coefficients of a mask: band 0 is the interior, 1 the top row, 2 the left column. */
+    /** Codes the coefficients of a mask: the interior, the top row or the left column. */
     abstract void codeBand(ArithmeticCoder coder, Neighbourhood at, int band, long members);
 
     /** Returns a context for a size from how much of the band the neighbours have yet to show. */
     static int byNeighbours(Neighbourhood at, long rest, int k, int band, int state) {
         int ahead = Long.bitCount(at.above & rest) + Long.bitCount(at.left & rest);
-        return k << 4 | state | (band == 0 ? Scale.ofByte(ahead) : ahead) >> 1;
+        // Two edges have at most 14, which needs no scale to fit in three bits.
+        int aheadClass = (band == INTERIOR_BAND ? Scale.ofByte(ahead) : ahead) >> 1;
+        return (k << 4) | state | aheadClass;
     }
 
     /** Returns a context for a sign from what the borders ask, below 2048. */
     static int bySeams(int k, int size, int guess) {
-        return Zigzag.group(k) << 7 | Math.min(size - 1, 3) << 5 | Scale.signed(guess >> 1);
+        return (Zigzag.group(k) << 7) | (Math.min(size - 1, 3) << 5) | Scale.signed(guess >> 1);
     }
 
     /** Returns a context for a sign from the previous component's value, below 2048. */
     final int byPrevious(int previous, int size) {
-        return Math.min(size - 1, 3) << 9 | Scale.signed(previous) << 4 | agreement + 64 >> 3;
+        int agreementClass = (agreement + 64) >> 3;
+        return (Math.min(size - 1, 3) << 9) | (Scale.signed(previous) << 4) | agreementClass;
     }
 
     final void noteSign(int previous, int negative) {
         if (previous != 0) {
-            agreement += (63 ^ previous >> 31 ^ -negative) - agreement >> 2;
+            // All ones if the signs differ, which turns the goal of 63 into -64 without a branch.
+            int differ = (previous >> 31) ^ -negative;
+            int goal = 63 ^ differ;
+            agreement += (goal - agreement) >> 2;
         }
     }
 }

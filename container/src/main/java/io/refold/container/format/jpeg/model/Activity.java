@@ -15,7 +15,7 @@ final class Activity {
         // Exact up to 8, then five levels an octave.
         for (int magnitude = 0; magnitude < LEVELS.length; magnitude++) {
             int octave = 31 - Integer.numberOfLeadingZeros(magnitude);
-            int level = magnitude < 8 ? magnitude : 5 * octave - 12 + (5 * magnitude >> octave);
+            int level = magnitude < 8 ? magnitude : 5 * octave - 12 + ((5 * magnitude) >> octave);
             LEVELS[magnitude] = (byte) Math.min(level, 28);
         }
     }
@@ -73,18 +73,18 @@ final class Activity {
 
     void add(int k, int magnitude) {
         int v = Zigzag.v(k);
-        long level = (long) LEVELS[Math.min(magnitude, 255) & 255] << 8 * Zigzag.u(k);
-        long beside = level << 8 | level >>> 8;
+        long level = (long) LEVELS[Math.min(magnitude, 255) & 255] << (8 * Zigzag.u(k));
+        long beside = (level << 8) | (level >>> 8);
         long[] rows = sums;
         line[here + v] += level;
         rows[v] += level;
         rows[v + 1] += 2 * level + beside;
-        rows[v + 2] += 2 * beside + (level << 16 | level >>> 16);
+        rows[v + 2] += 2 * beside + ((level << 16) | (level >>> 16));
         rows[v + 3] += 2 * level + beside;
         rows[v + 4] += level;
     }
 
     private static int level(long row, int u) {
-        return (int) (row >>> 8 * u) & 255;
+        return (int) (row >>> (8 * u)) & 255;
     }
 }

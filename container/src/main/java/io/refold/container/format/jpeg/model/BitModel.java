@@ -42,7 +42,7 @@ final class BitModel {
     int code(ArithmeticCoder coder, int bit, int first, int second) {
         int firstWeight = weights[first];
         int secondWeight = weights[second];
-        int probability = Logistic.probability(firstWeight + secondWeight >> 20);
+        int probability = Logistic.probability((firstWeight + secondWeight) >> 20);
         int coded = coder.code(bit, probability);
         int error = Logistic.error(coded, probability);
         weights[first] = updated(firstWeight, error);
@@ -67,6 +67,6 @@ final class BitModel {
 
     private static int updated(int weight, int error) {
         int count = weight & 255;
-        return weight + (error * RATES[count] & ~255) + (count - 255 >>> 31);
+        return weight + ((error * RATES[count]) & ~255) + ((count - 255) >>> 31);
     }
 }

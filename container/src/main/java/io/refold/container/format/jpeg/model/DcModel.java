@@ -27,18 +27,18 @@ final class DcModel {
         long topMisfit = (long) LEAST_MISFIT + (at.y > 0 ? seams.topMisfit() : seams.leftMisfit());
         long leftMisfit = at.x > 0 ? LEAST_MISFIT + seams.leftMisfit() : topMisfit;
         int eighths = (int) ((fromTop * leftMisfit + fromLeft * topMisfit) / (topMisfit + leftMisfit));
-        int guess = Math.max(-Plane.MAX_MAGNITUDE, Math.min(Plane.MAX_MAGNITUDE, eighths + 4 >> 3));
+        int guess = Math.max(-Plane.MAX_MAGNITUDE, Math.min(Plane.MAX_MAGNITUDE, (eighths + 4) >> 3));
         int spread = Math.abs(fromTop - fromLeft) >> 2;
-        int misfit = (int) Math.min(topMisfit, leftMisfit) - LEAST_MISFIT >> 3;
+        int misfit = ((int) Math.min(topMisfit, leftMisfit) - LEAST_MISFIT) >> 3;
         int error = at.plane.coefficients()[64 * at.block] - guess;
         sizes.startBlock();
         int size = sizes.code(
                 coder,
                 SizeCoder.sizeOf(error),
                 false,
-                (eighths & 7) << 4 | Scale.of(spread),
+                ((eighths & 7) << 4) | Scale.of(spread),
                 SizeCoder.TABLE + Scale.ofByte(at.activity.outer(0) >> 1),
-                2 * SizeCoder.TABLE + (Scale.ofBits(at.found) << 4 | Scale.of(misfit)),
+                2 * SizeCoder.TABLE + ((Scale.ofBits(at.found) << 4) | Scale.of(misfit)),
                 3 * SizeCoder.TABLE + Scale.of(Math.abs(previousError)));
         error = size == 0
                 ? 0
@@ -64,7 +64,7 @@ final class DcModel {
         int coded = 1;
         for (int bit = size - 2; bit >= 0; bit--) {
             int bySlope = bit == size - 2 ? sizes.slope() : 16 + bit;
-            coded = coded << 1 | bits.code(coder, magnitude >> bit & 1, bySlope, 256 | size << 4 | bit);
+            coded = (coded << 1) | bits.code(coder, (magnitude >> bit) & 1, bySlope, 256 | (size << 4) | bit);
         }
         return coded;
     }

@@ -13,7 +13,7 @@ final class Logistic {
 
     static {
         long odds = HALF_STEP;
-        for (int i = 0; i < 2048; i++, odds = odds * STEP >> 30) {
+        for (int i = 0; i < 2048; i++, odds = (odds * STEP) >> 30) {
             long likely = Math.min((1L << 46) / ((1L << 30) + odds), ArithmeticCoder.CERTAIN - LEAST);
             PROBABILITIES[i] = (char) likely;
             PROBABILITIES[4095 - i] = (char) (ArithmeticCoder.CERTAIN - likely);
@@ -29,6 +29,6 @@ final class Logistic {
 
     /** Returns zero for the surest right guess, so that weights stop growing there. */
     static int error(int bit, int probability) {
-        return LEAST + (-bit & ArithmeticCoder.CERTAIN - 2 * LEAST) - probability;
+        return LEAST + (-bit & (ArithmeticCoder.CERTAIN - 2 * LEAST)) - probability;
     }
 }

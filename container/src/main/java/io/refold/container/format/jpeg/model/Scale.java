@@ -7,7 +7,7 @@ final class Scale {
     static {
         for (int value = 0; value < CLASSES.length; value++) {
             int octave = 31 - Integer.numberOfLeadingZeros(value);
-            CLASSES[value] = (byte) (value < 4 ? value : 2 * octave + (value >> octave - 1 & 1));
+            CLASSES[value] = (byte) (value < 4 ? value : 2 * octave + ((value >> (octave - 1)) & 1));
         }
     }
 
@@ -20,7 +20,7 @@ final class Scale {
 
     /** Returns 0 to 30, with 15 for zero. */
     static int signed(int value) {
-        return 15 + of(Math.abs(value)) * (value >> 31 | 1);
+        return 15 + of(Math.abs(value)) * ((value >> 31) | 1);
     }
 
     static int ofByte(int value) {

@@ -43,11 +43,11 @@ final class Seams {
 
     /** Returns what the top border asks of a coefficient, in eighths. */
     int fromTop(int k) {
-        return (int) ((long) (int) borders[top + Zigzag.u(k)] * topGains[k] >> 16);
+        return (int) (((long) (int) borders[top + Zigzag.u(k)] * topGains[k]) >> 16);
     }
 
     int fromLeft(int k) {
-        return (int) ((long) (int) borders[Zigzag.v(k)] * leftGains[k] >> 16);
+        return (int) (((long) (int) borders[Zigzag.v(k)] * leftGains[k]) >> 16);
     }
 
     /** Returns how badly the top border fits in its three lowest waves, in eighths of the DC step. */
@@ -66,7 +66,7 @@ final class Seams {
 
     private int misfit(int border) {
         long sum = distance(border + 1) + distance(border + 2) + distance(border + 3);
-        return (int) Math.min(sum * topGains[0] >> 16, 1 << 20);
+        return (int) Math.min((sum * topGains[0]) >> 16, 1 << 20);
     }
 
     private long distance(int index) {

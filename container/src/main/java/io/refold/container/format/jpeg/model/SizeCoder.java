@@ -69,7 +69,7 @@ final class SizeCoder {
             for (int question = 0; question < 7; question++) {
                 long logit = (long) PRESUMED_SLOPE * ((slot & 15) - evenOddsOfZero - 2 * question);
                 (question < 3 ? weights : largeWeights)[table * TABLE + slot] +=
-                        logit << 16 * (question < 3 ? question : question - 3);
+                        logit << (16 * (question < 3 ? question : question - 3));
             }
         }
     }
@@ -77,12 +77,12 @@ final class SizeCoder {
     /** Starts from the belief that an end is unlikely where a table's low three bits are high. */
     void presumeEndsOppose(int table) {
         for (int slot = 0; slot < TABLE; slot++) {
-            weights[table * TABLE + slot] += (long) PRESUMED_END_SLOPE * (1 - (slot & 7)) << 48;
+            weights[table * TABLE + slot] += ((long) PRESUMED_END_SLOPE * (1 - (slot & 7))) << 48;
         }
     }
 
     void startBlock() {
-        dither = dither + DITHER_STEP & 0xFFFF;
+        dither = (dither + DITHER_STEP) & 0xFFFF;
         rate = settledRate + earlyRate * halfLife / (halfLife + values);
         largeRate = settledRate + earlyRate * halfLife / (halfLife + 4 * largeValues);
     }
@@ -96,12 +96,12 @@ final class SizeCoder {
         long change = step(coded, probability);
         if (coded != 0) {
             probability = Logistic.probability((int) logits >> 20);
-            int larger = coder.code(1 - size >>> 31, probability);
+            int larger = coder.code((1 - size) >>> 31, probability);
             change += step(larger, probability) << 16;
             if (larger != 0) {
                 lastLogit = (int) (logits >> 32);
                 probability = Logistic.probability(lastLogit >> 4);
-                larger = coder.code(2 - size >>> 31, probability);
+                larger = coder.code((2 - size) >>> 31, probability);
                 change += step(larger, probability) << 32;
                 coded = larger == 0 ? 2 : codeLarge(coder, size, slot0, slot1, slot2, slot3);
             }
@@ -144,10 +144,10 @@ final class SizeCoder {
             int lane = 16 * Math.min(coded - 3, 3);
             lastLogit = (int) (logits >> lane);
             int probability = Logistic.probability(lastLogit >> 4);
-            larger = coder.code(coded - size >>> 31, probability);
+            larger = coder.code((coded - size) >>> 31, probability);
             change += step(larger, probability, largeRate) << lane;
             coded += larger;
-        } while ((larger & coded - MAX_SIZE >>> 31) != 0);
+        } while ((larger & ((coded - MAX_SIZE) >>> 31)) != 0);
         add(largeWeights, change, slot0, slot1, slot2, slot3);
         return coded;
     }

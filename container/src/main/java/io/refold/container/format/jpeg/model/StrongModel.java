@@ -22,7 +22,7 @@ final class StrongModel extends AcModel {
             int k = Long.numberOfTrailingZeros(rest);
             int value = coefficients[64 * at.block + k];
             // ENDS is all ones, which spares an unpredictable branch.
-            int size = SizeCoder.sizeOf(value) | Long.bitCount(nonZero & rest) - 1 >> 31;
+            int size = SizeCoder.sizeOf(value) | ((Long.bitCount(nonZero & rest) - 1) >> 31);
             size = codeSize(coder, at, rest, k, band, size, mayEnd);
             mayEnd = size > 0;
             if (mayEnd) {
@@ -40,21 +40,21 @@ final class StrongModel extends AcModel {
         int u = Zigzag.u(k);
         int v = Zigzag.v(k);
         int group = Zigzag.group(k) << 4;
-        int edge = band == 0 ? 0 : 256;
+        int edge = band == INTERIOR_BAND ? 0 : 256;
         int state = mayEnd ? 0 : 512;
         int fromTop = at.seams.fromTop(k);
         int fromLeft = at.seams.fromLeft(k);
-        int lower = Scale.ofByte(at.activity.within(Math.abs(u - 1), v)) << 4
+        int lower = (Scale.ofByte(at.activity.within(Math.abs(u - 1), v)) << 4)
                 | Scale.ofByte(at.activity.within(u, Math.abs(v - 1)));
         int[] more = sizes.moreSlots;
-        more[0] = 4 * TABLE + (k << 4 | Scale.ofBits(at.found));
+        more[0] = 4 * TABLE + ((k << 4) | Scale.ofBits(at.found));
         more[1] = 5 * TABLE + ((u > v ? 512 : 0) | edge | lower);
-        if (band == 0) {
-            int opposed = (fromTop ^ fromLeft) >> 31 & 256;
-            more[2] = 6 * TABLE + (opposed | Scale.of(Math.abs(fromTop)) << 4 | Scale.of(Math.abs(fromLeft)));
+        if (band == INTERIOR_BAND) {
+            int opposed = ((fromTop ^ fromLeft) >> 31) & 256;
+            more[2] = 6 * TABLE + (opposed | (Scale.of(Math.abs(fromTop)) << 4) | Scale.of(Math.abs(fromLeft)));
         } else {
             int later = mayEnd ? Scale.of(laterGuess(at, rest, band)) : 0;
-            more[2] = 6 * TABLE + (512 | Scale.of(Math.abs(fromTop + fromLeft) >> 1) << 4 | later);
+            more[2] = 6 * TABLE + (512 | (Scale.of(Math.abs(fromTop + fromLeft) >> 1) << 4) | later);
         }
         long around = Zigzag.around(k);
         if (at.hasPrevious) {
@@ -62,24 +62,24 @@ final class StrongModel extends AcModel {
             int first = Scale.of(Math.abs(at.firstValue(k))) << 4;
             more[3] = 7 * TABLE + (state | edge | previous | Scale.ofBits(at.inPrevious & rest));
             more[4] = 8 * TABLE + (edge | first | Long.bitCount(at.inPrevious & around));
-            more[5] = 9 * TABLE + (edge | previous | Math.abs(agreement) >> 3);
+            more[5] = 9 * TABLE + (edge | previous | (Math.abs(agreement) >> 3));
         } else {
-            int sides = Scale.ofByte(at.activity.above(k)) << 4 | Scale.ofByte(at.activity.left(k));
-            more[3] = 7 * TABLE + (state | edge | Long.bitCount(at.above & around) + Long.bitCount(at.left & around));
+            int sides = (Scale.ofByte(at.activity.above(k)) << 4) | Scale.ofByte(at.activity.left(k));
+            more[3] = 7 * TABLE + (state | edge | (Long.bitCount(at.above & around) + Long.bitCount(at.left & around)));
             more[4] = 8 * TABLE + ((u > v ? 512 : 0) | edge | sides);
             more[5] = 9 * TABLE
-                    + (group << 2
-                            | Long.bitCount(at.found & Zigzag.COLUMN[u]) << 3
+                    + ((group << 2)
+                            | (Long.bitCount(at.found & Zigzag.COLUMN[u]) << 3)
                             | Long.bitCount(at.found & Zigzag.ROW[v]));
         }
         return sizes.code(
                 coder,
                 size,
                 mayEnd,
-                byNeighbours(at, rest, k, band, mayEnd ? 0 : AFTER_ZERO),
+                byNeighbours(at, rest, k, band, mayEnd ? MAY_END : AFTER_ZERO),
                 TABLE + (group | Scale.ofByte(at.activity.outer(k) >> 1)),
                 2 * TABLE + (state | group | Scale.ofByte(at.activity.inner(k))),
-                3 * TABLE + (group | Scale.of(Math.abs(fromTop) + Math.abs(fromLeft) >> 1)));
+                3 * TABLE + (group | Scale.of((Math.abs(fromTop) + Math.abs(fromLeft)) >> 1)));
     }
 
     private int codeValue(ArithmeticCoder coder, Neighbourhood at, int k, int band, int size, int value) {
@@ -91,7 +91,7 @@ final class StrongModel extends AcModel {
         int previous = at.previousValue(k);
         signSlots[0] = bySeams(k, size, fromTop + fromLeft);
         signSlots[1] = WIDE + byPrevious(previous, size);
-        signSlots[2] = 2 * WIDE + (sizeClass << 10 | Scale.signed(fromTop >> 1) << 5 | Scale.signed(fromLeft >> 1));
+        signSlots[2] = 2 * WIDE + ((sizeClass << 10) | (Scale.signed(fromTop >> 1) << 5) | Scale.signed(fromLeft >> 1));
         signSlots[3] = 4 * WIDE + 9 * k + signs(at.aboveValue(k), at.leftValue(k));
         signSlots[4] = 5 * WIDE + 9 * k + signs(previous, at.firstValue(k));
         signSlots[5] =
@@ -104,16 +104,16 @@ final class StrongModel extends AcModel {
     }
 
     private int codeMantissa(ArithmeticCoder coder, int k, int edge, int size, int magnitude, int guess, int previous) {
-        int coded = 1 << size - 1;
+        int coded = 1 << (size - 1);
         for (int bit = size - 2; bit >= 0; bit--) {
-            int stage = edge << 9 | Math.min(size - 2 - bit, 3) << 7 | Math.min(size - 2, 3) << 5;
-            int threshold = coded | 1 << bit;
-            mantissaSlots[0] = edge << 9 | size << 4 | (bit == size - 2 ? sizes.slope() : 256 | bit);
-            mantissaSlots[1] = WIDE + (stage | Scale.signed(guess + 4 - 8 * threshold >> bit + 1));
-            mantissaSlots[2] = 2 * WIDE + (stage | Scale.signed(4 * (previous - threshold) + 2 >> bit));
+            int stage = (edge << 9) | (Math.min(size - 2 - bit, 3) << 7) | (Math.min(size - 2, 3) << 5);
+            int threshold = coded | (1 << bit);
+            mantissaSlots[0] = (edge << 9) | (size << 4) | (bit == size - 2 ? sizes.slope() : 256 | bit);
+            mantissaSlots[1] = WIDE + (stage | Scale.signed((guess + 4 - 8 * threshold) >> (bit + 1)));
+            mantissaSlots[2] = 2 * WIDE + (stage | Scale.signed((4 * (previous - threshold) + 2) >> bit));
             // A picture that was a JPEG before has gaps in each coefficient's histogram.
-            mantissaSlots[3] = 3 * WIDE + (k << 6 | Math.min(threshold, 63));
-            coded |= mantissas.code(coder, magnitude >> bit & 1, mantissaSlots) << bit;
+            mantissaSlots[3] = 3 * WIDE + ((k << 6) | Math.min(threshold, 63));
+            coded |= mantissas.code(coder, (magnitude >> bit) & 1, mantissaSlots) << bit;
         }
         return coded;
     }
@@ -121,9 +121,9 @@ final class StrongModel extends AcModel {
     /** Returns the largest guess for the rest of an edge, which tells whether the band goes on. */
     private static int laterGuess(Neighbourhood at, long rest, int band) {
         int largest = 0;
-        for (long later = rest & rest - 1; later != 0; later &= later - 1) {
+        for (long later = rest & (rest - 1); later != 0; later &= later - 1) {
             int k = Long.numberOfTrailingZeros(later);
-            largest = Math.max(largest, Math.abs(band == 1 ? at.seams.fromTop(k) : at.seams.fromLeft(k)));
+            largest = Math.max(largest, Math.abs(band == TOP_BAND ? at.seams.fromTop(k) : at.seams.fromLeft(k)));
         }
         return largest;
     }

@@ -17,7 +17,7 @@ final class Zigzag {
             for (int i = Math.max(0, diagonal - 7); i <= Math.min(diagonal, 7); i++, k++) {
                 int v = diagonal % 2 == 1 ? i : diagonal - i;
                 int u = diagonal - v;
-                PLACES[k] = (u * v == 0 ? 8 + diagonal : Math.min(diagonal - 2, 8)) << 7 | v << 3 | u;
+                PLACES[k] = ((u * v == 0 ? 8 + diagonal : Math.min(diagonal - 2, 8)) << 7) | (v << 3) | u;
                 COLUMN[u] |= 1L << k;
                 ROW[v] |= 1L << k;
             }
@@ -35,7 +35,7 @@ final class Zigzag {
     }
 
     static int v(int k) {
-        return PLACES[k & 63] >> 3 & 7;
+        return (PLACES[k & 63] >> 3) & 7;
     }
 
     /** Returns one of 16 groups that behave alike: 0 to 8 by diagonal in the interior, 9 to 15 along either edge. */

@@ -1,6 +1,9 @@
 package io.refold.container.format.jpeg.scan;
 
-/** Reads entropy-coded bits, dropping stuffed zeros. At a marker or the end it supplies zeros, and counts them. */
+/**
+ * Reads entropy-coded bits, highest first, dropping stuffed zeros. At a marker or the end it supplies zeros, and counts
+ * them. Stuffing needs a buffer of bits, where DEFLATE's reader is a bare position.
+ */
 final class BitReader {
     private static final int MAX_FILL_BYTES = 255;
 
@@ -40,7 +43,7 @@ final class BitReader {
 
     /** Reads up to 31 bits. */
     int read(int length) {
-        int value = peek() >>> 1 >>> 31 - length;
+        int value = peek() >>> 1 >>> (31 - length);
         skip(length);
         return value;
     }
@@ -83,12 +86,12 @@ final class BitReader {
 
     private void refill() {
         if (end - position >= 4) {
-            int word = bytes[position] << 24
-                    | (bytes[position + 1] & 0xFF) << 16
-                    | (bytes[position + 2] & 0xFF) << 8
-                    | bytes[position + 3] & 0xFF;
+            int word = (bytes[position] << 24)
+                    | ((bytes[position + 1] & 0xFF) << 16)
+                    | ((bytes[position + 2] & 0xFF) << 8)
+                    | (bytes[position + 3] & 0xFF);
             if ((word & ~(word + 0x0101_0101) & 0x8080_8080) == 0) {
-                bits |= (word & 0xFFFF_FFFFL) << 32 - count;
+                bits |= (word & 0xFFFF_FFFFL) << (32 - count);
                 count += 32;
                 position += 4;
                 return;
@@ -100,9 +103,9 @@ final class BitReader {
     private void refillCarefully() {
         for (; count < 32; count += 8) {
             if (position < end && bytes[position] != -1) {
-                bits |= (bytes[position++] & 0xFFL) << 56 - count;
+                bits |= (bytes[position++] & 0xFFL) << (56 - count);
             } else if (position + 1 < end && bytes[position + 1] == 0) {
-                bits |= 0xFFL << 56 - count;
+                bits |= 0xFFL << (56 - count);
                 position += 2;
             } else {
                 invented += 8;
