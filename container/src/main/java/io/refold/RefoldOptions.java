@@ -85,13 +85,18 @@ public final class RefoldOptions {
         return DEFAULTS.withLevel(1);
     }
 
-    /** {@return the options for the smallest output: LZMA2 in place of Zstd, and the strongest image models} */
+    /** {@return the options for small output that restores quickly: LZMA2 for Zstd, and the strongest image models} */
     public static RefoldOptions best() {
         return DEFAULTS.change(copy -> copy.backend = Backend.LZMA2);
     }
 
+    /** {@return the options for the smallest output: {@link #best} with context mixing, which is slow to restore too} */
+    public static RefoldOptions ultra() {
+        return DEFAULTS.change(copy -> copy.backend = Backend.MIXING);
+    }
+
     /**
-     * Trades time for size, in place of {@link #best}: each level adds costlier models or a deeper search in Zstd.
+     * Trades time for size, in place of {@link #best} or {@link #ultra}: each level adds costlier models or a deeper search in Zstd.
      *
      * @param level 1 to 19, or 0 to unfold everything and compress nothing; by default 9
      * @return the changed copy

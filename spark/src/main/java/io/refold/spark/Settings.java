@@ -26,6 +26,7 @@ final class Settings {
             case "" -> RefoldOptions.defaults();
             case "fast" -> RefoldOptions.fast();
             case "best" -> RefoldOptions.best();
+            case "ultra" -> RefoldOptions.ultra();
             default -> RefoldOptions.defaults().withLevel(Integer.parseInt(level));
         };
     }

@@ -37,7 +37,9 @@ public final class Arguments {
         if (paths.isEmpty()) {
             paths.add(Inputs.STANDARD);
         }
-        options = has(Flag.BEST) ? RefoldOptions.best() : RefoldOptions.defaults();
+        options = has(Flag.ULTRA)
+                ? RefoldOptions.ultra()
+                : has(Flag.BEST) ? RefoldOptions.best() : RefoldOptions.defaults();
         for (Map.Entry<Flag, String> entry : given.entrySet()) {
             try {
                 apply(entry.getKey(), entry.getValue());
@@ -96,16 +98,18 @@ public final class Arguments {
         Flag flag = Objects.requireNonNull(Flag.spelled(option.longestName()));
         List<String> values = option.originalStringValues();
         given.put(flag, values.isEmpty() ? "" : values.get(values.size() - 1));
-        overrule(flag, Flag.BEST, Flag.LEVEL);
+        overrule(flag, Flag.ULTRA, Flag.BEST, Flag.LEVEL);
         overrule(flag, Flag.WEBP, Flag.NO_WEBP);
         overrule(flag, Flag.KEEP, Flag.REMOVE);
         overrule(flag, Flag.QUIET, Flag.VERBOSE);
         overrule(flag, Flag.STDOUT, Flag.OUTPUT);
     }
 
-    private void overrule(Flag latest, Flag one, Flag other) {
-        if (latest == one || latest == other) {
-            given.remove(latest == one ? other : one);
+    /** Of flags that exclude each other, keeps only the latest. */
+    private void overrule(Flag latest, Flag... rivals) {
+        List<Flag> group = List.of(rivals);
+        if (group.contains(latest)) {
+            given.keySet().removeIf(flag -> flag != latest && group.contains(flag));
         }
     }
 

@@ -18,7 +18,8 @@ public enum Flag {
     REMOVE("--rm", "", "Delete the input once the output is synced, read back and compared."),
     LEVEL("--level", "N", "From -1, quickest, to -19; 9 by default. -0 unfolds everything and compresses nothing."),
     FAST("--fast", "", "Pack and restore as quickly as possible. The same as -1."),
-    BEST("--best", "", "Pack as small as possible, slowly."),
+    BEST("--best", "", "Pack much smaller, slowly. Restoring stays quick."),
+    ULTRA("--ultra", "", "Pack as small as possible. Restoring is slow too."),
     SEEKABLE(
             "--seekable",
             "SIZE",

@@ -17,7 +17,7 @@ class ArgumentsTest {
     /** A promise: this list may only grow. */
     private static final String RELEASED = """
             -d --restore --decompress -t --test -l --list --check --salvage -r --recursive -c --stdout -o --output
-            -f --force -k --keep --rm --level --fast --best --seekable --jpeg --webp --no-webp
+            -f --force -k --keep --rm --level --fast --best --ultra --seekable --jpeg --webp --no-webp
             --max-depth --max-chain --no-verify
             --range --baseline --json -T --threads -M --memory -q --quiet -v --verbose -h --help -V --version""";
 
@@ -39,6 +39,7 @@ class ArgumentsTest {
         "-1 -19, 19",
         "--level 3, 3",
         "--best -1, 1",
+        "--ultra -1, 1",
         "--best --fast, 1",
         "--fast -5, 5",
         "-T2 -1, 1",
@@ -64,6 +65,8 @@ class ArgumentsTest {
     void theLastOfTwoContraryFlagsCounts() {
         assertThat(parse("--rm -k a").has(Flag.REMOVE)).isFalse();
         assertThat(parse("-k --rm -k --rm a").has(Flag.REMOVE)).isTrue();
+        assertThat(parse("--ultra --best").has(Flag.ULTRA)).isFalse();
+        assertThat(parse("--best --ultra").has(Flag.ULTRA)).isTrue();
         assertThat(parse("-3 --best").has(Flag.BEST)).isTrue();
         assertThat(parse("-o x -o y").output()).isEqualTo("y");
         assertThat(parse("--best -d").mode()).isEqualTo(Mode.RESTORE);

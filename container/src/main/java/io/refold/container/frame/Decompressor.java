@@ -1,44 +1,21 @@
 package io.refold.container.frame;
 
-import com.github.luben.zstd.RecyclingBufferPool;
-import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
-import io.refold.container.bytes.Refusal;
+import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Slice;
+import io.refold.container.mixing.Layout;
 import io.refold.container.work.Workers;
-import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.Deque;
-import java.util.Objects;
-import org.tukaani.xz.LZMA2InputStream;
 
-/** One Zstd or LZMA2 stream that persists across blocks. Its first byte is the base-2 logarithm of its window. */
-public final class Decompressor implements AutoCloseable {
+/** One compressed stream that persists across blocks. Its first byte is the base-2 logarithm of its window. */
+public abstract class Decompressor implements AutoCloseable {
     public static final int MIN_WINDOW_LOG = 12;
     public static final int MAX_WINDOW_LOG = 30;
 
-    /** A claimed length is believed only as far as bytes are decoded, beyond this much. */
-    private static final int TRUSTED_LENGTH = 6 << 20;
-
-    /** Native calls hold up the garbage collector, so each is kept short. */
-    private static final int READ_LENGTH = 256 << 10;
-
-    private final Feed feed = new Feed();
-    private final InputStream stream;
-    private final Workers workers;
-    private final Runnable free;
-
-    public Decompressor(int compression, int windowLog, Workers workers) {
-        this.workers = workers;
-        try {
-            stream = compression == Format.ZSTD ? zstd(windowLog) : new LZMA2InputStream(feed, 1 << windowLog);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        free = compression == Format.ZSTD ? workers.share().own(stream) : () -> {};
+    /** Reads what else the start of a stream says about it. Only the window's memory is taken at once. */
+    public static Decompressor open(int compression, int windowLog, ByteSource start, Workers workers) {
+        return compression == Format.MIXED
+                ? new MixingDecompressor(Layout.read(windowLog, start), workers)
+                : new StreamDecompressor(compression, windowLog, workers);
     }
 
     /** Returns the frame header that packed files leave out: no content size, checksum or dictionary. */
@@ -53,67 +30,12 @@ public final class Decompressor implements AutoCloseable {
         }
     }
 
+    /** Returns the most memory that this takes, besides the bodies that it returns. */
+    public abstract long memory();
+
     /** Decodes a block's share of the stream, which must give exactly this many bytes. */
-    public Slice decompress(Slice compressed, int length) {
-        feed.pending.add(compressed);
-        byte[] plain = new byte[Math.min(length, TRUSTED_LENGTH)];
-        try {
-            for (int filled = 0; filled < length; ) {
-                workers.checkCancelled();
-                if (filled == plain.length) {
-                    plain = Arrays.copyOf(plain, (int) Math.min(length, 3L * filled));
-                }
-                int count = stream.read(plain, filled, Math.min(plain.length - filled, READ_LENGTH));
-                if (count <= 0) {
-                    throw new EOFException("too short");
-                }
-                filled += count;
-            }
-        } catch (IOException e) {
-            throwIfOutOfMemory(e);
-            throw Refusal.damaged(
-                    "a block does not decompress (" + Objects.requireNonNullElse(e.getMessage(), "too short") + ")");
-        }
-        if (feed.pending.size() > 1) {
-            throw Refusal.damaged("a block holds more than it says");
-        }
-        return Slice.of(plain);
-    }
+    public abstract Slice decompress(Slice compressed, int length);
 
     @Override
-    public void close() {
-        free.run();
-    }
-
-    private InputStream zstd(int windowLog) throws IOException {
-        feed.pending.add(Slice.of(zstdHeader(windowLog)));
-        return new ZstdInputStreamNoFinalizer(feed, RecyclingBufferPool.INSTANCE)
-                .setContinuous(true)
-                .setLongMax(windowLog);
-    }
-
-    /** The compressed bytes that have come so far. */
-    private static final class Feed extends InputStream {
-        final Deque<Slice> pending = new ArrayDeque<>();
-
-        @Override
-        public int read() {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) == 1 ? one[0] & 0xFF : -1;
-        }
-
-        @Override
-        public int read(byte[] target, int offset, int length) {
-            Slice next = pending.pollFirst();
-            if (next == null) {
-                return -1;
-            }
-            int count = Math.min(length, next.length());
-            next.slice(0, count).copyTo(target, offset);
-            if (count < next.length()) {
-                pending.addFirst(next.from(count));
-            }
-            return count == 0 && length > 0 ? read(target, offset, length) : count;
-        }
-    }
+    public void close() {}
 }

@@ -17,6 +17,11 @@ public final class Format {
     public static final int ZSTD = 1;
     public static final int LZMA2 = 2;
 
+    /** The last code. Its first block begins with a byte that names the method, so that there can be more. */
+    public static final int MIXED = 3;
+
+    public static final int MIXING_METHOD = 1;
+
     /** Block kind: original bytes. */
     public static final int ORIGINAL = 0;
 

@@ -23,6 +23,9 @@ final class BlockEncoder implements AutoCloseable {
     /** Up to this size, or an eighth of it once compressed, Zstd sometimes beats LZMA2 and costs little to try. */
     private static final int TRY_BOTH = 128 << 10;
 
+    /** Where mixing leaves more than this share, LZMA2 may win by storing the bytes as they are. */
+    private static final double HARDLY_SHRUNK = 0.9;
+
     /** The default level is among them, because on tiny inputs it can beat the highest. */
     private static final int[] RIVAL_LEVELS = {ZstdCompressor.MAX_LEVEL, 9};
 
@@ -47,9 +50,12 @@ final class BlockEncoder implements AutoCloseable {
         if (!settings.compresses() || taken + weight == 0) {
             return 0;
         }
-        return settings.backend() == Backend.ZSTD
-                ? ZstdCompressor.memory(settings.level(), taken + weight, settings.memoryLimit())
-                : LzmaCompressor.memory(expected(weight, last && !started), settings.memoryLimit());
+        long expected = expected(weight, last && !started);
+        return switch (settings.backend()) {
+            case ZSTD -> ZstdCompressor.memory(settings.level(), taken + weight, settings.memoryLimit());
+            case LZMA2 -> LzmaCompressor.memory(expected, settings.memoryLimit());
+            case MIXING -> MixingCompressor.memory(expected, settings.memoryLimit());
+        };
     }
 
     /**
@@ -80,24 +86,40 @@ final class BlockEncoder implements AutoCloseable {
         long length = Rope.length(columns);
         taken += length;
         if (compressor == null) {
-            long expected = expected(length, last);
-            compressor = settings.backend() == Backend.LZMA2
-                    ? new LzmaCompressor(expected, settings.memoryLimit(), block.text)
-                    : new ZstdCompressor(settings.level(), expected, settings.memoryLimit(), workers);
+            compressor = open(settings.backend(), settings.level(), expected(length, last), block);
         }
         Encoded encoded = compress(compressor, block, columns, first);
-        if (settings.backend() != Backend.ZSTD
-                && first
-                && last
-                && (length <= TRY_BOTH || encoded.content.length() <= TRY_BOTH / 8)) {
+        if (settings.backend() == Backend.ZSTD || !first || !last) {
+            return encoded;
+        }
+        long size = encoded.content.length() - block.coded.length();
+        boolean small = length <= TRY_BOTH || encoded.content.length() <= TRY_BOTH / 8;
+        if (settings.backend() == Backend.MIXING && (small || size > length * HARDLY_SHRUNK)) {
+            // Nothing continues this block, so the mixer's memory can go first.
+            compressor = null;
+            encoded = smaller(encoded, open(Backend.LZMA2, 0, length, block), block, columns);
+        }
+        if (small) {
             for (int level : RIVAL_LEVELS) {
-                try (Compressor zstd = new ZstdCompressor(level, length, settings.memoryLimit(), workers)) {
-                    Encoded other = compress(zstd, block, columns, true);
-                    encoded = other.content.length() < encoded.content.length() ? other : encoded;
-                }
+                encoded = smaller(encoded, open(Backend.ZSTD, level, length, block), block, columns);
             }
         }
         return encoded;
+    }
+
+    private Compressor open(Backend backend, int level, long length, BlockBuilder block) {
+        return switch (backend) {
+            case ZSTD -> new ZstdCompressor(level, length, settings.memoryLimit(), workers);
+            case LZMA2 -> new LzmaCompressor(length, settings.memoryLimit(), block.text);
+            case MIXING -> new MixingCompressor(length, settings.memoryLimit(), workers);
+        };
+    }
+
+    private Encoded smaller(Encoded encoded, Compressor rival, BlockBuilder block, List<Rope> columns) {
+        try (rival) {
+            Encoded other = compress(rival, block, columns, true);
+            return other.content.length() < encoded.content.length() ? other : encoded;
+        }
     }
 
     /** Makes the next block independent of all before it. */
@@ -126,7 +148,11 @@ final class BlockEncoder implements AutoCloseable {
         if (first) {
             header.put(with.windowLog);
         }
-        Rope content = codedPart(block).add(header.slice()).add(with.compress(columns, first, workers));
+        Rope content = new Rope();
+        if (first && with.compression() == Format.MIXED) {
+            content.add(Slice.of(new byte[] {Format.MIXING_METHOD}));
+        }
+        content.add(codedPart(block)).add(header.slice()).add(with.compress(columns, first, workers));
         return new Encoded(
                 with.compression() << Format.COMPRESSION_SHIFT | (first ? Format.FIRST_STEPS : Format.MORE_STEPS),
                 content);

@@ -9,7 +9,7 @@ import org.tukaani.xz.FinishableWrapperOutputStream;
 import org.tukaani.xz.LZMA2Options;
 
 /** LZMA2, with its dictionary sized to the input and the memory limit. */
-final class LzmaCompressor extends Compressor {
+final class LzmaCompressor extends StreamCompressor {
     /** The match finder takes about 11.5 bytes for each byte of dictionary, and may have half the memory. */
     private static final int LIMIT_PER_BYTE = 24;
 

@@ -11,7 +11,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 
 /** Zstd, with its window and tables sized to the input and the memory limit. */
-final class ZstdCompressor extends Compressor {
+final class ZstdCompressor extends StreamCompressor {
     static final int MAX_LEVEL = 19;
 
     private static final long MAX_WINDOW = 128 << 20;

@@ -44,15 +44,19 @@ final class BlockDecoder implements AutoCloseable {
     }
 
     StepDecoder decode(Block block) {
-        if (block.compression() > Format.LZMA2) {
-            throw Refusal.unknown("block type", block.type());
-        } else if (block.kind() == Format.FIRST_STEPS) {
+        if (block.kind() == Format.FIRST_STEPS) {
             close();
             compression = block.compression();
         } else if (block.compression() != compression) {
             throw Refusal.damaged("a block continues nothing");
         }
         ByteSource content = new ByteSource(block.content());
+        if (compression == Format.MIXED && block.kind() == Format.FIRST_STEPS) {
+            int method = content.get();
+            if (method != Format.MIXING_METHOD) {
+                throw Refusal.unknown("compression method", method);
+            }
+        }
         Slice coded = content.takeCounted();
         blockMemory = 2L * block.content().length();
         return new StepDecoder(compression == Format.RAW ? content.rest() : decompress(content), coded, recent);
@@ -83,7 +87,8 @@ final class BlockDecoder implements AutoCloseable {
             }
             windowMemory = 1L << windowLog;
             requireMemory.run();
-            decompressor = new Decompressor(compression, windowLog, workers);
+            decompressor = Decompressor.open(compression, windowLog, content, workers);
+            windowMemory = decompressor.memory();
         }
         requireMemory.run();
         return decompressor.decompress(content.rest(), length);

@@ -3,5 +3,6 @@ package io.refold.container.scan;
 /** What compresses the blocks. */
 public enum Backend {
     ZSTD,
-    LZMA2
+    LZMA2,
+    MIXING
 }

@@ -1,0 +1,53 @@
+package io.refold.container.mixing;
+
+import static io.refold.container.mixing.Hashes.pair;
+
+/** Contexts for binary data: bytes with gaps between them, and the same field in earlier records. */
+final class BinaryContexts implements Contexts {
+    @Override
+    public void add(int octet, Past past) {}
+
+    @Override
+    public void fill(long[] contexts, Past past) {
+        long bytes = past.newer;
+        long last = past.last(1);
+        int stride = stride(past);
+        int field = past.offset % stride;
+        int above = past.behind(stride);
+        int twoAbove = past.behind(2 * stride);
+        contexts[0] = past.last(6);
+        contexts[1] = past.last(4);
+        contexts[2] = pair(past.afterTwo(), last);
+        contexts[3] = bytes & 0xFFFF0000L;
+        contexts[4] = pair(past.afterOne() & 0xFFFF, last);
+        contexts[5] = past.last(3);
+        contexts[6] = past.last(2);
+        contexts[7] = pair(above, stride > 64 ? last : field);
+        contexts[8] = bytes & 0xFFFF00;
+        contexts[9] = pair((2 * above - twoAbove) & 0xFF, stride > 64 ? 0 : field);
+        contexts[10] = pair((above + last - past.behind(stride + 1)) & 0xFF, stride > 64 ? 0 : field);
+        contexts[11] = last;
+        contexts[12] = bytes & 0xFF00;
+        contexts[13] = bytes & 0xE0E0E0F0F0L;
+    }
+
+    @Override
+    public int place(Past past) {
+        int stride = past.piece.stride();
+        if (past.piece.label() != 0 && stride == 0) {
+            return 64 + past.piece.label();
+        } else if (stride == 0) {
+            return (int) ((past.newer >> 5) & 7) | (int) ((past.newer >> 11) & 0x18);
+        }
+        return 32 + (past.offset % (stride > 32 ? 4 : stride));
+    }
+
+    @Override
+    public long likeness(Past past) {
+        return past.last(3);
+    }
+
+    private static int stride(Past past) {
+        return past.piece.stride() == 0 ? 2 : past.piece.stride();
+    }
+}

@@ -1,0 +1,72 @@
+package io.refold.container.pack;
+
+import io.refold.container.bytes.ByteSink;
+import io.refold.container.bytes.Slice;
+import io.refold.container.frame.Format;
+import io.refold.container.mixing.Layout;
+import io.refold.container.mixing.MixedStream;
+import io.refold.container.work.Workers;
+import java.util.List;
+
+/** Context mixing, with its window, tables and lanes sized to the input and the memory limit. */
+final class MixingCompressor extends Compressor {
+    /** Tables larger than this many times their input measured no better. */
+    private static final int TABLE_PER_BYTE = 32;
+
+    /** A second lane is taken from this length, and lanes double each time that the stream has grown fourfold. */
+    private static final int TWO_LANES = 1 << 20;
+
+    private final Layout layout;
+    private final MixedStream stream;
+    private long taken;
+
+    /** The length is all that the stream will hold, or a guess at it. */
+    MixingCompressor(long length, long memoryLimit, Workers workers) {
+        this(layout(length, memoryLimit), workers);
+    }
+
+    private MixingCompressor(Layout layout, Workers workers) {
+        super(layout.windowLog());
+        this.layout = layout;
+        stream = new MixedStream(layout, workers);
+    }
+
+    /** Returns the memory of a compressor, and of the decompressor that checks it. */
+    static long memory(long length, long memoryLimit) {
+        return 2 * layout(length, memoryLimit).memory();
+    }
+
+    @Override
+    int compression() {
+        return Format.MIXED;
+    }
+
+    @Override
+    Slice compress(List<Rope> columns, boolean first, Workers workers) {
+        Rope body = new Rope();
+        PieceFinder finder = new PieceFinder();
+        for (Rope column : columns) {
+            workers.checkCancelled();
+            finder.add(column.joined(), column.tag);
+            body.add(column);
+        }
+        taken += body.length();
+        int lanesLog = 0;
+        while (lanesLog < layout.maxLanesLog() && taken >= (long) TWO_LANES << (4 * lanesLog)) {
+            lanesLog++;
+        }
+        ByteSink output = new ByteSink();
+        if (first) {
+            layout.write(output);
+        }
+        stream.compress(body.joined(), finder.pieces(), lanesLog, output);
+        return output.slice();
+    }
+
+    private static Layout layout(long length, long memoryLimit) {
+        // A window four times the length takes all of it in one stretch, and is only as large as it is full.
+        int windowLog = windowLog(4 * length, Math.min(memoryLimit / 16, 1 << 28));
+        int tableLog = windowLog(TABLE_PER_BYTE * length, Math.min(memoryLimit / 16, 1 << Layout.MAX_TABLE_LOG));
+        return new Layout(windowLog, Math.max(tableLog, Layout.MIN_TABLE_LOG));
+    }
+}

@@ -1,0 +1,79 @@
+package io.refold.container.pack;
+
+import io.refold.container.bytes.ByteSink;
+import io.refold.container.bytes.Slice;
+import io.refold.container.frame.Decompressor;
+import io.refold.container.work.Workers;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+
+/** A compressor that is a library's output stream. */
+abstract class StreamCompressor extends Compressor {
+    /** Native calls hold up the garbage collector, and cancelling waits for a write, so each is kept short. */
+    private static final int WRITE_LENGTH = 128 << 10;
+
+    /** A column this long pays for entropy tables of its own. */
+    private static final int OWN_TABLES = 600;
+
+    private ByteSink output = new ByteSink();
+
+    final OutputStream sink = new OutputStream() {
+        @Override
+        public void write(int octet) {
+            output.put(octet);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) {
+            output.put(bytes, offset, length);
+        }
+    };
+
+    StreamCompressor(int windowLog) {
+        super(windowLog);
+    }
+
+    abstract OutputStream stream();
+
+    /** Tells whether a flush makes the stream choose new entropy tables. */
+    abstract boolean gainsFromFlush();
+
+    /** Returns the start of the stream without what the restorer supplies by itself. */
+    Slice dropHeader(Slice start) {
+        return start;
+    }
+
+    @Override
+    final Slice compress(List<Rope> columns, boolean first, Workers workers) {
+        output = new ByteSink((int) (Rope.length(columns) / 3) + 64);
+        try {
+            long unflushed = 0;
+            for (Rope column : columns) {
+                if (gainsFromFlush() && unflushed >= OWN_TABLES) {
+                    stream().flush();
+                    unflushed = 0;
+                }
+                write(column.slices(), workers);
+                unflushed += column.length();
+            }
+            stream().flush();
+        } catch (IOException e) {
+            Decompressor.throwIfOutOfMemory(e);
+            throw new UncheckedIOException(e);
+        }
+        Slice compressed = output.slice();
+        output = new ByteSink();
+        return first ? dropHeader(compressed) : compressed;
+    }
+
+    private void write(List<Slice> slices, Workers workers) throws IOException {
+        for (Slice slice : slices) {
+            for (int at = 0; at < slice.length(); at += WRITE_LENGTH) {
+                workers.checkCancelled();
+                stream().write(slice.array(), slice.offset() + at, Math.min(slice.length() - at, WRITE_LENGTH));
+            }
+        }
+    }
+}
