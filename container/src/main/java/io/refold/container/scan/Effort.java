@@ -14,6 +14,8 @@ public enum Effort {
     ADAPTIVE_JPEG(6),
     /** The models that learn an unknown DEFLATE encoder. Without them its streams stay folded. */
     UNKNOWN_ENCODERS(7),
+    /** Trying further DEFLATE encoders when only a few bytes are left to gain. */
+    THOROUGH_TRIALS(10),
     /** The full pixel model. */
     FULL_PIXELS(10);
 

@@ -25,8 +25,8 @@ final class Candidates {
     private @Nullable ReplayCandidates others;
     private boolean exhausted;
 
-    Candidates(Traits traits, int maxChain, boolean learns) {
-        this.maxChain = maxChain;
+    Candidates(Traits traits, Search search) {
+        maxChain = search.maxChain();
         this.traits = traits;
         if (traits.segment.parse().dialect == Dialect.DEFLATE) {
             zlibFirst = traits.segment.plainLength() < WORTH_A_FINGERPRINT || others().zlibPlausible();
@@ -37,7 +37,7 @@ final class Candidates {
             exhausted = true;
             add(Models.SEVEN_ZIP_FAST, 0, SevenZipFastModel.VISITS);
         }
-        if (learns) {
+        if (search.learns()) {
             LearnedCandidates.offer(traits, this);
         }
     }

@@ -22,6 +22,13 @@ final class Estimator {
 
     private static final int GOOD_ENOUGH_BYTES = 4;
 
+    /** A search that is not thorough ends at corrections below this share of the stream. */
+    private static final int NEGLIGIBLE = 2000;
+
+    /** It also cuts its sample to this much text for each byte at stake. */
+    private static final int TEXT_PER_BYTE = 8;
+
+    private final Search search;
     private final SegmentCoder coder;
     private final Segment segment;
     private List<Trial> abandoned = new ArrayList<>();
@@ -29,7 +36,8 @@ final class Estimator {
     /** How much more text trials may get through, which bounds the time when many candidates fail late. */
     private long budget;
 
-    Estimator(SegmentCoder coder, Segment segment) {
+    Estimator(SegmentCoder coder, Segment segment, Search search) {
+        this.search = search;
         this.coder = coder;
         this.segment = segment;
         budget = 6L * segment.plainLength() + Math.min(128L * (segment.plainLength() + 1), 1 << 20);
@@ -37,11 +45,11 @@ final class Estimator {
 
     /** Returns null if no replay fits and the encoder may not be learnt. */
     @Nullable
-    Corrections estimate(@Nullable Candidate hint, int maxChain, boolean learns) {
-        if (hint != null && hint.chain() <= maxChain && attempt(hint, FIRST_ALLOWANCE)) {
+    Corrections estimate(@Nullable Candidate hint) {
+        if (hint != null && hint.chain() <= search.maxChain() && attempt(hint, FIRST_ALLOWANCE)) {
             return result();
         }
-        Candidates candidates = new Candidates(new Traits(segment), maxChain, learns);
+        Candidates candidates = new Candidates(new Traits(segment), search);
         do {
             for (Candidate candidate : candidates.exact) {
                 if ((hint == null || !candidate.choice().sameAs(hint.choice()))
@@ -63,7 +71,7 @@ final class Estimator {
         return compare(candidates.fallbacks);
     }
 
-    /** Returns whether the candidate is flawless. */
+    /** Returns whether the candidate is flawless, or as good as that. */
     private boolean attempt(Candidate candidate, int allowance) {
         if (budget <= 0) {
             return false;
@@ -76,7 +84,10 @@ final class Estimator {
         } else if (best == null || size(trial) < size(best)) {
             best = trial;
         }
-        return trial.flawless();
+        return trial.flawless()
+                || (!search.thorough()
+                        && trial.bytes != null
+                        && size(trial) <= segment.compressedLength() / NEGLIGIBLE);
     }
 
     /** Removes all abandoned trials, and returns those that got farthest, the earlier among equals. */
@@ -94,7 +105,8 @@ final class Estimator {
     }
 
     private Corrections compare(List<Choice> fallbacks) {
-        Segment sample = Sample.of(segment);
+        long worthwhile = search.thorough() ? Integer.MAX_VALUE : (long) TEXT_PER_BYTE * segment.compressedLength();
+        Segment sample = Sample.of(segment, worthwhile);
         List<Trial> finalists = best != null ? List.of(best) : takeFarthest(FINALISTS);
         Trial winner = null;
         Choice choice = null;

@@ -9,27 +9,29 @@ import java.util.Arrays;
 /** Cuts the start off a segment, for comparing models that are too slow to run on all of it. */
 final class Sample {
     private static final int TOKENS = 8192;
+    private static final int FEWEST_TOKENS = 1024;
 
     private Sample() {}
 
-    /** Returns the segment itself if it is short. */
-    static Segment of(Segment segment) {
+    /** Returns the segment itself if it is short. A sample of flat text has fewer tokens, to keep near its length. */
+    static Segment of(Segment segment, long textLength) {
         Parse whole = segment.parse();
         long total = 0;
         for (Block block : whole.blocks) {
             total += block.tokenCount;
         }
-        if (total <= 3 * TOKENS / 2) {
+        int tokens = (int) Math.max(FEWEST_TOKENS, Math.min(TOKENS, (total * textLength) / segment.plainLength()));
+        if (total <= 3 * tokens / 2) {
             return segment;
         }
         Parse part = new Parse();
         part.dialect = whole.dialect;
         part.streamOffset = whole.streamOffset;
         part.continued = whole.continued;
-        int left = TOKENS;
+        int left = tokens;
         for (int i = 0; left > 0; i++) {
             Block block = whole.blocks.get(i);
-            part.cut = block.tokenCount > left + TOKENS / 2;
+            part.cut = block.tokenCount > left + tokens / 2;
             part.blocks.add(part.cut ? startOf(block, left) : block);
             left -= block.tokenCount;
         }

@@ -29,21 +29,16 @@ public final class Unfolder {
      * @param maxChain the most positions that a replayed encoder may visit in one search
      */
     public Corrections unfold(Segment segment, @Nullable Corrections previous, int maxChain) {
-        return Objects.requireNonNull(unfold(segment, previous, maxChain, true));
+        return Objects.requireNonNull(unfold(segment, previous, new Search(maxChain, true, true)));
     }
 
-    /** Like {@link #unfold}, but returns null rather than learn an encoder that no replay fits, which is slow. */
-    public @Nullable Corrections replay(Segment segment, @Nullable Corrections previous, int maxChain) {
-        return unfold(segment, previous, maxChain, false);
-    }
-
-    private @Nullable Corrections unfold(
-            Segment segment, @Nullable Corrections previous, int maxChain, boolean learns) {
+    /** The same, but returns null if no replay fits and the search does not learn. */
+    public @Nullable Corrections unfold(Segment segment, @Nullable Corrections previous, Search search) {
         boolean classic = segment.parse().dialect == Dialect.DEFLATE;
         Candidate hint = previous == null || !classic ? null : previous.hint();
         for (Block block : segment.parse().blocks) {
             if (block.tokenCount > 0) {
-                return new Estimator(coder, segment).estimate(hint, maxChain, learns);
+                return new Estimator(coder, segment, search).estimate(hint);
             }
         }
         // Without a token there is nothing to tell encoders apart, and the hint is worth more to the next stream.

@@ -62,6 +62,17 @@ class EstimatorTest {
     }
 
     @Test
+    void aSearchThatDoesNotLearnGivesUpOnWhatItCannotReplay() {
+        Segment deep = RoundTrip.segments(Texts.deflate(Texts.noise(2, 60_000, 4), 9), 1 << 20)
+                .get(0);
+        Unfolder unfolder = new Unfolder();
+
+        assertThat(unfolder.unfold(deep, null, new Search(4096, false, false)).bytes())
+                .hasSize(1);
+        assertThat(unfolder.unfold(deep, null, new Search(128, false, false))).isNull();
+    }
+
+    @Test
     void aWrongHintChangesNothingAndMaxChainIsKept() {
         Unfolder unfolder = new Unfolder();
         Segment fast = RoundTrip.segments(Texts.deflate(TEXT, 1), 50_000).get(0);

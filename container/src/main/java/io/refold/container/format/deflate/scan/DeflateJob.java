@@ -9,6 +9,7 @@ import io.refold.container.scan.Workbench;
 import io.refold.container.transform.Transform;
 import io.refold.container.work.Pool;
 import io.refold.core.unfold.Corrections;
+import io.refold.core.unfold.Search;
 import io.refold.core.unfold.Segment;
 import io.refold.core.unfold.Unfolder;
 import java.util.List;
@@ -44,9 +45,10 @@ record DeflateJob(Segment segment, @Nullable Slice stream, Transform transform, 
         int maxChain = settings.maxChain();
         // Learning a stream takes longer than the deepest replay, so a cap on those rules it out too.
         boolean learns = settings.affords(Effort.UNKNOWN_ENCODERS) && maxChain >= Unfolder.DEFAULT_MAX_CHAIN;
+        // Where nothing is compressed, the corrections are all that can be saved on.
+        boolean thorough = settings.affords(Effort.THOROUGH_TRIALS) || !settings.compresses();
         Unfolder unfolder = UNFOLDERS.take();
-        Corrections corrections =
-                learns ? unfolder.unfold(segment, previous, maxChain) : unfolder.replay(segment, previous, maxChain);
+        Corrections corrections = unfolder.unfold(segment, previous, new Search(maxChain, learns, thorough));
         UNFOLDERS.give(unfolder);
         return Optional.ofNullable(corrections);
     }
