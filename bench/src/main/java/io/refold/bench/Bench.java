@@ -1,6 +1,7 @@
 package io.refold.bench;
 
 import io.refold.bench.files.FileBench;
+import io.refold.bench.load.LoadBench;
 import io.refold.bench.scale.ScaleBench;
 import io.refold.bench.streams.StreamBench;
 import io.refold.bench.support.Workspace;
@@ -38,7 +39,8 @@ public final class Bench implements Callable<Integer> {
         PLAIN,
         STARTUP,
         GROWTH,
-        MEMORY
+        MEMORY,
+        LOAD
     }
 
     @Parameters(
@@ -52,11 +54,15 @@ public final class Bench implements Callable<Integer> {
                 "plain    data with nothing to unfold, against plain Zstd",
                 "startup  packing one 100 KB DOCX",
                 "growth   ten times the input",
-                "memory   peak resident memory on huge inputs"
+                "memory   peak resident memory on huge inputs",
+                "load     64 threads in one small heap, as in a server"
             })
     private List<Part> chosen = List.of();
 
-    @Option(names = "--corpus", paramLabel = "DIR", description = "Any directory; 'streams' and 'files' read it.")
+    @Option(
+            names = "--corpus",
+            paramLabel = "DIR",
+            description = "Any directory; 'streams', 'files' and 'load' read it.")
     private @Nullable Path corpus;
 
     @Option(names = "--work", paramLabel = "DIR", description = "Holds scratch files, and keeps generated inputs.")
@@ -70,6 +76,9 @@ public final class Bench implements Callable<Integer> {
 
     @Mixin
     private ScaleBench scale = new ScaleBench();
+
+    @Mixin
+    private LoadBench load = new LoadBench();
 
     @Option(names = "--help", usageHelp = true, description = "Show this help.")
     boolean help;
@@ -92,7 +101,9 @@ public final class Bench implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         Set<Part> parts = chosen.isEmpty() ? EnumSet.allOf(Part.class) : EnumSet.copyOf(chosen);
-        List<Path> corpusFiles = parts.contains(Part.STREAMS) || parts.contains(Part.FILES) ? listCorpus() : List.of();
+        List<Path> corpusFiles = parts.contains(Part.STREAMS) || parts.contains(Part.FILES) || parts.contains(Part.LOAD)
+                ? listCorpus()
+                : List.of();
         try (Workspace workspace = new Workspace(work)) {
             System.out.println(machine());
             for (Part part : parts) {
@@ -106,6 +117,7 @@ public final class Bench implements Callable<Integer> {
                             case STARTUP -> scale.startup(workspace);
                             case GROWTH -> scale.growth(workspace);
                             case MEMORY -> scale.memory(workspace);
+                            case LOAD -> load.run(workspace, corpusFiles);
                         });
             }
         }
@@ -114,7 +126,7 @@ public final class Bench implements Callable<Integer> {
 
     private List<Path> listCorpus() throws IOException {
         if (corpus == null) {
-            throw new IOException("the parts 'streams' and 'files' need --corpus");
+            throw new IOException("the parts 'streams', 'files' and 'load' need --corpus");
         }
         try (Stream<Path> all = Files.walk(corpus.toRealPath())) {
             return all.filter(Files::isRegularFile).sorted().toList();
