@@ -11,7 +11,7 @@
 
   <artifactId>refold-fuzz</artifactId>
   <name>Refold fuzz targets</name>
-  <description>Jazzer targets. The build replays their seeds and findings; fuzz/run fuzzes.</description>
+  <description>Jazzer targets. The build replays their seeds and findings; fuzz/run fuzzes, and fuzz/mutate tests the golden files.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
@@ -22,6 +22,12 @@
       <groupId>io.refold</groupId>
       <artifactId>refold</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-tree</artifactId>
+      <version>9.9.1</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -38,7 +44,7 @@
   </build>
 
   <profiles>
-    <!-- For fuzz/run: gathers Jazzer and the library in target/lib. -->
+    <!-- For fuzz/run and fuzz/mutate: gathers Jazzer and the library in target/lib. -->
     <profile>
       <id>jazzer</id>
       <dependencies>
