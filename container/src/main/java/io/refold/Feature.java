@@ -35,7 +35,13 @@ public enum Feature {
     /** Bytes spelt in hex, as in RTF and SQL. */
     HEX(Technique.HEX),
     /** UTF-16 text that is mostly ASCII. */
-    UTF16(Technique.UTF16);
+    UTF16(Technique.UTF16),
+    /** The DEFLATE blocks of Avro files. */
+    AVRO(Technique.AVRO),
+    /** The DEFLATE chunks of ORC files. */
+    ORC(Technique.ORC),
+    /** Joining the streams of legacy Office files. */
+    OLE(Technique.OLE);
 
     final Technique technique;
 

@@ -12,6 +12,8 @@ enum Target {
     GZIP("gzip", "zlib", "deflate"),
     ZIP("zip"),
     TAR("tar"),
+    DATASET("avro", "orc"),
+    OLE("ole"),
     PNG("png"),
     PDF("pdf", "type1"),
     JPEG("jpeg"),

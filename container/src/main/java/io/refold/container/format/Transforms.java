@@ -2,11 +2,14 @@ package io.refold.container.format;
 
 import io.refold.container.bytes.Refusal;
 import io.refold.container.format.classfile.ClassTransform;
+import io.refold.container.format.dataset.AvroTransform;
+import io.refold.container.format.dataset.OrcTransform;
 import io.refold.container.format.deflate.DeflateTransform;
 import io.refold.container.format.executable.CodeTransform;
 import io.refold.container.format.gzip.GzipTransform;
 import io.refold.container.format.jpeg.JpegTransform;
 import io.refold.container.format.jpeg.LeptonTransform;
+import io.refold.container.format.ole.OleTransform;
 import io.refold.container.format.pdf.BodyTransform;
 import io.refold.container.format.pdf.ObjectStreamTransform;
 import io.refold.container.format.pdf.XrefStreamTransform;
@@ -65,6 +68,9 @@ public final class Transforms {
             case 52 -> DeflateTransform.NEXT_64;
             case 53 -> TextTransform.RESPELT;
             case 54 -> Utf16Transform.INSTANCE;
+            case 55 -> AvroTransform.INSTANCE;
+            case 56 -> OrcTransform.INSTANCE;
+            case 57 -> OleTransform.INSTANCE;
             // 61 to 69: class files, fonts and tables of numbers
             case 61 -> ClassTransform.INSTANCE;
             default -> throw Refusal.unknown("transform", id);

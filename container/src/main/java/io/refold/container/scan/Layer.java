@@ -130,6 +130,11 @@ public final class Layer {
         detectedAt = -1;
     }
 
+    /** Says that a file of unknown length begins at the position. */
+    public void fileStartsHere() {
+        lookout.fileStartsHere();
+    }
+
     /** Reports bytes looked at in vain. Charging them keeps scanning linear among false signatures. */
     public void waste(long count) {
         lookout.wasted += count;

@@ -17,5 +17,8 @@ public enum Technique {
     CLASSES,
     DEFLATE64,
     HEX,
-    UTF16
+    UTF16,
+    AVRO,
+    ORC,
+    OLE
 }

@@ -1,9 +1,12 @@
 package io.refold.container.format.scan;
 
 import io.refold.container.format.classfile.scan.ClassDetector;
+import io.refold.container.format.dataset.scan.AvroDetector;
+import io.refold.container.format.dataset.scan.OrcDetector;
 import io.refold.container.format.executable.scan.ExecutableDetector;
 import io.refold.container.format.gzip.scan.GzipDetector;
 import io.refold.container.format.jpeg.scan.JpegDetector;
+import io.refold.container.format.ole.scan.OleDetector;
 import io.refold.container.format.pdf.scan.PdfDetector;
 import io.refold.container.format.png.scan.PngDetector;
 import io.refold.container.format.tar.scan.TarDetector;
@@ -43,6 +46,9 @@ public final class Formats {
         all.add(new ClassDetector());
         all.add(new DigitsDetector());
         all.add(new Utf16Detector());
+        all.add(new AvroDetector());
+        all.add(new OrcDetector());
+        all.add(new OleDetector());
         return new Detectors(all);
     }
 }

@@ -138,7 +138,8 @@ public final class DeflateReader implements Reader {
         if (following != null
                 && !convincing
                 && !wrapper.isCertain()
-                && !wrapper.isConfirmedBy(following, wrapping.trailerLength())) {
+                && !(wrapper.isConfirmedBy(following, wrapping.trailerLength())
+                        && wrapper.agrees(following, compressedTotal, plainTotal))) {
             return reject(layer, segment, "");
         }
         if (isTooDense(layer.settings(), segment)) {

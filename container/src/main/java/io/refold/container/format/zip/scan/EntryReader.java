@@ -93,7 +93,9 @@ final class EntryReader implements Reader {
     /** Notes the header for the central directory, and leaves the data to the scanner. */
     private static Progress headerOnly(Layer layer, int length, String reason) {
         layer.emit(length, job(new EntryWrapper(length).wrap(layer.peek(0, length), Slice.EMPTY, 0, null)));
-        if (!reason.isEmpty()) {
+        if (reason.isEmpty()) {
+            layer.fileStartsHere();
+        } else {
             layer.leaveAlone(0, "zip", reason);
         }
         return Progress.DONE;
