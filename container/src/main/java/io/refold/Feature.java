@@ -30,6 +30,8 @@ public enum Feature {
     TAR(Technique.TAR),
     /** Java class files. */
     CLASSES(Technique.CLASSES),
+    /** Tables of binary numbers wherever they lie. */
+    NUMBERS(Technique.NUMBERS),
     /** ZIP entries that are compressed with Deflate64. */
     DEFLATE64(Technique.DEFLATE64),
     /** Bytes spelt in hex, as in RTF and SQL. */

@@ -20,6 +20,7 @@ enum Target {
     BASE64("base64", "hex", "utf-16"),
     EXECUTABLE("executable"),
     CLASS("class"),
+    NUMBERS("numbers"),
     RESTORE;
 
     /** The formats that a parser's seeds must begin with. */

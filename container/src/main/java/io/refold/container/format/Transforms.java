@@ -9,6 +9,7 @@ import io.refold.container.format.executable.CodeTransform;
 import io.refold.container.format.gzip.GzipTransform;
 import io.refold.container.format.jpeg.JpegTransform;
 import io.refold.container.format.jpeg.LeptonTransform;
+import io.refold.container.format.numbers.NumbersTransform;
 import io.refold.container.format.ole.OleTransform;
 import io.refold.container.format.pdf.BodyTransform;
 import io.refold.container.format.pdf.ObjectStreamTransform;
@@ -73,6 +74,7 @@ public final class Transforms {
             case 57 -> OleTransform.INSTANCE;
             // 61 to 69: class files, fonts and tables of numbers
             case 61 -> ClassTransform.INSTANCE;
+            case 62 -> NumbersTransform.INSTANCE;
             default -> throw Refusal.unknown("transform", id);
         };
     }

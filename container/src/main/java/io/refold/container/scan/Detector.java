@@ -1,5 +1,6 @@
 package io.refold.container.scan;
 
+import io.refold.container.bytes.Slice;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises a format anywhere in a layer. Detectors hold no state. */
@@ -14,6 +15,16 @@ public interface Detector {
          * There are {@link #LOOKAHEAD} more bytes before the limit, unless the layer ends there.
          */
         int search(byte[] bytes, int from, int to, int limit);
+    }
+
+    /** A detector of something that has no signature, and that it looks for in the bytes that no reader has taken. */
+    interface OfLeftovers extends Detector {
+        /** No run of leftovers is longer. */
+        int MAX_LENGTH = 2 << 20;
+
+        /** Takes a quick look at a run of bytes, and returns the job that may make a step of them. */
+        @Nullable
+        Job jobFor(Slice bytes);
     }
 
     Technique technique();

@@ -1,6 +1,7 @@
 package io.refold.container.scan;
 
 import io.refold.container.bytes.Bytes;
+import io.refold.container.bytes.Slice;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ public final class Detectors {
     final int searching;
 
     private final List<Detector> detectors;
+    private Detector.@Nullable OfLeftovers ofLeftovers;
 
     /** For each pair of bytes, read little-endian, a bit for each detector with that signature. */
     private final int[] wanted = new int[1 << 16];
@@ -29,6 +31,9 @@ public final class Detectors {
         for (int i = 0; i < detectors.size(); i++) {
             starters |= detectors.get(i).triesFileStarts() ? 1 << i : 0;
             searchers |= detectors.get(i) instanceof Detector.Searching ? 1 << i : 0;
+            if (detectors.get(i) instanceof Detector.OfLeftovers detector) {
+                ofLeftovers = detector;
+            }
             for (int signature : detectors.get(i).signatures()) {
                 char pair = Character.reverseBytes((char) signature);
                 wanted[pair] |= 1 << i;
@@ -37,6 +42,12 @@ public final class Detectors {
         }
         atFileStarts = starters;
         searching = searchers;
+    }
+
+    /** Returns the job for bytes that no reader has taken, if they are worth one. */
+    @Nullable
+    Job jobFor(Slice leftovers, Settings settings) {
+        return ofLeftovers != null && ofLeftovers.isWanted(settings) ? ofLeftovers.jobFor(leftovers) : null;
     }
 
     /** Returns the detector that the lowest of some bits stands for. */

@@ -42,6 +42,7 @@ public final class Layer {
 
     private int wanted = Detector.LOOKAHEAD;
     private int heldBack;
+    private long accepted;
 
     private boolean ended;
 
@@ -205,6 +206,7 @@ public final class Layer {
     }
 
     void accept(Slice more) {
+        accepted++;
         backlog.lengthen(more.length());
         window.append(more, wanted);
         if (available() >= wanted || !canGrow()) {
@@ -238,7 +240,10 @@ public final class Layer {
         while (busy) {
             busy = reader == null ? detect() : read(reader);
         }
-        flushLiterals();
+        // A short first piece is mostly the only one, and its leftovers are better seen together with their end.
+        if (ended || accepted > 1 || backlog.length() >= settings().segmentSize() / 2) {
+            flushLiterals();
+        }
         int holding = wanted > Detector.LOOKAHEAD ? wanted : 0;
         scan.heldBack += holding - heldBack;
         heldBack = holding;
@@ -325,10 +330,16 @@ public final class Layer {
     }
 
     private void flushLiterals() {
-        int length = window.position - window.literalStart;
-        if (length > 0) {
-            window.position = window.literalStart;
-            add(Step.literal(offset(), peek(0, length), "", ""));
+        int end = window.position;
+        window.position = window.literalStart;
+        // A job's step cannot be cut where a frame ends, as a literal can.
+        int frameSize =
+                settings().frameSize() == 0 ? Integer.MAX_VALUE : settings().frameSize();
+        int most = Math.min(Detector.OfLeftovers.MAX_LENGTH, frameSize);
+        while (window.position < end) {
+            Slice bytes = peek(0, Math.min(end - window.position, most));
+            Job job = scan.detectors.jobFor(bytes, settings());
+            add(job == null ? Step.literal(offset(), bytes, "", "") : new Step(offset(), bytes, null, job, null));
         }
     }
 

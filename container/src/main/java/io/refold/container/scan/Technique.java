@@ -20,5 +20,6 @@ public enum Technique {
     UTF16,
     AVRO,
     ORC,
-    OLE
+    OLE,
+    NUMBERS
 }

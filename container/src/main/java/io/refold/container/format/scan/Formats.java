@@ -6,6 +6,7 @@ import io.refold.container.format.dataset.scan.OrcDetector;
 import io.refold.container.format.executable.scan.ExecutableDetector;
 import io.refold.container.format.gzip.scan.GzipDetector;
 import io.refold.container.format.jpeg.scan.JpegDetector;
+import io.refold.container.format.numbers.scan.NumbersDetector;
 import io.refold.container.format.ole.scan.OleDetector;
 import io.refold.container.format.pdf.scan.PdfDetector;
 import io.refold.container.format.png.scan.PngDetector;
@@ -49,6 +50,7 @@ public final class Formats {
         all.add(new AvroDetector());
         all.add(new OrcDetector());
         all.add(new OleDetector());
+        all.add(new NumbersDetector());
         return new Detectors(all);
     }
 }

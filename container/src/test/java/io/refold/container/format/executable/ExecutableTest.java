@@ -13,7 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class ExecutableTest {
-    private static final RefoldOptions SHORT_SEGMENTS = RefoldOptions.defaults().withSegmentSize(64 << 10);
+    private static final RefoldOptions SHORT_SEGMENTS =
+            RefoldOptions.defaults().withSegmentSize(64 << 10).without(Feature.NUMBERS);
 
     @ParameterizedTest
     @EnumSource

@@ -282,7 +282,8 @@ class PdfTest {
     }
 
     private static double shareOfPlainPacking(RoundTrip trip) {
-        RoundTrip plain = RoundTrip.of(trip.original(), RefoldOptions.defaults().without(Feature.PDF));
+        RoundTrip plain = RoundTrip.of(
+                trip.original(), RefoldOptions.defaults().without(Feature.PDF).without(Feature.NUMBERS));
         return trip.packed().length / (double) plain.packed().length;
     }
 }

@@ -11,6 +11,7 @@ import io.refold.container.scan.Effort;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Reader;
+import io.refold.container.scan.Settings;
 import io.refold.container.scan.Technique;
 import io.refold.container.transform.ColumnSink;
 import io.refold.container.transform.Walk;
@@ -28,14 +29,18 @@ public final class ClassDetector implements Detector {
     }
 
     @Override
+    public boolean isWanted(Settings settings) {
+        return settings.uses(technique()) && settings.affords(Effort.REWRITING);
+    }
+
+    @Override
     public int[] signatures() {
         return new int[] {ClassTransform.MAGIC >>> 16};
     }
 
     @Override
     public @Nullable Reader detect(Layer layer) {
-        boolean found = layer.settings().affords(Effort.REWRITING)
-                && layer.available() > ClassTransform.HEADER
+        boolean found = layer.available() > ClassTransform.HEADER
                 && Bytes.intBe(layer.bytes(), layer.position()) == ClassTransform.MAGIC
                 && Bytes.shortBe(layer.bytes(), layer.position() + 6) >= FIRST_VERSION;
         return found ? ClassDetector::read : null;

@@ -1,0 +1,92 @@
+package io.refold.container.format.numbers.scan;
+
+import com.github.luben.zstd.Zstd;
+import io.refold.container.bytes.ByteSink;
+import io.refold.container.bytes.Slice;
+import io.refold.container.format.numbers.NumbersTransform;
+import io.refold.container.format.numbers.Table;
+import io.refold.container.scan.Job;
+import io.refold.container.scan.Outcome;
+import io.refold.container.scan.Workbench;
+import io.refold.container.transform.ColumnSink;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Splits the tables of numbers among some bytes into planes. Repeats, which planes break up, often count for more than
+ * smoothness, and no estimate sees both. So a quick Zstd has the last word on each table.
+ */
+record NumbersJob(Slice bytes) implements Job {
+    private static final int TRIAL_LENGTH = 128 << 10;
+    private static final int TRIAL_LEVEL = 3;
+
+    /** What planes must come to. Stronger back ends see more of the structure by themselves. */
+    private static final double SHARE = 0.95;
+
+    private static final double SHARE_WHEN_STRONGEST = 0.88;
+
+    /** From here, better predictors are not worth the search. */
+    private static final double HOPELESS = 1.25;
+
+    private static final int RECIPE_COST = 16;
+
+    @Override
+    public Outcome run(Workbench bench) {
+        ColumnSink columns = new ColumnSink();
+        ByteSink recipe = new ByteSink();
+        int done = bytes.offset();
+        for (Periods.Stretch stretch : Periods.find(bytes)) {
+            bench.workers().checkCancelled();
+            Layouts.Layout layout = Layouts.find(stretch);
+            Slice numbers = layout.numbers();
+            Table table = choose(numbers, layout.table(), bench.settings().strongest() ? SHARE_WHEN_STRONGEST : SHARE);
+            if (table != null) {
+                int count = numbers.length() / table.width();
+                columns.of(NumbersTransform.BETWEEN).put(bytes.array(), done, numbers.offset() - done);
+                table.write(recipe.putVarint(numbers.offset() - done));
+                recipe.putVarint(count);
+                byte[] planes = table.split(numbers);
+                for (int plane = 0; plane < table.width(); plane++) {
+                    columns.of(table.tag(plane)).put(planes, plane * count, count);
+                }
+                done = numbers.end();
+            }
+        }
+        if (recipe.size() == 0) {
+            return Outcome.declined("", "");
+        }
+        columns.of(NumbersTransform.BETWEEN).put(bytes.array(), done, bytes.end() - done);
+        return Outcome.unfolded(NumbersTransform.INSTANCE, recipe.slice(), columns);
+    }
+
+    private static @Nullable Table choose(Slice numbers, Table layout, double share) {
+        int record = layout.width() * layout.fields();
+        int length = Math.min(numbers.length(), TRIAL_LENGTH);
+        Slice trial = numbers.slice((numbers.length() - length) / 2 / record * record, length);
+        int asItIs = Zstd.compress(trial.toArray(), TRIAL_LEVEL).length;
+        Table best = layout;
+        int bestCost = cost(layout, trial);
+        Table unpredicted = new Table(layout.width(), layout.bigEndian(), layout.fields(), 0);
+        for (Table table :
+                List.of(unpredicted, bestCost < HOPELESS * asItIs ? Predictors.fit(numbers, layout) : layout)) {
+            int cost =
+                    table.lags().length == 0 && table.predicted() == layout.predicted() ? bestCost : cost(table, trial);
+            if (cost < bestCost) {
+                best = table;
+                bestCost = cost;
+            }
+        }
+        return bestCost + RECIPE_COST < share * asItIs ? best : null;
+    }
+
+    private static int cost(Table table, Slice numbers) {
+        byte[] planes = table.split(numbers);
+        int count = planes.length / table.width();
+        int cost = 0;
+        for (int from = 0; from < planes.length; from += count) {
+            cost += Zstd.compress(Arrays.copyOfRange(planes, from, from + count), TRIAL_LEVEL).length;
+        }
+        return cost;
+    }
+}
