@@ -43,7 +43,8 @@ final class CoreRoundTrip {
                         corrections.length,
                         refolded,
                         0,
-                        refolded.length);
+                        refolded.length,
+                        () -> {});
             } catch (DataFormatException e) {
                 throw new IOException(e);
             }

@@ -11,10 +11,17 @@ import org.jspecify.annotations.Nullable;
  * real value when unfolding and anything when refolding, and returns the real value in both.
  */
 public final class Channel {
+    /** A check that never cancels. */
+    public static final Runnable UNWATCHED = () -> {};
+
+    /** So many of the deepest searches take a few hundredths of a second. */
+    private static final int TOKENS_PER_CHECK = 1024;
+
     private final TokenCoder tokens = new TokenCoder(this);
     private final HeaderCoder headers = new HeaderCoder(this);
     private ArithmeticCoder coder = ArithmeticCoder.encoder();
     private @Nullable Referee referee;
+    private Runnable checkCancelled = UNWATCHED;
     private byte[] text = new byte[0];
     private int start;
     private int end;
@@ -71,6 +78,22 @@ public final class Channel {
     /** Returns the low bits of how far into its stream {@link #start} lies. Only later segments pay for them. */
     public int codeStreamOffset(int bits) {
         return start < (1 << 15) ? start & ((1 << bits) - 1) : coder.codeBits((int) streamOffset, bits);
+    }
+
+    /** Sets what is run now and then while coding. It stops the work by throwing. */
+    public void watch(Runnable check) {
+        checkCancelled = check;
+    }
+
+    public void checkCancelled() {
+        checkCancelled.run();
+    }
+
+    /** The same for a loop that counts tokens, only once in many. */
+    public void checkCancelled(int tokenNumber) {
+        if ((tokenNumber & (TOKENS_PER_CHECK - 1)) == 0) {
+            checkCancelled.run();
+        }
     }
 
     public void missedToken(int position) {

@@ -1,6 +1,7 @@
 package io.refold.core.refold;
 
 import io.refold.core.coder.ArithmeticCoder;
+import io.refold.core.correction.Channel;
 import io.refold.core.deflate.BlockWriter;
 import io.refold.core.deflate.Bytes;
 import io.refold.core.deflate.CorruptException;
@@ -38,6 +39,7 @@ public final class Refolder {
      * Fills {@code output[outputOffset, +outputLength)} with a segment. Its history starts at {@code textOffset} and
      * its plain text follows.
      *
+     * @param checkCancelled is run now and then, and stops the work by throwing
      * @throws DataFormatException if the corrections do not fit the text and the lengths. Not all damage shows here
      */
     public void refold(
@@ -50,13 +52,20 @@ public final class Refolder {
             int correctionsLength,
             byte[] output,
             int outputOffset,
-            int outputLength)
+            int outputLength,
+            Runnable checkCancelled)
             throws DataFormatException {
         Objects.checkFromIndexSize(correctionsOffset, correctionsLength, corrections.length);
         Objects.checkFromIndexSize(outputOffset, outputLength, output.length);
         ArithmeticCoder input = ArithmeticCoder.decoder(corrections, correctionsOffset, correctionsLength);
-        if (write(text, textOffset, historyLength, plainLength, input, outputLength) != outputLength) {
-            throw new DataFormatException("bad corrections: the stream is too short");
+        coder.watch(checkCancelled);
+        try {
+            if (write(text, textOffset, historyLength, plainLength, input, outputLength) != outputLength) {
+                throw new DataFormatException("bad corrections: the stream is too short");
+            }
+        } finally {
+            // A pooled instance must not keep its caller alive.
+            coder.watch(Channel.UNWATCHED);
         }
         writer.copyTo(output, outputOffset);
     }

@@ -57,6 +57,11 @@ public final class SegmentCoder {
     private int interval;
     private int storedLength;
 
+    /** Sets what is run at each block and within long ones. It stops the work by throwing. */
+    public void watch(Runnable checkCancelled) {
+        channel.watch(checkCancelled);
+    }
+
     /** Returns the corrections of a segment whose plain text is {@code text[start, end)}, padded. */
     public byte[] encode(Parse segment, byte[] text, int start, int end, Choice choice, @Nullable Referee referee) {
         ArithmeticCoder coder = ArithmeticCoder.encoder();
@@ -280,6 +285,7 @@ public final class SegmentCoder {
     }
 
     private void emit(Block block) {
+        channel.checkCancelled();
         blockCount++;
         if (writer != null) {
             writer.write(block, channel.text());

@@ -1,5 +1,6 @@
 package io.refold.core.unfold;
 
+import io.refold.core.correction.Channel;
 import io.refold.core.deflate.Block;
 import io.refold.core.deflate.Dialect;
 import io.refold.core.model.Choice;
@@ -46,5 +47,17 @@ public final class Unfolder {
         return new Corrections(
                 coder.encode(segment.parse(), segment.text(), segment.historyLength(), segment.end(), choice, null),
                 hint);
+    }
+
+    /** The same, and runs {@code checkCancelled} now and then, which stops the work by throwing. */
+    public @Nullable Corrections unfold(
+            Segment segment, @Nullable Corrections previous, Search search, Runnable checkCancelled) {
+        coder.watch(checkCancelled);
+        try {
+            return unfold(segment, previous, search);
+        } finally {
+            // A pooled instance must not keep its caller alive.
+            coder.watch(Channel.UNWATCHED);
+        }
     }
 }

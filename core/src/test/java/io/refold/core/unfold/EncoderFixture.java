@@ -63,7 +63,8 @@ record EncoderFixture(String content, String name, byte[] bytes) {
                 corrections.length,
                 output,
                 0,
-                output.length);
+                output.length,
+                () -> {});
         return output;
     }
 

@@ -183,6 +183,7 @@ final class MadeUpStream {
                 corrections.length,
                 output,
                 offset,
-                segment.compressedLength());
+                segment.compressedLength(),
+                () -> {});
     }
 }

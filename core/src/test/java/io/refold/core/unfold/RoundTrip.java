@@ -58,7 +58,17 @@ final class RoundTrip {
         byte[] output = new byte[segment.compressedLength()];
         int history = segment.historyLength();
         REFOLDER.refold(
-                text, 3, history, segment.plainLength(), corrections, 0, corrections.length, output, 0, output.length);
+                text,
+                3,
+                history,
+                segment.plainLength(),
+                corrections,
+                0,
+                corrections.length,
+                output,
+                0,
+                output.length,
+                () -> {});
         return output;
     }
 

@@ -85,7 +85,8 @@ public final class DeflateTransform implements Transform {
                     corrections.length(),
                     stream.array(),
                     stream.offset(),
-                    stream.length());
+                    stream.length(),
+                    parts.workers()::checkCancelled);
         } catch (DataFormatException e) {
             Refusal.Kind kind = e instanceof UnknownModelException ? Refusal.Kind.TOO_NEW : Refusal.Kind.DAMAGED;
             throw new Refusal(kind, String.valueOf(e.getMessage()));

@@ -89,6 +89,7 @@ public final class GeneralModel implements Model {
         int count = 0;
         ahead.position = -1;
         for (; count < most && position < end; count++) {
+            channel.checkCancelled(count);
             int token = codeToken(position, end, channel.decoding() ? 0 : tokens[block.firstToken + count]);
             if (channel.decoding()) {
                 tokens[block.firstToken + count] = token;

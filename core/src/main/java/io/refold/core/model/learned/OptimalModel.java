@@ -111,6 +111,7 @@ public final class OptimalModel implements Model {
         int position = block.start;
         while (position < block.end) {
             int spanEnd = Math.min(block.end, position + PathCosts.SPAN);
+            channel.checkCancelled();
             if (spanEnd > tree.to) {
                 tree.list(position, block.end);
             }

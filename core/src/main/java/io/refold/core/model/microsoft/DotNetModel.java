@@ -54,6 +54,7 @@ public final class DotNetModel implements Model {
         tokens.beginBlock(block, limit);
         int position = block.start;
         while (position < limit) {
+            channel.checkCancelled(tokens.count());
             // Rounds the stream's offset up to the next whole write.
             int writeEnd = Math.min(limit, ((position + phase) | writeMask) + 1 - phase);
             int token = tokens.code(position, guess(position, writeEnd));

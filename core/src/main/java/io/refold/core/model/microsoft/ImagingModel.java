@@ -46,6 +46,7 @@ public final class ImagingModel implements Model {
         tokens.beginBlock(block, limit);
         int position = block.start;
         while (position < limit) {
+            channel.checkCancelled(tokens.count());
             int token = tokens.code(position, tokens.count() == BLOCK_TOKENS ? Token.END : guess(position, limit));
             if (token == Token.END) {
                 break;

@@ -10,6 +10,7 @@ import io.refold.core.deflate.Token;
 public abstract class Parser {
     protected byte[] text = new byte[0];
 
+    private Channel channel = new Channel();
     private int matchStart;
     private int stepEnd;
     private int distance;
@@ -60,8 +61,9 @@ public abstract class Parser {
         return position == heldPosition;
     }
 
-    protected final void open(Channel channel) {
-        text = channel.text();
+    protected final void open(Channel next) {
+        channel = next;
+        text = next.text();
         dropStep();
     }
 
@@ -109,7 +111,8 @@ public abstract class Parser {
     /** Parses text whose real tokens are unknown, for the sake of the tables. */
     protected final void rehearse(int start, int end, int limit) {
         int position = start;
-        while (position < end) {
+        for (int count = 0; position < end; count++) {
+            channel.checkCancelled(count);
             int span = Token.span(guess(position, limit));
             if (position + span > end) {
                 missed(position, Token.literal(text, position));

@@ -49,6 +49,7 @@ public abstract class ReplayModel implements Model {
         boolean ends = false;
         boolean overran = false;
         while (position < limit) {
+            channel.checkCancelled(tokenCount);
             int guess = ends ? Token.END : parser.guess(position, limit);
             int token = tokens.code(position, guess);
             if (token == Token.END) {

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** zlib and its relatives, which share their Huffman codes and differ in {@link Parser} and {@link BlockRule}. */
 public final class ZlibModel implements Model {
+    /** The bytes of text between two checks for cancellation. */
+    private static final int STRETCH = 4096;
+
     private final Trees trees = new ZlibTrees() {
         @Override
         public boolean prefersFixed(SymbolCounts symbols, Header header) {
@@ -70,15 +73,24 @@ public final class ZlibModel implements Model {
         TokenCoder tokens = channel.tokens();
         tokens.beginBlock(block, limit);
         rule.beginBlock(block.start);
-        tokens.endBlock(block, codeTokens(tokens, block.start, limit));
+        int position = block.start;
+        int pause;
+        // Checking between stretches keeps the loop that most streams run free of it.
+        do {
+            channel.checkCancelled();
+            pause = Math.min(limit, position + STRETCH);
+            position = codeTokens(tokens, position, pause, limit);
+        } while (position >= pause && position < limit);
+        tokens.endBlock(block, position);
         channel.headers().code(block, trees);
     }
 
-    private int codeTokens(TokenCoder tokens, int start, int limit) {
+    /** Returns where it stopped, which is before {@code pause} only if the block has ended. */
+    private int codeTokens(TokenCoder tokens, int start, int pause, int limit) {
         Parser parser = this.parser;
         BlockRule rule = this.rule;
         int position = start;
-        while (position < limit) {
+        while (position < pause) {
             boolean ends =
                     (tokens.count() == rule.nextCount() || position >= rule.nextPosition()) && rule.ends(position);
             int token = tokens.code(position, ends ? Token.END : parser.guess(position, limit));

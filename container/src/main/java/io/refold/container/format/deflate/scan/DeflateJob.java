@@ -28,7 +28,7 @@ record DeflateJob(Segment segment, @Nullable Slice stream, Transform transform, 
     @Override
     public Outcome run(Workbench bench) {
         Corrections previous = bench.hint(Corrections.class);
-        Supplier<Optional<Corrections>> work = () -> unfold(previous, bench.settings());
+        Supplier<Optional<Corrections>> work = () -> unfold(previous, bench);
         long hint = previous == null ? -1 : previous.hintCode();
         Optional<Corrections> corrections = stream == null
                 ? work.get()
@@ -41,14 +41,16 @@ record DeflateJob(Segment segment, @Nullable Slice stream, Transform transform, 
         return Outcome.unfolded(transform, recipe, corrections.get().bytes());
     }
 
-    private Optional<Corrections> unfold(@Nullable Corrections previous, Settings settings) {
+    private Optional<Corrections> unfold(@Nullable Corrections previous, Workbench bench) {
+        Settings settings = bench.settings();
         int maxChain = settings.maxChain();
         // Learning a stream takes longer than the deepest replay, so a cap on those rules it out too.
         boolean learns = settings.affords(Effort.UNKNOWN_ENCODERS) && maxChain >= Unfolder.DEFAULT_MAX_CHAIN;
         // Where nothing is compressed, the corrections are all that can be saved on.
         boolean thorough = settings.affords(Effort.THOROUGH_TRIALS) || !settings.compresses();
         Unfolder unfolder = UNFOLDERS.take();
-        Corrections corrections = unfolder.unfold(segment, previous, new Search(maxChain, learns, thorough));
+        Corrections corrections = unfolder.unfold(
+                segment, previous, new Search(maxChain, learns, thorough), bench.workers()::checkCancelled);
         UNFOLDERS.give(unfolder);
         return Optional.ofNullable(corrections);
     }
