@@ -23,7 +23,6 @@ import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
-import org.jspecify.annotations.Nullable;
 
 /** Calls webp-imageio. */
 public final class ImageIoWebp implements WebpCodec {
@@ -40,21 +39,21 @@ public final class ImageIoWebp implements WebpCodec {
     }
 
     @Override
-    public int @Nullable [] decode(byte[] file) {
+    public int[] decode(byte[] file) {
         WebPReadParam parameters = Objects.requireNonNullElseGet(readParameters.poll(), WebPReadParam::new);
         try (ImageInputStream input = new MemoryCacheImageInputStream(new ByteArrayInputStream(file))) {
             WebPReader reader = new WebPReader(new WebPImageReaderSpi());
             reader.setInput(input);
             return pixelsOf(reader.read(0, parameters));
         } catch (IOException | RuntimeException e) {
-            return null;
+            return new int[0];
         } finally {
             readParameters.add(parameters);
         }
     }
 
     @Override
-    public byte @Nullable [] encode(int[] pixels, int width) {
+    public byte[] encode(int[] pixels, int width) {
         BufferedImage image = new BufferedImage(width, pixels.length / width, BufferedImage.TYPE_INT_ARGB);
         System.arraycopy(pixels, 0, pixelsOf(image), 0, pixels.length);
         ByteArrayOutputStream file = new ByteArrayOutputStream();
@@ -64,7 +63,7 @@ public final class ImageIoWebp implements WebpCodec {
             writer.setOutput(output);
             writer.write(null, new IIOImage(image, null, null), parameters);
         } catch (IOException | RuntimeException e) {
-            return null;
+            return new byte[0];
         } finally {
             writeParameters.add(parameters);
         }

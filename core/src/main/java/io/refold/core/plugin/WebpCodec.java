@@ -1,7 +1,5 @@
 package io.refold.core.plugin;
 
-import org.jspecify.annotations.Nullable;
-
 /**
  * Lossless WebP, which an application may leave out. The library depends on its provider by default, so the interface
  * has to lie below both. Pixels are ARGB, not premultiplied.
@@ -10,9 +8,9 @@ public interface WebpCodec {
     /** Loads native code, and throws if it cannot. To be called once, before anything else. */
     void load() throws Exception;
 
-    /** Returns the pixels of a WebP file, or null if it does not decode. */
-    int @Nullable [] decode(byte[] file);
+    /** Returns the pixels of a WebP file, or none if it does not decode. */
+    int[] decode(byte[] file);
 
-    /** Returns a WebP file, or null if the library fails. */
-    byte @Nullable [] encode(int[] pixels, int width);
+    /** Returns a WebP file, or no bytes if the library fails. */
+    byte[] encode(int[] pixels, int width);
 }

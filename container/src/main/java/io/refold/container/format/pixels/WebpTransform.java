@@ -65,7 +65,7 @@ public final class WebpTransform extends StripTransform {
                             + WebpLibrary.INSTALLED.failure());
         }
         int[] argb = codec.decode(wrap(bitstream));
-        if (argb == null) {
+        if (argb.length == 0) {
             throw Refusal.damaged("a WebP image does not decode");
         }
         fill(raster, argb, shifts(channels), channels.maxima());

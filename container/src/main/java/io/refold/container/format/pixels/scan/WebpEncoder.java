@@ -25,8 +25,8 @@ final class WebpEncoder {
             System.getLogger("io.refold")
                     .log(Level.WARNING, "packing without WebP, which cannot load: " + WebpLibrary.INSTALLED.failure());
         }
-        byte[] file = codec == null ? null : codec.encode(toArgb(raster, channels), raster.width());
-        return file == null
+        byte[] file = codec == null ? new byte[0] : codec.encode(toArgb(raster, channels), raster.width());
+        return file.length == 0
                 ? null
                 : new Slice(file, WebpTransform.RIFF_HEADER, Bytes.intLe(file, WebpTransform.RIFF_HEADER - 4));
     }
