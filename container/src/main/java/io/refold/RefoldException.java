@@ -29,6 +29,7 @@ public abstract class RefoldException extends IOException {
             case OVER_LIMIT -> new LimitExceededException(reason, refusal);
             case MISSING_CODEC -> new MissingCodecException(reason, refusal);
             case NOT_SEEKABLE -> new NotSeekableException(reason, refusal);
+            case BASE -> new BaseException(reason, refusal);
         };
     }
 

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * How to pack and restore. Immutable and thread-safe: start from {@link #defaults} or {@link #best}, and each {@code
  * with} method returns a changed copy or throws {@link IllegalArgumentException} for a value out of range.
  *
- * <p>Restoring needs none of the options that a file was packed with. It heeds only the limits on memory and output,
+ * <p>Restoring needs none of the options that a file was packed with but its base. It heeds only the limits on memory and output,
  * the budget, the threads, the executor and the listeners. The packed bytes never depend on the threads or the load.
  */
 public final class RefoldOptions {
@@ -53,6 +53,9 @@ public final class RefoldOptions {
 
         @Nullable
         Executor executor;
+
+        @Nullable
+        RefoldBase base;
 
         @Nullable
         ProgressListener progress;
@@ -162,6 +165,17 @@ public final class RefoldOptions {
     public RefoldOptions withSeekable(int frameSize) {
         require(frameSize, frameSize == 0 ? 0 : 64 << 10, 256 * MIB, "the frame size");
         return change(copy -> copy.frameSize = frameSize);
+    }
+
+    /**
+     * Packs against a base, and lets files that were packed against it be restored. Other files restore as ever.
+     *
+     * @param base by default none; a file packed against it throws {@link BaseException} without it
+     * @return the changed copy
+     */
+    public RefoldOptions withBase(RefoldBase base) {
+        Objects.requireNonNull(base);
+        return change(copy -> copy.base = base);
     }
 
     /**
@@ -323,7 +337,7 @@ public final class RefoldOptions {
     }
 
     Packer newPacker(Inventory inventory) {
-        long memory = values.memoryLimit > 0 ? values.memoryLimit : Math.min(values.budget.memory(), 1024 * MIB);
+        long memory = packingMemory();
         Settings settings = new Settings(
                 values.level,
                 values.backend,
@@ -338,13 +352,24 @@ public final class RefoldOptions {
                 values.maxUnfolded,
                 memory,
                 (values.webp ? this : without(Feature.WEBP)).values.techniques);
-        return new Packer(settings, Formats.DETECTORS, crew(memory), inventory, values.baseline);
+        return new Packer(
+                settings,
+                Formats.DETECTORS,
+                crew(memory),
+                values.base == null ? null : values.base.index,
+                inventory,
+                values.baseline);
+    }
+
+    long packingMemory() {
+        return values.memoryLimit > 0 ? values.memoryLimit : Math.min(values.budget.memory(), 1024 * MIB);
     }
 
     Limits limits() {
         long memory = values.memoryLimit > 0 ? values.memoryLimit : values.budget.memory();
         long work = values.maxWork < 0 ? Meter.workFor(values.maxOutput) : values.maxWork;
-        return new Limits(memory, values.maxOutput, work, crew(memory));
+        return new Limits(
+                memory, values.maxOutput, work, crew(memory), values.base == null ? null : values.base.index.base());
     }
 
     Inventory newInventory() {

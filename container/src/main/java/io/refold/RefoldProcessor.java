@@ -2,6 +2,7 @@ package io.refold;
 
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
+import io.refold.container.frame.Base;
 import io.refold.container.inventory.Inventory;
 import io.refold.container.pack.Packer;
 import io.refold.container.restore.Restorer;
@@ -147,8 +148,13 @@ public final class RefoldProcessor implements Closeable {
 
     /** {@return what has been done so far; it may also be asked after closing} */
     public Statistics statistics() {
+        Base base = engine instanceof Restorer restorer ? restorer.base() : null;
         return new Statistics(
-                bytesIn, bytesOut, engine instanceof Packer packer ? packer.baselineSize() : -1, inventory.total());
+                bytesIn,
+                bytesOut,
+                engine instanceof Packer packer ? packer.baselineSize() : -1,
+                base == null ? "" : Base.hex(base.hash()),
+                inventory.total());
     }
 
     /** Abandons unfinished work, and returns once no thread works for this and its native memory is freed. */

@@ -3,6 +3,7 @@ package io.refold;
 import io.refold.container.inventory.Tally;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 
@@ -14,12 +15,14 @@ public final class Statistics {
     private final long bytesIn;
     private final long bytesOut;
     private final long baselineBytes;
+    private final String baseHash;
     private final Tally tally = new Tally();
 
-    Statistics(long bytesIn, long bytesOut, long baselineBytes, Tally soFar) {
+    Statistics(long bytesIn, long bytesOut, long baselineBytes, String baseHash, Tally soFar) {
         this.bytesIn = bytesIn;
         this.bytesOut = bytesOut;
         this.baselineBytes = baselineBytes;
+        this.baseHash = baseHash;
         tally.add(soFar);
     }
 
@@ -71,6 +74,11 @@ public final class Statistics {
     /** {@return what plain Zstd makes of the same input, if {@link RefoldOptions#withBaseline} asked for it} */
     public OptionalLong baselineBytes() {
         return baselineBytes < 0 ? OptionalLong.empty() : OptionalLong.of(baselineBytes);
+    }
+
+    /** {@return the {@link RefoldBase#hash} of the base that a restored file has named} */
+    public Optional<String> baseHash() {
+        return baseHash.isEmpty() ? Optional.empty() : Optional.of(baseHash);
     }
 
     @Override

@@ -12,12 +12,14 @@ public final class Refusal extends RuntimeException {
         TOO_NEW,
         OVER_LIMIT,
         MISSING_CODEC,
-        NOT_SEEKABLE
+        NOT_SEEKABLE,
+        BASE
     }
 
     private final Kind kind;
     private long offset = -1;
     private long memoryNeeded = -1;
+    private String baseNeeded = "";
 
     public Refusal(Kind kind, String reason) {
         super(reason);
@@ -42,9 +44,29 @@ public final class Refusal extends RuntimeException {
         return refusal;
     }
 
+    public static Refusal badBase(String reason) {
+        return new Refusal(Kind.BASE, reason);
+    }
+
+    public static Refusal needsBase(String reason, String hash) {
+        Refusal refusal = badBase(reason);
+        refusal.baseNeeded = hash;
+        return refusal;
+    }
+
+    /** Returns the hash that {@link #needsBase} was told, or an empty string. */
+    public String baseNeeded() {
+        return baseNeeded;
+    }
+
     /** Returns what {@link #needsMemory} was told, or -1. */
     public long memoryNeeded() {
         return memoryNeeded;
+    }
+
+    /** Tells whether the input may well be sound, and the restorer lacks something. */
+    public boolean isObstacle() {
+        return kind == Kind.OVER_LIMIT || kind == Kind.MISSING_CODEC || kind == Kind.BASE;
     }
 
     public Kind kind() {

@@ -13,10 +13,23 @@ public record Block(long offset, int type, Slice content) {
     }
 
     public boolean holdsSteps() {
-        return kind() == Format.FIRST_STEPS || kind() == Format.MORE_STEPS;
+        return plainKind() == Format.FIRST_STEPS || continues();
+    }
+
+    /** Tells whether it holds steps that carry on from the previous block's. */
+    public boolean continues() {
+        return plainKind() == Format.MORE_STEPS;
+    }
+
+    public boolean usesBase() {
+        return (type & Format.FROM_BASE) != 0;
     }
 
     public int kind() {
         return type & Format.KIND_MASK;
+    }
+
+    private int plainKind() {
+        return kind() & ~(Format.FROM_BASE | Format.LOOSE);
     }
 }

@@ -156,7 +156,7 @@ public final class BlockParser {
         } else if (checksum != Format.checksum(previousChecksum, type, body.length(), List.of(body))) {
             throw Refusal.damaged("a block's checksum is wrong").at(start);
         }
-        previousChecksum = checksum;
+        previousChecksum = Format.link(previousChecksum, type, body.length(), checksum);
         state = State.TYPE;
         return new Block(start, type, body);
     }

@@ -5,6 +5,7 @@ import io.refold.container.bytes.Slice;
 import io.refold.container.mixing.Layout;
 import io.refold.container.work.Workers;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** One compressed stream that persists across blocks. Its first byte is the base-2 logarithm of its window. */
 public abstract class Decompressor implements AutoCloseable {
@@ -12,10 +13,11 @@ public abstract class Decompressor implements AutoCloseable {
     public static final int MAX_WINDOW_LOG = 30;
 
     /** Reads what else the start of a stream says about it. Only the window's memory is taken at once. */
-    public static Decompressor open(int compression, int windowLog, ByteSource start, Workers workers) {
+    public static Decompressor open(
+            int compression, int windowLog, @Nullable Primer primer, ByteSource start, Workers workers) {
         return compression == Format.MIXED
-                ? new MixingDecompressor(Layout.read(windowLog, start), workers)
-                : new StreamDecompressor(compression, windowLog, workers);
+                ? new MixingDecompressor(Layout.read(windowLog, start), primer, workers)
+                : new StreamDecompressor(compression, windowLog, primer, workers);
     }
 
     /** Returns the frame header that packed files leave out: no content size, checksum or dictionary. */

@@ -2,6 +2,7 @@ package io.refold.container.frame;
 
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Slice;
+import java.util.List;
 import java.util.zip.CRC32C;
 
 /** The numbers of the container format. */
@@ -42,6 +43,15 @@ public final class Format {
 
     /** Block kind: a part of the note, which is for programs and no part of the original. */
     public static final int NOTE = 16;
+
+    /** Block kind: the SHA-256 of the {@link Base} of the blocks up to the next mark or trailer. */
+    public static final int BASE = 8;
+
+    /** Added to the kind of a block of steps that leaves out what the base has. */
+    public static final int FROM_BASE = 8;
+
+    /** Added to the kind of a block of steps whose {@link #link} depends on no block before it. */
+    public static final int LOOSE = 32;
 
     public static final int KIND_MASK = 0x3F;
     public static final int TRAILER = 0xFF;
@@ -96,5 +106,14 @@ public final class Format {
             slice.sum(crc);
         }
         return (int) crc.getValue();
+    }
+
+    /** Returns what the next block's checksum covers of this block: its checksum, or if loose that of it alone. */
+    public static int link(int previous, int type, int length, int checksum) {
+        if ((type & LOOSE) == 0) {
+            return checksum;
+        }
+        int ofPrevious = checksum(previous, type, length, List.of()) ^ checksum(0, type, length, List.of());
+        return checksum ^ CrcShift.after(ofPrevious, length);
     }
 }

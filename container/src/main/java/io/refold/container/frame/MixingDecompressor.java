@@ -5,14 +5,19 @@ import io.refold.container.bytes.Slice;
 import io.refold.container.mixing.Layout;
 import io.refold.container.mixing.MixedStream;
 import io.refold.container.work.Workers;
+import org.jspecify.annotations.Nullable;
 
 /** One context-mixed stream. */
 final class MixingDecompressor extends Decompressor {
     private final Layout layout;
     private final MixedStream stream;
 
-    MixingDecompressor(Layout layout, Workers workers) {
+    /** Priming takes memory, so it waits until that has been allowed. */
+    private Slice unprimed;
+
+    MixingDecompressor(Layout layout, @Nullable Primer primer, Workers workers) {
         this.layout = layout;
+        unprimed = primer == null ? Slice.EMPTY : primer.bytes();
         stream = new MixedStream(layout, workers);
     }
 
@@ -23,6 +28,8 @@ final class MixingDecompressor extends Decompressor {
 
     @Override
     public Slice decompress(Slice compressed, int length) {
+        stream.prime(unprimed);
+        unprimed = Slice.EMPTY;
         return stream.decompress(new ByteSource(compressed), length);
     }
 }

@@ -13,6 +13,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.LZMA2InputStream;
 
 /** One Zstd or LZMA2 stream. */
@@ -29,11 +30,16 @@ final class StreamDecompressor extends Decompressor {
     private final int windowLog;
     private final Runnable free;
 
-    StreamDecompressor(int compression, int windowLog, Workers workers) {
+    StreamDecompressor(int compression, int windowLog, @Nullable Primer primer, Workers workers) {
         this.workers = workers;
         this.windowLog = windowLog;
         try {
-            stream = compression == Format.ZSTD ? zstd(windowLog) : new LZMA2InputStream(feed, 1 << windowLog);
+            stream = compression == Format.ZSTD
+                    ? zstd(windowLog, primer)
+                    : new LZMA2InputStream(
+                            feed,
+                            1 << windowLog,
+                            primer == null ? null : primer.bytes().toArray());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -77,11 +83,17 @@ final class StreamDecompressor extends Decompressor {
         free.run();
     }
 
-    private InputStream zstd(int windowLog) throws IOException {
+    private InputStream zstd(int windowLog, @Nullable Primer primer) throws IOException {
         feed.pending.add(Slice.of(zstdHeader(windowLog)));
-        return new ZstdInputStreamNoFinalizer(feed, RecyclingBufferPool.INSTANCE)
+        ZstdInputStreamNoFinalizer zstd = new ZstdInputStreamNoFinalizer(feed, RecyclingBufferPool.INSTANCE)
                 .setContinuous(true)
                 .setLongMax(windowLog);
+        if (primer == null) {
+            return zstd;
+        }
+        return primer.isWhole()
+                ? zstd.setDict(primer.base().wholeDictionary())
+                : zstd.setDict(primer.bytes().toArray());
     }
 
     /** The compressed bytes that have come so far. */

@@ -4,11 +4,11 @@ import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Block;
 import io.refold.container.frame.Format;
+import io.refold.container.frame.Primer;
 import io.refold.container.restore.BlockCheck;
 import io.refold.container.scan.Backend;
 import io.refold.container.scan.Settings;
 import io.refold.container.work.Workers;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns built blocks into their content, keeping the compressor from one to the next. */
@@ -29,33 +29,38 @@ final class BlockEncoder implements AutoCloseable {
     /** The default level is among them, because on tiny inputs it can beat the highest. */
     private static final int[] RIVAL_LEVELS = {ZstdCompressor.MAX_LEVEL, 9};
 
-    /** Plain text is seldom more than this many times its frame, and a larger window would only cost time. */
-    private static final int FRAME_EXPANSION = 8;
+    /** Shorter runs are left to the compressor, which codes them more cheaply if it is primed with them. */
+    private static final int SHORTEST_PRIMED_COPY = 256;
+
+    /** A copy this long pays in any file. */
+    private static final int SHORTEST_UNRELATED_COPY = 2048;
+
+    /** A base that gives less than one byte in this many may be unrelated, and must then cost nothing. */
+    private static final int RELATED_ONE_IN = 8;
 
     private final Settings settings;
     private final Workers workers;
+    private final @Nullable BaseIndex base;
+    private final Backends backends;
     private final @Nullable BlockCheck check;
     private @Nullable Compressor compressor;
     private boolean started;
     private long taken;
+    private boolean unrelated;
 
-    BlockEncoder(Settings settings, Workers workers) {
+    BlockEncoder(Settings settings, Workers workers, @Nullable BaseIndex base) {
+        this.base = base;
+        backends = new Backends(settings, workers, base);
         this.settings = settings;
         this.workers = workers;
-        check = settings.verify() ? new BlockCheck(workers, settings.memoryLimit()) : null;
+        check = settings.verify()
+                ? new BlockCheck(workers, settings.memoryLimit(), base == null ? null : base.base())
+                : null;
     }
 
     /** Returns the memory that this holds once it has encoded a further block of this weight. */
     long memory(long weight, boolean last) {
-        if (!settings.compresses() || taken + weight == 0) {
-            return 0;
-        }
-        long expected = expected(weight, last && !started);
-        return switch (settings.backend()) {
-            case ZSTD -> ZstdCompressor.memory(settings.level(), taken + weight, settings.memoryLimit());
-            case LZMA2 -> LzmaCompressor.memory(expected, settings.memoryLimit());
-            case MIXING -> MixingCompressor.memory(expected, settings.memoryLimit());
-        };
+        return settings.compresses() && taken + weight > 0 ? backends.memory(taken + weight, last && !started) : 0;
     }
 
     /**
@@ -75,51 +80,65 @@ final class BlockEncoder implements AutoCloseable {
     }
 
     private Encoded encode(BlockBuilder block, boolean last) {
-        List<Rope> columns = block.columns();
+        Contents whole = Contents.of(block);
+        Contents less = base == null ? whole : whole.less(base, shortestCopy(), workers);
         boolean first = !started;
         started = true;
+        taken += whole.length();
+        if (first && settings.compresses()) {
+            unrelated = less.copied() < (whole.length() + whole.coded().length()) / RELATED_ONE_IN;
+            if (last) {
+                Encoded encoded = onlyBlock(less);
+                return less.usesBase() && unrelated ? smaller(onlyBlock(whole), encoded) : encoded;
+            }
+        }
+        Contents contents = less.copied() > 0 ? less : whole;
         if (!settings.compresses()) {
-            Rope content = codedPart(block);
-            columns.forEach(content::add);
-            return new Encoded(first ? Format.FIRST_STEPS : Format.MORE_STEPS, content);
+            Rope content = codedPart(contents);
+            contents.columns().forEach(content::add);
+            return new Encoded(kind(first, contents) | (last ? 0 : Format.LOOSE), content);
         }
-        long length = Rope.length(columns);
-        taken += length;
+        Primer primer = first && !unrelated ? backends.primer(contents) : null;
         if (compressor == null) {
-            compressor = open(settings.backend(), settings.level(), expected(length, last), block);
+            compressor = backends.open(settings.backend(), settings.level(), contents, primer, false);
         }
-        Encoded encoded = compress(compressor, block, columns, first);
-        if (settings.backend() == Backend.ZSTD || !first || !last) {
+        return compress(compressor, contents, first, primer);
+    }
+
+    /** Nothing continues this block, so where that is cheap the slow back ends compete with the quicker ones. */
+    private Encoded onlyBlock(Contents contents) {
+        Encoded encoded = onlyBlock(contents, settings.backend(), settings.level());
+        if (settings.backend() == Backend.ZSTD) {
             return encoded;
         }
-        long size = encoded.content.length() - block.coded.length();
-        boolean small = length <= TRY_BOTH || encoded.content.length() <= TRY_BOTH / 8;
-        if (settings.backend() == Backend.MIXING && (small || size > length * HARDLY_SHRUNK)) {
-            // Nothing continues this block, so the mixer's memory can go first.
-            compressor = null;
-            encoded = smaller(encoded, open(Backend.LZMA2, 0, length, block), block, columns);
+        long size = encoded.content.length() - contents.coded().length();
+        boolean small = contents.length() <= TRY_BOTH || encoded.content.length() <= TRY_BOTH / 8;
+        if (settings.backend() == Backend.MIXING && (small || size > contents.length() * HARDLY_SHRUNK)) {
+            encoded = smaller(encoded, onlyBlock(contents, Backend.LZMA2, 0));
         }
         if (small) {
             for (int level : RIVAL_LEVELS) {
-                encoded = smaller(encoded, open(Backend.ZSTD, level, length, block), block, columns);
+                encoded = smaller(encoded, onlyBlock(contents, Backend.ZSTD, level));
             }
         }
         return encoded;
     }
 
-    private Compressor open(Backend backend, int level, long length, BlockBuilder block) {
-        return switch (backend) {
-            case ZSTD -> new ZstdCompressor(level, length, settings.memoryLimit(), workers);
-            case LZMA2 -> new LzmaCompressor(length, settings.memoryLimit(), block.text);
-            case MIXING -> new MixingCompressor(length, settings.memoryLimit(), workers);
-        };
+    private Encoded onlyBlock(Contents contents, Backend backend, int level) {
+        Primer primer = backends.primer(contents);
+        try (Compressor with = backends.open(backend, level, contents, primer, true)) {
+            return compress(with, contents, true, primer);
+        }
     }
 
-    private Encoded smaller(Encoded encoded, Compressor rival, BlockBuilder block, List<Rope> columns) {
-        try (rival) {
-            Encoded other = compress(rival, block, columns, true);
-            return other.content.length() < encoded.content.length() ? other : encoded;
-        }
+    private static Encoded smaller(Encoded one, Encoded rival) {
+        return rival.content.length() < one.content.length() ? rival : one;
+    }
+
+    private int shortestCopy() {
+        return unrelated
+                ? SHORTEST_UNRELATED_COPY
+                : backends.primesWithAll() ? SHORTEST_PRIMED_COPY : RunFinder.SHORTEST;
     }
 
     /** Makes the next block independent of all before it. */
@@ -127,6 +146,7 @@ final class BlockEncoder implements AutoCloseable {
     public void close() {
         started = false;
         taken = 0;
+        unrelated = false;
         if (check != null) {
             check.close();
         }
@@ -136,31 +156,29 @@ final class BlockEncoder implements AutoCloseable {
         }
     }
 
-    /** Returns all that a stream will hold whose first block has this length, or a guess at it. */
-    private long expected(long length, boolean last) {
-        return last
-                ? length
-                : settings.frameSize() > 0 ? (long) FRAME_EXPANSION * settings.frameSize() : Format.MAX_LENGTH;
-    }
-
-    private Encoded compress(Compressor with, BlockBuilder block, List<Rope> columns, boolean first) {
-        ByteSink header = new ByteSink().putVarint(Rope.length(columns));
+    private Encoded compress(Compressor with, Contents contents, boolean first, @Nullable Primer primer) {
+        ByteSink header = new ByteSink().putVarint(contents.length());
         if (first) {
             header.put(with.windowLog);
+        }
+        if (first && contents.usesBase()) {
+            Primer.write(primer, header);
         }
         Rope content = new Rope();
         if (first && with.compression() == Format.MIXED) {
             content.add(Slice.of(new byte[] {Format.MIXING_METHOD}));
         }
-        content.add(codedPart(block)).add(header.slice()).add(with.compress(columns, first, workers));
-        return new Encoded(
-                with.compression() << Format.COMPRESSION_SHIFT | (first ? Format.FIRST_STEPS : Format.MORE_STEPS),
-                content);
+        content.add(codedPart(contents)).add(header.slice()).add(with.compress(contents.columns(), first, workers));
+        return new Encoded((with.compression() << Format.COMPRESSION_SHIFT) | kind(first, contents), content);
     }
 
-    private static Rope codedPart(BlockBuilder block) {
+    private static int kind(boolean first, Contents contents) {
+        return (first ? Format.FIRST_STEPS : Format.MORE_STEPS) | (contents.usesBase() ? Format.FROM_BASE : 0);
+    }
+
+    private static Rope codedPart(Contents contents) {
         return new Rope()
-                .add(new ByteSink().putVarint(block.coded.length()).slice())
-                .add(block.coded);
+                .add(new ByteSink().putVarint(contents.coded().length()).slice())
+                .add(contents.coded());
     }
 }

@@ -10,26 +10,39 @@ import io.refold.container.scan.Step;
 import io.refold.container.transform.Ledger;
 import io.refold.container.transform.Ledgers;
 import io.refold.container.transform.Transform;
+import java.util.ArrayList;
+import java.util.List;
 
-/** Adds steps to the open block, and does with each what the restorer will: ledgers, listing and the dry run. */
+/** Adds steps to the open block, and does with each what the restorer will: ledgers, listing and the dry run.
+ *
+ * <p>Without compression it <i>defers</i> the segments of a long outermost stream. Their corrections and lengths all
+ * change after an edit, so they are gathered in one place, and the plain text between stays as it was.
+ */
 final class Emitter {
     private final long maxLedgers;
+    private final long maxDeferred;
+    private final int segmentSize;
+    private final List<Runnable> deferred = new ArrayList<>();
     private final SpanWriter spans;
     private final Inventory inventory;
     private Ledgers ledgers = new Ledgers();
+    private long deferredLength;
 
     Emitter(Settings settings, SpanWriter spans, Inventory inventory) {
         maxLedgers = settings.memoryLimit() / 12;
+        maxDeferred = settings.compresses() ? 0 : settings.memoryLimit() / 16;
+        segmentSize = settings.segmentSize();
         this.spans = spans;
         this.inventory = inventory;
     }
 
     Ledger ledger(int depth) {
+        catchUp(depth);
         return ledgers.at(depth);
     }
 
     long memory() {
-        return ledgers.size();
+        return ledgers.size() + deferredLength;
     }
 
     /** Forgets what the restorer will have forgotten. */
@@ -40,6 +53,7 @@ final class Emitter {
 
     void literal(int depth, Slice bytes) {
         if (bytes.length() > 0) {
+            catchUp(depth);
             spans.block().literal(depth, bytes);
             spans.rehearse(run -> run.literal(depth, bytes));
             ledgers.passLiteral(depth, bytes.length());
@@ -49,6 +63,7 @@ final class Emitter {
 
     /** Drops all that is queued below a depth, which is this much. */
     void skip(int depth, int length) {
+        catchUp(depth);
         spans.block().begin(Format.SKIP, depth, -1, 0);
         spans.rehearse(run -> run.skip(depth));
         inventory.skip(depth, length);
@@ -57,13 +72,46 @@ final class Emitter {
     /** {@code wholeQueue} says that the payload is all that is queued below, which saves its length. */
     void fold(Step step, Outcome.Unfolded parts, int depth, boolean wholeQueue) {
         Step.Payload payload = step.payload();
+        boolean segment =
+                payload != null && (payload.history() > 0 || payload.bytes().length() >= segmentSize);
+        if (maxDeferred > 0
+                && depth == 0
+                && payload != null
+                && segment
+                && parts.columns().isEmpty()) {
+            deferred.add(() -> emit(step, parts, 0, false));
+            deferredLength += payload.bytes().length();
+        } else {
+            catchUp(depth);
+            emit(step, parts, depth, wholeQueue);
+        }
+    }
+
+    /** Tells whether steps are deferred, and there is room for more. A span cannot end before they are added. */
+    boolean keepsDeferring() {
+        return !deferred.isEmpty() && deferredLength < maxDeferred;
+    }
+
+    /** Adds the deferred steps, if something at this depth has to come after them. */
+    void catchUp(int depth) {
+        if (depth == 0) {
+            deferred.forEach(Runnable::run);
+            deferred.clear();
+            deferredLength = 0;
+        }
+    }
+
+    private void emit(Step step, Outcome.Unfolded parts, int depth, boolean wholeQueue) {
+        Step.Payload payload = step.payload();
         int payloadLength = payload == null ? 0 : payload.bytes().length();
         int history = payload == null ? 0 : payload.history();
         int statedLength = wholeQueue ? -1 : payloadLength;
         Transform transform = parts.transform();
         Slice bytes = step.bytes();
+        long before = spans.block().weight();
         spans.block().begin(transform.id(), depth, statedLength, history);
         spans.block().parts(bytes.length(), parts);
+        spans.passed(bytes, spans.block().weight() - before);
         spans.rehearse(run -> run.fold(
                 transform.id(),
                 depth,

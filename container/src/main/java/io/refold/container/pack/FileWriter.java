@@ -2,6 +2,7 @@ package io.refold.container.pack;
 
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Slice;
+import io.refold.container.frame.Base;
 import io.refold.container.frame.Format;
 import io.refold.container.frame.FrameIndex;
 import io.refold.container.frame.Mark;
@@ -22,6 +23,7 @@ final class FileWriter {
 
     final Deque<Slice> output = new ArrayDeque<>();
     private final boolean seekable;
+    private final @Nullable Base base;
     private final List<FrameIndex.Frame> frames = new ArrayList<>();
     private final CRC32 fileCrc = new CRC32();
     private final CRC32 frameCrc = new CRC32();
@@ -33,7 +35,11 @@ final class FileWriter {
     private long packedLength;
     private long originalLength;
 
-    FileWriter(boolean seekable) {
+    /** What the header and the names of the base take, which no span has to make up for. */
+    private long overhead = Format.HEADER_LENGTH;
+
+    FileWriter(boolean seekable, @Nullable Base base) {
+        this.base = base;
         this.seekable = seekable;
         write(new ByteSink().put(Format.MAGIC).put(Format.VERSION).slice());
     }
@@ -41,7 +47,7 @@ final class FileWriter {
     /** Returns how much smaller than their originals the blocks are so far, with the 0.01% that they may grow. */
     long credit() {
         long pending = unwritten.length() == 0 ? 0 : Format.framedLength(unwritten.length());
-        return originalLength + originalLength / 10_000 - (packedLength - Format.HEADER_LENGTH + pending);
+        return originalLength + originalLength / 10_000 - (packedLength - overhead + pending);
     }
 
     void addBlocks(List<BlockEncoder.Encoded> blocks, Rope original) {
@@ -111,9 +117,14 @@ final class FileWriter {
                 slice.sum(frameCrc);
             }
         }
-        if (seekable && frameStart == null && original.length() > 0) {
+        boolean begins = original.length() > 0 && (seekable ? frameStart == null : originalLength == 0);
+        if (begins && seekable) {
             fileId = originalLength == 0 ? (int) fileCrc.getValue() : fileId;
             frameStart = writeMark();
+        }
+        if (begins && base != null) {
+            writeBlock(Format.BASE, new Rope().add(base.hash()));
+            overhead += Format.framedLength(Base.HASH_LENGTH);
         }
         originalLength += original.length();
     }
@@ -132,10 +143,12 @@ final class FileWriter {
     }
 
     private void writeBlock(int type, Rope content) {
-        previousChecksum = Format.checksum(previousChecksum, type, Math.toIntExact(content.length()), content.slices());
+        int length = Math.toIntExact(content.length());
+        int checksum = Format.checksum(previousChecksum, type, length, content.slices());
+        previousChecksum = Format.link(previousChecksum, type, length, checksum);
         write(new ByteSink().put(type).putVarint(content.length()).slice());
         content.slices().forEach(this::write);
-        write(new ByteSink().putIntLe(previousChecksum).slice());
+        write(new ByteSink().putIntLe(checksum).slice());
     }
 
     private void write(Slice bytes) {

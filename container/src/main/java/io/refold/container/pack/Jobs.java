@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the steps' jobs and verifies what they make. Small ones go in batches, which also share hints. */
 final class Jobs {
@@ -27,10 +28,12 @@ final class Jobs {
 
     private final Settings settings;
     private final Workers workers;
+    private final @Nullable BaseFollower follower;
     private List<Step> batch = new ArrayList<>();
     private long batchWeight;
 
-    Jobs(Settings settings, Workers workers) {
+    Jobs(Settings settings, Workers workers, @Nullable BaseIndex base) {
+        follower = base == null ? null : new BaseFollower(base);
         this.settings = settings;
         this.workers = workers;
     }
@@ -65,7 +68,8 @@ final class Jobs {
             for (Step step : steps) {
                 workers.checkCancelled();
                 Job job = step.takeJob();
-                step.setOutcome(run(step, () -> job.run(bench), blank));
+                step.setOutcome(
+                        run(step, () -> follower == null ? job.run(bench) : follower.run(step, job, bench), blank));
             }
         });
         steps.forEach(step -> step.setTask(task));

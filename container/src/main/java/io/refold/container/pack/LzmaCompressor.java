@@ -2,9 +2,11 @@ package io.refold.container.pack;
 
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Format;
+import io.refold.container.frame.Primer;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.FinishableWrapperOutputStream;
 import org.tukaani.xz.LZMA2Options;
 
@@ -31,11 +33,12 @@ final class LzmaCompressor extends StreamCompressor {
     private final OutputStream stream;
 
     /** The length is all that the stream will hold, or a guess at it. The sample is its first text. */
-    LzmaCompressor(long length, long memoryLimit, Rope sample) {
+    LzmaCompressor(long length, long memoryLimit, Rope sample, @Nullable Primer primer) {
         super(dictionaryLog(length, memoryLimit));
         try {
             LZMA2Options options = new LZMA2Options();
             options.setDictSize((int) Math.max(LZMA2Options.DICT_SIZE_MIN, Math.min(length, 1 << windowLog)));
+            options.setPresetDict(primer == null ? null : primer.bytes().toArray());
             options.setNiceLen(NICE_LENGTH);
             options.setDepthLimit(DEPTH);
             if (sample.length() >= MIN_SAMPLE && alignmentGain(sample) > ALIGNED_GAIN) {

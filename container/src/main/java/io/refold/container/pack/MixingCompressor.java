@@ -3,10 +3,12 @@ package io.refold.container.pack;
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Format;
+import io.refold.container.frame.Primer;
 import io.refold.container.mixing.Layout;
 import io.refold.container.mixing.MixedStream;
 import io.refold.container.work.Workers;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Context mixing, with its window, tables and lanes sized to the input and the memory limit. */
 final class MixingCompressor extends Compressor {
@@ -29,6 +31,12 @@ final class MixingCompressor extends Compressor {
         super(layout.windowLog());
         this.layout = layout;
         stream = new MixedStream(layout, workers);
+    }
+
+    /** To be called before anything is compressed. */
+    MixingCompressor primed(@Nullable Primer primer) {
+        stream.prime(primer == null ? Slice.EMPTY : primer.bytes());
+        return this;
     }
 
     /** Returns the memory of a compressor, and of the decompressor that checks it. */

@@ -51,13 +51,19 @@ public final class Packer implements Engine {
     private @Nullable RuntimeException writerFailure;
     private boolean ended;
 
-    public Packer(Settings settings, Detectors detectors, Crew crew, Inventory inventory, boolean withBaseline) {
+    public Packer(
+            Settings settings,
+            Detectors detectors,
+            Crew crew,
+            @Nullable BaseIndex base,
+            Inventory inventory,
+            boolean withBaseline) {
         this.inventory = inventory;
         needsLepton = settings.lepton();
         workers = new Workers(crew, settings.jobMemory());
-        file = new FileWriter(settings.frameSize() > 0);
-        spans = new SpanWriter(settings, workers, inventory, file);
-        jobs = new Jobs(settings, workers);
+        file = new FileWriter(settings.frameSize() > 0, base == null ? null : base.base());
+        spans = new SpanWriter(settings, workers, inventory, file, base);
+        jobs = new Jobs(settings, workers, base);
         scan = new Scan(settings, detectors, RawDeflate.reader(settings), new StepListener());
         writer = new StepWriter(settings, workers, scan, jobs, spans, inventory);
         baseline = withBaseline ? new Baseline(settings, workers) : null;

@@ -8,7 +8,7 @@ import java.util.List;
 
 /** Bytes gathered from many slices. It copies those that would keep a much larger array alive. */
 final class Rope {
-    private static final int WORTH_SHARING = 16 << 10;
+    private static final int WORTH_SHARING = 1 << 10;
     private static final int RUN_LENGTH = 256 << 10;
 
     /** Which {@link Column} of a block these bytes are, if they are one. */

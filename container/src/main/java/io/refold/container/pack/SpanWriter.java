@@ -8,8 +8,6 @@ import io.refold.container.scan.Settings;
 import io.refold.container.work.Claim;
 import io.refold.container.work.Task;
 import io.refold.container.work.Workers;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
@@ -17,8 +15,11 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gathers steps into spans: blocks that together restore a whole number of outermost steps. A span is held back until
- * its size is known, and gives way to its original bytes if those are smaller. That is why no file grows.
+ * Decides where blocks and {@link Span}s end. A span is held back until its size is known, and gives way to its
+ * original bytes if those are smaller or it fails its checks. That is why no file grows.
+ *
+ * <p>It is either <i>open</i>, and takes steps, or <i>encoding</i> a block on some thread, which then owns the span and
+ * the encoder until {@link #settle}. A stored span or a new frame ends the restorer's state, and so the generation.
  */
 final class SpanWriter implements AutoCloseable {
     /** What comes after a block. */
@@ -43,18 +44,13 @@ final class SpanWriter implements AutoCloseable {
     private final Inventory inventory;
     private final FileWriter file;
     private final BlockEncoder encoder;
-    private final List<BlockEncoder.Encoded> held = new ArrayList<>();
-    private final NavigableSet<Long> frameEnds = new TreeSet<>();
     private final Claim claim;
+    private final @Nullable Cutter cutter;
+    private Span span = new Span();
     private RepeatFinder repeats;
     private BlockBuilder block;
     private DryRun dryRun = new DryRun();
-
-    /** Whether a block of this span has failed its check, which is our bug. */
-    private boolean faulty;
-
-    private Rope original = new Rope();
-    private long weight;
+    private final NavigableSet<Long> frameEnds = new TreeSet<>();
     private long covered;
     private long frameStart;
     private long surplus;
@@ -62,13 +58,14 @@ final class SpanWriter implements AutoCloseable {
     private @Nullable Task encoding;
     private int generation;
 
-    SpanWriter(Settings settings, Workers workers, Inventory inventory, FileWriter file) {
+    SpanWriter(Settings settings, Workers workers, Inventory inventory, FileWriter file, @Nullable BaseIndex base) {
         this.settings = settings;
         this.workers = workers;
         this.inventory = inventory;
         this.file = file;
-        encoder = new BlockEncoder(settings, workers);
+        encoder = new BlockEncoder(settings, workers, base);
         claim = workers.newClaim();
+        cutter = settings.compresses() ? null : new Cutter();
         repeats = new RepeatFinder(settings.memoryLimit());
         block = new BlockBuilder(repeats);
     }
@@ -86,7 +83,7 @@ final class SpanWriter implements AutoCloseable {
 
     /** Returns the memory of the open span. */
     long memory() {
-        return original.length() + block.weight();
+        return span.original.length() + block.weight();
     }
 
     /** Returns a number that changes whenever the restorer will have forgotten all earlier steps. */
@@ -115,9 +112,22 @@ final class SpanWriter implements AutoCloseable {
                 : Math.min(frameStart + settings.frameSize(), asked) - covered;
     }
 
-    /** Notes the bytes that the steps added since the last call restore. */
+    /** Returns as much of a literal as has to be written next, before the block may end. */
+    Slice nextOf(Slice literal) {
+        return literal.slice(
+                0, cutter == null ? Math.min(literal.length(), settings.blockSize()) : cutter.take(literal));
+    }
+
+    /** Notes a step that has added this much to the block. */
+    void passed(Slice output, long weight) {
+        if (cutter != null) {
+            cutter.take(output, weight);
+        }
+    }
+
+    /** Notes the bytes that the outermost steps added since the last call restore. */
     void cover(Slice bytes) {
-        original.add(bytes);
+        span.original.add(bytes);
         rehearse(run -> run.expect(bytes));
         covered += bytes.length();
     }
@@ -128,8 +138,9 @@ final class SpanWriter implements AutoCloseable {
      * @param queued how many bytes have been made at inner depths for steps still to come
      */
     boolean endSpanIfFull(long queued) {
-        boolean heavy = weight + block.weight() >= settings.blockSize() && queued <= original.length() / 4;
-        if (frameRoom() > 0 && !heavy && !isLongest()) {
+        boolean heavy = span.weight + block.weight() >= settings.blockSize() && queued <= span.original.length() / 4;
+        boolean cut = cutter != null && (cutter.isDue() || span.weight > 0);
+        if (frameRoom() > 0 && !heavy && !cut && !isLongest()) {
             return false;
         }
         surplus = queued;
@@ -137,9 +148,9 @@ final class SpanWriter implements AutoCloseable {
         return true;
     }
 
-    /** Ends the block in the middle of an outermost step if it has grown too large, and tells whether it did. */
+    /** Ends the block in the middle of an outermost step if it is time to, and tells whether it did. */
     boolean endBlockIfOverfull() {
-        boolean overfull = block.weight() >= 2L * settings.blockSize();
+        boolean overfull = block.weight() >= 2L * settings.blockSize() || (cutter != null && cutter.isDue());
         if (overfull) {
             encode(Sequel.SAME_SPAN);
         }
@@ -153,45 +164,11 @@ final class SpanWriter implements AutoCloseable {
 
     void settle() {
         encoding = null;
-        long size = heldSize();
-        boolean sound = !faulty && (sequel == Sequel.SAME_SPAN || dryRun.isSound());
-        boolean kept = sound && pays(size);
-        if (sequel == Sequel.NEXT_SPAN && sound && !kept && size < NEAR_MISS * original.length() && !isLongest()) {
-            weight = 0;
-        } else if (sequel != Sequel.SAME_SPAN) {
-            if (kept) {
-                file.addBlocks(held, original);
-            } else {
-                file.addOriginal(original);
-                inventory.revoke(sound ? Payoff.WOULD_NOT_SHRINK : "failed verification");
-            }
-            if (!sound) {
-                inventory.fault();
-            }
-            if (!sound && !faulty) {
-                Jobs.report(new IllegalStateException("the steps written do not make the original"));
-            }
-            faulty = false;
-            inventory.commit(sequel == Sequel.NOTHING);
-            held.clear();
-            original = new Rope();
-            weight = 0;
-            if (!kept || sequel != Sequel.NEXT_SPAN) {
-                encoder.close();
-                repeats = new RepeatFinder(settings.memoryLimit());
-                dryRun = new DryRun();
-                generation++;
-            }
-            if (sequel == Sequel.NEXT_FRAME) {
-                file.endFrame();
-                frameStart = covered;
-                frameEnds.headSet(covered, true).clear();
-            } else if (sequel == Sequel.NOTHING) {
-                file.endFile();
-            }
+        if (sequel != Sequel.SAME_SPAN) {
+            judgeSpan();
         }
         block = new BlockBuilder(repeats);
-        claim.resize(heldMemory(0, false));
+        claim.resize(lastingMemory(0, false));
     }
 
     @Override
@@ -202,51 +179,90 @@ final class SpanWriter implements AutoCloseable {
     private void encode(Sequel next) {
         sequel = next;
         BlockBuilder full = block;
-        weight += full.weight();
+        span.weight += full.weight();
+        if (cutter != null) {
+            cutter.cut();
+        }
         boolean last = next == Sequel.NEXT_FRAME || next == Sequel.NOTHING;
         long digest = dryRun.endBlock();
         // The block is there as steps, compressed, and decompressed again.
-        claim.resize(heldMemory(full.weight(), last) + (2 * full.weight()));
+        claim.resize(lastingMemory(full.weight(), last) + (2 * full.weight()));
         encoding = workers.submitFirst(full.weight(), () -> {
             try {
-                if (full.weight() > 0 && !faulty) {
-                    held.add(encoder.encode(full, last, digest));
+                if (full.weight() > 0 && !span.faulty) {
+                    span.blocks.add(encoder.encode(full, last, digest));
                 }
             } catch (CancellationException e) {
                 throw e;
             } catch (RuntimeException e) {
                 Jobs.report(e);
-                faulty = true;
+                span.faulty = true;
             }
         });
     }
 
-    /** Returns what lasts from block to block. The check keeps the recent coded runs a second time. */
-    private long heldMemory(long nextWeight, boolean last) {
-        return heldSize() + (2 * repeats.memory()) + encoder.memory(nextWeight, last);
+    private void judgeSpan() {
+        if (!span.faulty && !dryRun.isSound()) {
+            Jobs.report(new IllegalStateException("the steps written do not make the original"));
+            span.faulty = true;
+        }
+        if (span.faulty) {
+            inventory.fault();
+            storeSpan("failed verification");
+        } else if (pays()) {
+            file.addBlocks(span.blocks, span.original);
+            endSpan(sequel == Sequel.NEXT_SPAN);
+        } else if (sequel == Sequel.NEXT_SPAN
+                && span.packedLength() < NEAR_MISS * span.original.length()
+                && !isLongest()) {
+            span.weight = 0;
+        } else {
+            storeSpan(Payoff.WOULD_NOT_SHRINK);
+        }
     }
 
-    private long heldSize() {
-        long size = 0;
-        for (BlockEncoder.Encoded encoded : held) {
-            size += encoded.framedLength();
+    private void storeSpan(String reason) {
+        file.addOriginal(span.original);
+        inventory.revoke(reason);
+        endSpan(false);
+    }
+
+    private void endSpan(boolean stateGoesOn) {
+        inventory.commit(sequel == Sequel.NOTHING);
+        span = new Span();
+        if (!stateGoesOn) {
+            encoder.close();
+            repeats = new RepeatFinder(settings.memoryLimit());
+            dryRun = new DryRun();
+            generation++;
         }
-        return size;
+        if (sequel == Sequel.NEXT_FRAME) {
+            file.endFrame();
+            frameStart = covered;
+            frameEnds.headSet(covered, true).clear();
+        } else if (sequel == Sequel.NOTHING) {
+            file.endFile();
+        }
+    }
+
+    /** The check keeps the recent coded runs a second time. */
+    private long lastingMemory(long nextWeight, boolean last) {
+        return span.packedLength() + (2 * repeats.memory()) + encoder.memory(nextWeight, last);
     }
 
     private boolean isLongest() {
-        return original.length() >= (long) MAX_BLOCKS * settings.blockSize();
+        return span.original.length() >= (long) MAX_BLOCKS * settings.blockSize();
     }
 
-    private boolean pays(long size) {
-        long length = original.length();
+    private boolean pays() {
+        long length = span.original.length();
         if (!settings.compresses()) {
             return true;
         } else if (sequel != Sequel.NEXT_SPAN) {
-            return size < Format.framedLength(length);
+            return span.packedLength() < Format.framedLength(length);
         }
         // A little growth is borne, since it keeps the window in which later bytes may find these again.
         long allowance = length / 10_000;
-        return size <= length + allowance + Math.min(surplus, file.credit() - RESERVE);
+        return span.packedLength() <= length + allowance + Math.min(surplus, file.credit() - RESERVE);
     }
 }

@@ -71,7 +71,7 @@ final class StepWriter {
         Cursor top = cursor(0);
         Backlog layer = scan.backlog();
         for (Step step = layer.first(); step != null && isWritable(); step = layer.first()) {
-            if (top.open == null && top.made > 0 && spans.endSpanIfFull(queued())) {
+            if (top.open == null && top.made > 0 && endSpanIfFull()) {
                 continue;
             }
             long start = top.made;
@@ -97,8 +97,17 @@ final class StepWriter {
         if (scan.backlog().first() != null || !isWritable()) {
             throw new IllegalStateException("steps were left unwritten");
         }
+        emitter.catchUp(0);
         spans.endFile();
         isWritable();
+    }
+
+    private boolean endSpanIfFull() {
+        if (emitter.keepsDeferring() && spans.frameRoom() > 0) {
+            return false;
+        }
+        emitter.catchUp(0);
+        return spans.endSpanIfFull(queued());
     }
 
     /** Writes a step, or as much of its bytes as lie before {@code end} as a literal. Tells whether it could. */
@@ -208,9 +217,9 @@ final class StepWriter {
 
     private void store(Step step, int depth, long end) {
         Cursor cursor = cursor(depth);
-        int length = (int) Math.min(end - cursor.made, settings.blockSize());
-        emitter.literal(depth, step.bytes().slice((int) (cursor.made - step.offset()), length));
-        cursor.made += length;
+        Slice bytes = spans.nextOf(step.bytes().slice((int) (cursor.made - step.offset()), (int) (end - cursor.made)));
+        emitter.literal(depth, bytes);
+        cursor.made += bytes.length();
         Step.Payload payload = step.payload();
         if (payload != null) {
             payload.layer().abandonUpTo(payload.end());

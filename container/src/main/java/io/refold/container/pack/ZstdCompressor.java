@@ -5,10 +5,12 @@ import com.github.luben.zstd.ZstdOutputStreamNoFinalizer;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Decompressor;
 import io.refold.container.frame.Format;
+import io.refold.container.frame.Primer;
 import io.refold.container.work.Workers;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
 
 /** Zstd, with its window and tables sized to the input and the memory limit. */
 final class ZstdCompressor extends StreamCompressor {
@@ -34,11 +36,12 @@ final class ZstdCompressor extends StreamCompressor {
 
     private final ZstdOutputStreamNoFinalizer stream;
     private final Runnable free;
+    private final int level;
 
     /** The length is all that the stream will hold, or a guess at it. */
     ZstdCompressor(int dial, long length, long memoryLimit, Workers workers) {
         super(windowLog(length, Math.min(memoryLimit / 16, MAX_WINDOW)));
-        int level = dial < LOW_LEVELS.length ? LOW_LEVELS[dial] : dial;
+        level = dial < LOW_LEVELS.length ? LOW_LEVELS[dial] : dial;
         try {
             stream = new ZstdOutputStreamNoFinalizer(sink, RecyclingBufferPool.INSTANCE, level);
             free = workers.share().own(stream);
@@ -46,6 +49,20 @@ final class ZstdCompressor extends StreamCompressor {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** To be called before anything is compressed. The window has to hold the primer too. */
+    ZstdCompressor primed(@Nullable Primer primer, @Nullable BaseIndex base) {
+        try {
+            if (primer != null && base != null && primer.isWhole()) {
+                stream.setDict(base.dictionary(level));
+            } else if (primer != null) {
+                stream.setDict(primer.bytes().toArray());
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return this;
     }
 
     /** Returns the memory of a compressor that has taken this much, and of the decompressor that checks it. */

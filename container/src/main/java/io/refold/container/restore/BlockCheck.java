@@ -1,17 +1,20 @@
 package io.refold.container.restore;
 
+import io.refold.container.frame.Base;
 import io.refold.container.frame.Block;
 import io.refold.container.frame.Format;
 import io.refold.container.work.Workers;
+import org.jspecify.annotations.Nullable;
 
 /** Opens a packer's finished blocks as restoring will, to see that they hold the steps of its {@link DryRun}. */
 public final class BlockCheck implements AutoCloseable {
     private final BlockDecoder decoder;
     private final long memoryLimit;
 
-    public BlockCheck(Workers workers, long memoryLimit) {
+    public BlockCheck(Workers workers, long memoryLimit, @Nullable Base base) {
         this.memoryLimit = memoryLimit;
         decoder = new BlockDecoder(() -> {}, workers);
+        decoder.setBase(base);
     }
 
     /** Throws unless the block decodes to steps with this digest. */

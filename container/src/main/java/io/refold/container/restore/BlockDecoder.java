@@ -3,9 +3,11 @@ package io.refold.container.restore;
 import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
+import io.refold.container.frame.Base;
 import io.refold.container.frame.Block;
 import io.refold.container.frame.Decompressor;
 import io.refold.container.frame.Format;
+import io.refold.container.frame.Primer;
 import io.refold.container.frame.RecentCoded;
 import io.refold.container.work.Workers;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,8 @@ final class BlockDecoder implements AutoCloseable {
     private long windowMemory;
     private long blockMemory;
     private long decompressed;
+    private long mostDecompressed = Long.MAX_VALUE;
+    private @Nullable Base base;
 
     /** {@code requireMemory} runs when {@link #memory} is about to be needed, and throws if that is too much. */
     BlockDecoder(Runnable requireMemory, Workers workers) {
@@ -43,15 +47,25 @@ final class BlockDecoder implements AutoCloseable {
         recent.shed(memoryLimit);
     }
 
+    /** Says which base the following blocks may refer to. */
+    void setBase(@Nullable Base named) {
+        base = named;
+    }
+
+    /** Refuses to decompress more of one stream than this, and so needs no larger window, whatever the stream's. */
+    void stopAfter(long bytes) {
+        mostDecompressed = bytes;
+    }
+
     StepDecoder decode(Block block) {
-        if (block.kind() == Format.FIRST_STEPS) {
+        if (!block.continues()) {
             close();
             compression = block.compression();
         } else if (block.compression() != compression) {
             throw Refusal.damaged("a block continues nothing");
         }
         ByteSource content = new ByteSource(block.content());
-        if (compression == Format.MIXED && block.kind() == Format.FIRST_STEPS) {
+        if (compression == Format.MIXED && !block.continues()) {
             int method = content.get();
             if (method != Format.MIXING_METHOD) {
                 throw Refusal.unknown("compression method", method);
@@ -59,7 +73,17 @@ final class BlockDecoder implements AutoCloseable {
         }
         Slice coded = content.takeCounted();
         blockMemory = 2L * block.content().length();
-        return new StepDecoder(compression == Format.RAW ? content.rest() : decompress(content), coded, recent);
+        Base used = block.usesBase() ? base : null;
+        if (block.usesBase() && used == null) {
+            throw Refusal.damaged("a block refers to a base, but none is named");
+        }
+        Slice body = compression == Format.RAW ? content.rest() : decompress(content, used);
+        if (used != null) {
+            ByteSource parts = new ByteSource(body);
+            coded = Copies.expand(parts.takeCounted(), coded, used, used.coded(), this::grow);
+            body = Copies.expand(parts.takeCounted(), parts.rest(), used, used.text(), this::grow);
+        }
+        return new StepDecoder(body, coded, recent);
     }
 
     /** Ends the state. A later block of first steps may begin another. */
@@ -76,21 +100,39 @@ final class BlockDecoder implements AutoCloseable {
         recent = new RecentCoded();
     }
 
-    private Slice decompress(ByteSource content) {
+    private Slice decompress(ByteSource content, @Nullable Base used) {
         int length = content.getVarint(Format.MAX_LENGTH);
-        blockMemory += 2L * length;
         decompressed += length;
-        if (decompressor == null) {
-            int windowLog = content.getVarint(Decompressor.MAX_WINDOW_LOG);
-            if (windowLog < Decompressor.MIN_WINDOW_LOG) {
-                throw Refusal.damaged("a window is too small");
-            }
-            windowMemory = 1L << windowLog;
-            requireMemory.run();
-            decompressor = Decompressor.open(compression, windowLog, content, workers);
-            windowMemory = decompressor.memory();
+
+        if (decompressed > mostDecompressed) {
+            throw Refusal.needsMemory(decompressed, mostDecompressed);
         }
-        requireMemory.run();
+        if (decompressor == null) {
+            decompressor = begin(content, used);
+        }
+        grow(length);
         return decompressor.decompress(content.rest(), length);
+    }
+
+    private Decompressor begin(ByteSource content, @Nullable Base used) {
+        int stated = content.getVarint(Decompressor.MAX_WINDOW_LOG);
+        if (stated < Decompressor.MIN_WINDOW_LOG) {
+            throw Refusal.damaged("a window is too small");
+        }
+        // To the context mixer the window is more than a limit on distances.
+        int enough = compression == Format.MIXED ? stated : Long.SIZE - Long.numberOfLeadingZeros(mostDecompressed);
+        int windowLog = Math.min(stated, enough);
+        Primer primer = used == null ? null : Primer.read(content, used, windowLog);
+        windowMemory = (1L << windowLog) + Primer.length(primer);
+        requireMemory.run();
+        Decompressor opened = Decompressor.open(compression, windowLog, primer, content, workers);
+        windowMemory = opened.memory() + Primer.length(primer);
+        return opened;
+    }
+
+    /** The bytes may be there twice, while their array grows. */
+    private void grow(long length) {
+        blockMemory += 2 * length;
+        requireMemory.run();
     }
 }

@@ -4,7 +4,9 @@ import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Format;
 import io.refold.container.transform.Column;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 
 /**
@@ -25,6 +27,7 @@ public final class DryRun {
     private final List<ByteQueue> queues = new ArrayList<>();
 
     private final StepDigest digest = new StepDigest();
+    private final Deque<Slice> expected = new ArrayDeque<>();
     private boolean sound = true;
 
     public void literal(int depth, Slice bytes) {
@@ -48,9 +51,10 @@ public final class DryRun {
         queue(depth).add(Piece.of(fold.output));
     }
 
-    /** Says what the outermost steps since the last call have to have made. */
+    /** Adds to the bytes that the outermost steps have to make, or to have made. */
     public void expect(Slice original) {
-        sound &= matches(take(queue(0), -1, 0), original);
+        expected.addLast(original);
+        compare();
     }
 
     /** Returns the digest of the steps since the last call. */
@@ -62,7 +66,15 @@ public final class DryRun {
     /** Tells whether all steps so far have made exactly what was expected. */
     public boolean isSound() {
 
-        return sound && queue(0).length() == 0;
+        compare();
+        return sound && expected.isEmpty() && queue(0).length() == 0;
+    }
+
+    private void compare() {
+        while (!expected.isEmpty() && expected.getFirst().length() <= queue(0).length()) {
+            Slice next = expected.removeFirst();
+            sound &= matches(take(queue(0), next.length(), 0), next);
+        }
     }
 
     private void digest(int id, int depth, int payloadLength, int history, Fold fold) {

@@ -1,7 +1,9 @@
 package io.refold.container.restore;
 
 import io.refold.container.bytes.Refusal;
+import io.refold.container.frame.Base;
 import io.refold.container.work.Crew;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What restoring may use.
@@ -9,11 +11,17 @@ import io.refold.container.work.Crew;
  * @param memory in bytes, native memory included
  * @param output how many original bytes it may make
  * @param work how many bytes it may make at all depths, as {@link Meter} counts them
+ * @param base the one base that it may refer to
  */
-public record Limits(long memory, long output, long work, Crew crew) {
+public record Limits(
+        long memory,
+        long output,
+        long work,
+        Crew crew,
+        @Nullable Base base) {
     /** Returns the limits for a part of the original whose length the caller checks, and holds in memory. */
     public Limits forPart(long length) {
-        return new Limits(memory - length, Long.MAX_VALUE, work, crew);
+        return new Limits(memory - length, Long.MAX_VALUE, work, crew, base);
     }
 
     public Refusal outputExceeded() {

@@ -2,6 +2,7 @@ package io.refold.container.restore;
 
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
+import io.refold.container.frame.Base;
 import io.refold.container.frame.Block;
 import io.refold.container.frame.BlockParser;
 import io.refold.container.frame.Format;
@@ -37,6 +38,7 @@ public final class Restorer implements Engine {
     private long blockOffset;
 
     private @Nullable Block parsed;
+    private @Nullable Base base;
     private @Nullable StepDecoder steps;
     private @Nullable Refusal parseFailure;
     private @Nullable Refusal failure;
@@ -110,6 +112,11 @@ public final class Restorer implements Engine {
     @Override
     public boolean isDone() {
         return done && assembly.isEmpty();
+    }
+
+    /** Returns the base that the input has named so far. */
+    public @Nullable Base base() {
+        return base;
     }
 
     @Override
@@ -195,16 +202,23 @@ public final class Restorer implements Engine {
         blockOffset = block.offset();
         atBoundary = block.type() == Format.TRAILER || block.type() == Format.FRAME_CHECK;
         allowedInFlight = maxInFlight;
-        if (block.kind() != Format.MORE_STEPS) {
+        if (!block.continues()) {
             assembly.restart();
         }
         if (block.holdsSteps()) {
             steps = decoder.decode(block);
-            meter.work(steps.bodyLength);
+            meter.work((long) steps.body.length() + steps.allCoded.length());
             return;
         }
         decoder.close();
+        if (block.type() == Format.MARK || block.type() == Format.TRAILER) {
+            decoder.setBase(null);
+        }
         switch (block.type()) {
+            case Format.BASE -> {
+                decoder.setBase(Base.named(block.content(), limits.base()));
+                base = limits.base();
+            }
             case Format.ORIGINAL -> {
                 meter.output(block.content().length());
                 assembly.addLiteral(0, block.content());

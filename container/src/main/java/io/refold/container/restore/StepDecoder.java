@@ -36,7 +36,10 @@ final class StepDecoder {
     @Nullable
     Task columnReader;
 
-    final int bodyLength;
+    /** The whole block. */
+    final Slice body;
+
+    final Slice allCoded;
 
     private final ByteSource shapes;
     private final ByteSource sizes;
@@ -47,7 +50,8 @@ final class StepDecoder {
 
     StepDecoder(Slice body, Slice coded, RecentCoded recent) {
         text = new ByteSource(body);
-        bodyLength = body.length();
+        this.body = body;
+        allCoded = coded;
         Slice shapeBytes = text.takeCounted();
         shapes = new ByteSource(shapeBytes);
         sizes = new ByteSource(text.takeCounted());

@@ -33,6 +33,9 @@ public record Settings(
         long maxUnfolded,
         long memoryLimit,
         Set<Technique> techniques) {
+    /** Stands for the strongest models, in place of a level. */
+    public static final int STRONGEST = 20;
+
     public boolean uses(Technique technique) {
         return techniques.contains(technique);
     }
@@ -55,5 +58,23 @@ public record Settings(
     /** Returns how much memory one job may reserve. */
     public long jobMemory() {
         return memoryLimit / 3;
+    }
+
+    /** Returns these settings with the models of another level. */
+    public Settings withModelsOf(int other) {
+        return new Settings(
+                other,
+                backend,
+                other == STRONGEST,
+                lepton,
+                verify,
+                maxChain,
+                segmentSize,
+                blockSize,
+                frameSize,
+                maxNesting,
+                maxUnfolded,
+                memoryLimit,
+                techniques);
     }
 }

@@ -1,8 +1,11 @@
 package io.refold.container.scan;
 
+import io.refold.container.bytes.Slice;
 import io.refold.container.work.Workers;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What a job has at hand. Neighbouring small jobs share one, in an order that does not depend on the threads. */
@@ -22,6 +25,12 @@ public final class Workbench {
 
     public Workers workers() {
         return workers;
+    }
+
+    /** Does a job's work, unless it was lately done on the same bytes with the same models. */
+    public <T> T recall(Class<?> job, long variant, List<Slice> inputs, Supplier<T> work) {
+        int models = settings.strongest() ? Settings.STRONGEST : settings.level();
+        return workers.twins().recall(List.of(job, models), variant, inputs, work);
     }
 
     /** Returns what an earlier job has left, if one has. */

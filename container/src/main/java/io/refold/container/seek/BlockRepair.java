@@ -2,6 +2,7 @@ package io.refold.container.seek;
 
 import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.Slice;
+import io.refold.container.frame.CrcShift;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -58,15 +59,15 @@ final class BlockRepair {
             CRC32C begun = new CRC32C();
             bytes.slice(0, (int) (head.contentStart() - offset)).sum(begun);
             int headDifference = head.checksum(previous) ^ (int) begun.getValue();
-            int computed = (int) pass.getValue() ^ Syndrome.after(headDifference, head.length());
+            int computed = (int) pass.getValue() ^ CrcShift.after(headDifference, head.length());
             int stored = storedChecksum(head);
             Flip flip = head.flip();
             if (flip != null && computed == stored) {
                 return new Reading(head, stored, List.of(flip));
             } else if (flip == null) {
-                boolean storedHolds = isFollowed(head, stored);
+                boolean storedHolds = isFollowed(head, previous, stored);
                 asItStands = inContentOrChecksum(head, computed, stored, storedHolds);
-                if (storedHolds || isFollowed(head, computed)) {
+                if (storedHolds || isFollowed(head, previous, computed)) {
                     break;
                 }
             }
@@ -81,7 +82,7 @@ final class BlockRepair {
         }
         CRC32C content = new CRC32C();
         file.sum(head.contentStart(), head.contentEnd(), content);
-        int computed = (int) content.getValue() ^ Syndrome.after(head.checksum(previous), head.length());
+        int computed = (int) content.getValue() ^ CrcShift.after(head.checksum(previous), head.length());
         return computed == storedChecksum(head) ? new Reading(head, computed, List.of()) : null;
     }
 
@@ -120,8 +121,8 @@ final class BlockRepair {
     }
 
     /** Tells whether what follows shows that the block does end where its head says. */
-    private boolean isFollowed(Head head, int checksum) throws IOException {
-        return endsFile(head(head.end())) || readSound(head.end(), checksum) != null;
+    private boolean isFollowed(Head head, int previous, int checksum) throws IOException {
+        return endsFile(head(head.end())) || readSound(head.end(), head.link(previous, checksum)) != null;
     }
 
     private int storedChecksum(Head head) throws IOException {

@@ -57,4 +57,9 @@ record Head(
     int checksum(int previous) {
         return Format.checksum(previous, type, (int) length, List.of());
     }
+
+    /** Returns what the next block's checksum begins with. */
+    int link(int previous, int checksum) {
+        return Format.link(previous, type, (int) length, checksum);
+    }
 }

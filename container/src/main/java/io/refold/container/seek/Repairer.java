@@ -93,7 +93,7 @@ final class Repairer {
                 damage.add(block.suspects());
             }
             at = block.head().end();
-            previous = block.checksum();
+            previous = block.head().link(previous, block.checksum());
             if (block.head().type() == Format.FRAME_CHECK) {
                 return confirm(start, at) ? new Start(at, true) : null;
             }
@@ -131,7 +131,7 @@ final class Repairer {
                 return restorer.progress().checkedUpTo() == end;
             }
         } catch (Refusal e) {
-            if (e.kind() == Refusal.Kind.OVER_LIMIT || e.kind() == Refusal.Kind.MISSING_CODEC) {
+            if (e.isObstacle()) {
                 obstacle = e;
             }
             return false;

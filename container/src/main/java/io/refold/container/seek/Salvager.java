@@ -62,8 +62,7 @@ public final class Salvager {
             return null;
         } catch (Refusal damage) {
             // A damaged length can look like a block that is over the limit, so that is no reason to give up.
-            if ((damage.kind() == Refusal.Kind.OVER_LIMIT && !restorer.failedInFraming())
-                    || damage.kind() == Refusal.Kind.MISSING_CODEC) {
+            if (damage.isObstacle() && !restorer.failedInFraming()) {
                 throw damage;
             }
             long end = repairTrailer(Math.min(damage.offset(), repairer.soundUpTo()), restorer.progress());

@@ -3,10 +3,10 @@ package io.refold.container.work;
 import io.refold.container.bytes.Slice;
 import java.lang.ref.WeakReference;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.zip.CRC32C;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Spares identical streams their work, by remembering what recent bytes were turned into. A result must depend on
@@ -21,7 +21,8 @@ public final class Twins {
 
     private record Memory(Object kind, long variant, List<Slice> inputs, Object result) {}
 
-    private final AtomicReferenceArray<@Nullable WeakReference<Memory>> slots = new AtomicReferenceArray<>(SLOTS);
+    /** A map and not an array, since most objects are small and fill few slots. */
+    private final Map<Integer, WeakReference<Memory>> slots = new ConcurrentHashMap<>();
 
     /**
      * Returns the result of some work, or of the same work on the same bytes before. None of those may ever change.
@@ -45,7 +46,7 @@ public final class Twins {
             return result;
         }
         T result = work.get();
-        slots.set(slot, new WeakReference<>(new Memory(kind, variant, inputs, result)));
+        slots.put(slot, new WeakReference<>(new Memory(kind, variant, inputs, result)));
         return result;
     }
 

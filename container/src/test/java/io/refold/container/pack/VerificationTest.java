@@ -64,7 +64,8 @@ class VerificationTest {
                 EnumSet.of(Technique.ZLIB));
         Inventory inventory = new Inventory(null);
         ByteSink packed = new ByteSink();
-        try (Packer packer = new Packer(settings, new Detectors(List.of(detector)), Crew.ALONE, inventory, false)) {
+        try (Packer packer =
+                new Packer(settings, new Detectors(List.of(detector)), Crew.ALONE, null, inventory, false)) {
             packed.put(packer.next());
             packer.feed(ByteBuffer.wrap(ORIGINAL));
             packer.endInput();

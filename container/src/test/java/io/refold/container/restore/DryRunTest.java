@@ -60,7 +60,7 @@ class DryRunTest {
         Block block = new Block(0, Format.FIRST_STEPS, Slice.of(content));
 
         try (Workers workers = new Workers(Crew.ALONE, 1 << 20);
-                BlockCheck check = new BlockCheck(workers, 1 << 20)) {
+                BlockCheck check = new BlockCheck(workers, 1 << 20, null)) {
             check.check(block, digest);
             for (int i = 0; i < content.length; i++) {
                 content[i] ^= 1;

@@ -30,9 +30,8 @@ record DeflateJob(Segment segment, @Nullable Slice stream, Transform transform, 
         Corrections previous = bench.hint(Corrections.class);
         Supplier<Optional<Corrections>> work = () -> unfold(previous, bench);
         long hint = previous == null ? -1 : previous.hintCode();
-        Optional<Corrections> corrections = stream == null
-                ? work.get()
-                : bench.workers().twins().recall(DeflateJob.class, hint, List.of(stream), work);
+        Optional<Corrections> corrections =
+                stream == null ? work.get() : bench.recall(DeflateJob.class, hint, List.of(stream), work);
         if (corrections.isEmpty()) {
             return Outcome.declined(
                     transform.describe(Slice.of(recipe), Slice.EMPTY).format(), DeflateReader.TOO_SLOW);

@@ -39,7 +39,7 @@ final class JpegJob {
     }
 
     static Outcome run(Image image, Workbench bench) {
-        return bench.workers().twins().recall(JpegJob.class, 0, List.of(image.bytes()), () -> encode(image, bench));
+        return bench.recall(JpegJob.class, 0, List.of(image.bytes()), () -> encode(image, bench));
     }
 
     private static Outcome encode(Image image, Workbench bench) {

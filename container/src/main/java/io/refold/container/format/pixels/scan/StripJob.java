@@ -60,7 +60,7 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
         Workers workers = bench.workers();
         List<Slice> inputs = List.of(Slice.of(strip.toRecipe()), seed, spelt);
         Supplier<Outcome> work = () -> workers.withMemory(memory(strip, webp), () -> encode(bench));
-        return workers.twins().recall(StripJob.class, webp ? 1 : 0, inputs, work);
+        return bench.recall(StripJob.class, webp ? 1 : 0, inputs, work);
     }
 
     private Outcome encode(Workbench bench) {

@@ -1,0 +1,51 @@
+package io.refold.container.frame;
+
+import io.refold.container.bytes.ByteSink;
+import io.refold.container.bytes.ByteSource;
+import io.refold.container.bytes.Bytes;
+import io.refold.container.bytes.Refusal;
+import io.refold.container.bytes.Slice;
+import org.jspecify.annotations.Nullable;
+
+/** The part of a base's text that a compressed stream takes to have come before it. */
+public record Primer(Base base, int offset, Slice bytes) {
+    /** Zstd ignores a dictionary that is shorter. */
+    public static final int MIN_LENGTH = 8;
+
+    /** Zstd would read a dictionary that begins so as one with tables. */
+    private static final int ZSTD_DICTIONARY_MAGIC = 0xEC30A437;
+
+    /** Returns null for a range that cannot prime. */
+    public static @Nullable Primer of(Base base, int offset, int length) {
+        Slice bytes = base.range(base.text(), offset, length);
+        boolean usable = length >= MIN_LENGTH && Bytes.intLe(bytes.array(), bytes.offset()) != ZSTD_DICTIONARY_MAGIC;
+        return usable ? new Primer(base, offset, bytes) : null;
+    }
+
+    public static @Nullable Primer read(ByteSource source, Base base, int windowLog) {
+        int length = source.getVarint(1 << windowLog);
+        if (length == 0) {
+            return null;
+        }
+        Primer primer = of(base, source.getVarint(Integer.MAX_VALUE), length);
+        if (primer == null) {
+            throw Refusal.damaged("a stream cannot be primed as its block says");
+        }
+        return primer;
+    }
+
+    public static void write(@Nullable Primer primer, ByteSink sink) {
+        sink.putVarint(length(primer));
+        if (primer != null) {
+            sink.putVarint(primer.offset);
+        }
+    }
+
+    public static int length(@Nullable Primer primer) {
+        return primer == null ? 0 : primer.bytes.length();
+    }
+
+    public boolean isWhole() {
+        return bytes.length() == base.text().length();
+    }
+}

@@ -1,0 +1,51 @@
+package io.refold.container.pack;
+
+import io.refold.container.bytes.ByteSink;
+import io.refold.container.transform.Column;
+import io.refold.container.work.Workers;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What a block has to store: its coded bytes and the columns of its body, whole or less what a base has.
+ *
+ * @param copied how many bytes the base gives, or -1 if these are whole
+ * @param firstSource where in the base's text the first of them lie
+ */
+record Contents(Rope coded, List<Rope> columns, long copied, int firstSource) {
+    static Contents of(BlockBuilder block) {
+        return new Contents(block.coded, block.columns(), -1, 0);
+    }
+
+    boolean usesBase() {
+        return copied >= 0;
+    }
+
+    long length() {
+        return Rope.length(columns);
+    }
+
+    Rope text() {
+        return columns.get(columns.size() - 1);
+    }
+
+    /** Leaves out the runs that a base has: all of the coded bytes, and those of the body of this length or more. */
+    Contents less(BaseIndex base, int shortest, Workers workers) {
+        RunFinder.Subtraction ofCoded = base.coded().subtraction(RunFinder.SHORTEST, workers);
+        Rope restOfCoded = new Rope();
+        ofCoded.take(coded.joined(), restOfCoded);
+        RunFinder.Subtraction ofBody = base.text().subtraction(shortest, workers);
+        Rope lists = new Rope(Column.SIZES);
+        List<Rope> rest = new ArrayList<>(List.of(lists));
+        for (Rope column : columns) {
+            Rope restOfColumn = new Rope(column.tag);
+            ofBody.take(column.joined(), restOfColumn);
+            rest.add(restOfColumn);
+        }
+        lists.add(new ByteSink()
+                .putCounted(ofCoded.list.slice())
+                .putCounted(ofBody.list.slice())
+                .slice());
+        return new Contents(restOfCoded, rest, ofCoded.copied + ofBody.copied, ofBody.firstSource);
+    }
+}
