@@ -10,7 +10,6 @@ import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.io.compress.CompressionInputStream;
 import org.apache.hadoop.io.compress.CompressionOutputStream;
 import org.apache.hadoop.io.compress.Compressor;
-import org.apache.hadoop.io.compress.CompressorStream;
 import org.apache.hadoop.io.compress.Decompressor;
 import org.jspecify.annotations.Nullable;
 
@@ -20,11 +19,10 @@ import org.jspecify.annotations.Nullable;
  * refold.memory}. All its streams in a JVM share {@link io.refold.RefoldBudget#shared()}.
  *
  * <p>Thread-safe; its streams are not. Each stream owns the one it wraps, and holds native memory until it is closed or
- * the compressor or decompressor it was given goes back to the pool.
+ * the compressor or decompressor it was given goes back to the pool. Output streams are {@link
+ * org.apache.hadoop.fs.Abortable}.
  */
 public final class RefoldCodec implements CompressionCodec, Configurable {
-    private static final int BUFFER_SIZE = 64 << 10;
-
     private volatile Configuration conf = new Configuration(false);
 
     /** Makes a codec with the default options. */
@@ -47,17 +45,7 @@ public final class RefoldCodec implements CompressionCodec, Configurable {
 
     @Override
     public CompressionOutputStream createOutputStream(OutputStream out) {
-        Compressor own = createCompressor();
-        return new CompressorStream(out, own, BUFFER_SIZE) {
-            @Override
-            public void close() throws IOException {
-                try {
-                    super.close();
-                } finally {
-                    own.end();
-                }
-            }
-        };
+        return new PackingStream(out, new PackingCompressor(Settings.options(conf)), true);
     }
 
     @Override
@@ -67,7 +55,7 @@ public final class RefoldCodec implements CompressionCodec, Configurable {
         }
         // A pooled compressor still has the options of whoever had it last.
         packing.reinit(conf);
-        return new CompressorStream(out, packing, BUFFER_SIZE);
+        return new PackingStream(out, packing, false);
     }
 
     @Override

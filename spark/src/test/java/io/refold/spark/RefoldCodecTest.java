@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.github.luben.zstd.util.ZstdVersion;
 import io.refold.Refold;
 import io.refold.RefoldBudget;
+import io.refold.RefoldException;
 import io.refold.RefoldOptions;
 import io.refold.TruncatedInputException;
 import java.io.ByteArrayInputStream;
@@ -18,6 +19,7 @@ import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Abortable;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.IntWritable;
@@ -49,14 +51,18 @@ class RefoldCodecTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "1", "19", "best"})
+    @ValueSource(strings = {"", "1", "19", "fast", "best", "ultra"})
     void writesWhatTheLibraryWritesAndReadsItBack(String level) throws IOException {
         conf.set("refold.level", level);
         byte[] original = Samples.gzip(1, 6);
         byte[] packed = pack(original, null);
-        RefoldOptions options = level.equals("best")
-                ? RefoldOptions.best()
-                : RefoldOptions.defaults().withLevel(level.isEmpty() ? 9 : Integer.parseInt(level));
+        RefoldOptions options = switch (level) {
+            case "" -> RefoldOptions.defaults();
+            case "fast" -> RefoldOptions.fast();
+            case "best" -> RefoldOptions.best();
+            case "ultra" -> RefoldOptions.ultra();
+            default -> RefoldOptions.defaults().withLevel(Integer.parseInt(level));
+        };
         assertThat(packed).isEqualTo(Refold.pack(original, options)).hasSizeLessThan(original.length / 2);
         assertThat(restore(packed)).isEqualTo(original);
     }
@@ -96,6 +102,19 @@ class RefoldCodecTest {
             assertThat(RefoldBudget.shared().memoryInUse()).isGreaterThan(before + (1 << 20));
         }
         assertThat(RefoldBudget.shared().memoryInUse()).isLessThanOrEqualTo(before);
+    }
+
+    @Test
+    void anAbortedStreamLeavesNoValidFileAndHoldsNoMemory() throws IOException {
+        long before = RefoldBudget.shared().memoryInUse();
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream out = codec.createOutputStream(packed)) {
+            out.write(Samples.text(6, 100));
+            assertThat(((Abortable) out).abort().alreadyClosed()).isFalse();
+            assertThat(RefoldBudget.shared().memoryInUse()).isLessThanOrEqualTo(before);
+            assertThatThrownBy(() -> out.write(1)).hasMessage("already closed");
+        }
+        assertThatThrownBy(() -> restore(packed.toByteArray())).isInstanceOf(RefoldException.class);
     }
 
     @Test
