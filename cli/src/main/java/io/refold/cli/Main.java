@@ -11,6 +11,7 @@ import io.refold.cli.files.NativeZstd;
 import io.refold.cli.job.Batch;
 import io.refold.cli.job.Check;
 import io.refold.cli.job.Conversion;
+import io.refold.cli.job.Estimate;
 import io.refold.cli.job.Listing;
 import io.refold.cli.show.Console;
 import java.io.OutputStream;
@@ -60,6 +61,7 @@ public final class Main {
         Batch batch = new Batch(arguments, inputs);
         return switch (arguments.mode()) {
             case CHECK -> batch.run(new Check(arguments));
+            case ESTIMATE -> Estimate.show(arguments, inputs);
             case LIST -> batch.run(new Listing(arguments));
             case PACK, RESTORE, TEST, SALVAGE -> batch.run(new Conversion(arguments, inputs));
         };

@@ -155,6 +155,16 @@ class PackAndRestoreIT extends Shell {
     }
 
     @Test
+    void filesSideBySideShareTheLimitAndPackAsTheyDoAlone() throws Exception {
+        Result result = ok("""
+                mkdir d; seq 700000 | gzip -1 > d/0; for n in 1 2 3; do cp d/0 d/$n; done
+                refold -qr -M 420M -T6 d & pid=$!
+                while peak=$(grep VmHWM /proc/$pid/status 2>/dev/null); do last=$peak; sleep 0.05; done
+                wait $pid; refold -c -M 420M -T1 d/0 | cmp - d/3.rfd; echo "$last\"""");
+        assertThat(Long.parseLong(result.out().replaceAll("\\D", ""))).isBetween(60_000L, 420L << 10);
+    }
+
+    @Test
     void checkingTakesTurnsOnAnInputLargerThanItsMemory() throws Exception {
         assertThat(ok("head -c 200M /dev/urandom | refold --check -1 -M 192M").out())
                 .contains("200.0 MiB", "1 file came back identical");

@@ -54,6 +54,36 @@ class ReportsIT extends Shell {
     }
 
     @Test
+    void anEstimateComesCloseFromAFewOfTheFiles() throws Exception {
+        ok("mkdir d; for n in $(seq 300); do seq $n 4000 > d/$n.txt; head -c 9$n /dev/urandom > d/$n.bin; done");
+        Map<String, String> estimate = flatten(ok("refold --estimate --json d").out());
+        Map<String, String> truth = flatten(ok("refold --check --json d").out());
+
+        assertThat(estimate)
+                .containsEntry("/estimate/files", "600")
+                .containsEntry("/estimate/original_bytes", truth.get("/total/original_bytes"))
+                .containsKey("/files/47/packed_bytes")
+                .doesNotContainKey("/files/48/name");
+        long margin = Long.parseLong(estimate.get("/estimate/margin_bytes"));
+        long packed = Long.parseLong(truth.get("/total/packed_bytes"));
+        assertThat(margin).isBetween(1L, packed / 10);
+        assertThat(Long.parseLong(estimate.get("/estimate/packed_bytes"))).isBetween(packed - margin, packed + margin);
+    }
+
+    @Test
+    void anEstimateTakesAFewFilesWholeAndALongOneByItsStart() throws Exception {
+        String text = run("head -c 20M /dev/zero > long; echo 1 > short; refold -lv --estimate long short missing")
+                .failedWith("missing: No such file")
+                .out();
+        assertThat(text).matches("""
+                long: 8.0 MiB -> .*
+                short: 2 B -> .*
+                20.0 MiB would pack to about .*, saving 100.0%.
+                Estimated from 8.0 MiB in 2 of 2 files.
+                """);
+    }
+
+    @Test
     void theTreeShowsNestingAndPlainNames() throws Exception {
         writeNestedZip();
         String ordinary = ok("refold -lv a.zip").out();

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 final class PackingStream extends CompressorStream implements Abortable {
     private static final int BUFFER_SIZE = 64 << 10;
 
-    private record Result(
-            boolean alreadyClosed, @Nullable IOException anyCleanupException) implements AbortableResult {}
+    private record Result(boolean alreadyClosed, @Nullable IOException anyCleanupException)
+            implements AbortableResult {}
 
     private final boolean ownsCompressor;
 

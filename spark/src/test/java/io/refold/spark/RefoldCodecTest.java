@@ -56,13 +56,14 @@ class RefoldCodecTest {
         conf.set("refold.level", level);
         byte[] original = Samples.gzip(1, 6);
         byte[] packed = pack(original, null);
-        RefoldOptions options = switch (level) {
-            case "" -> RefoldOptions.defaults();
-            case "fast" -> RefoldOptions.fast();
-            case "best" -> RefoldOptions.best();
-            case "ultra" -> RefoldOptions.ultra();
-            default -> RefoldOptions.defaults().withLevel(Integer.parseInt(level));
-        };
+        RefoldOptions options =
+                switch (level) {
+                    case "" -> RefoldOptions.defaults();
+                    case "fast" -> RefoldOptions.fast();
+                    case "best" -> RefoldOptions.best();
+                    case "ultra" -> RefoldOptions.ultra();
+                    default -> RefoldOptions.defaults().withLevel(Integer.parseInt(level));
+                };
         assertThat(packed).isEqualTo(Refold.pack(original, options)).hasSizeLessThan(original.length / 2);
         assertThat(restore(packed)).isEqualTo(original);
     }

@@ -1,6 +1,7 @@
 package io.refold.cli.args;
 
 import io.refold.JpegCodec;
+import io.refold.RefoldBudget;
 import io.refold.RefoldOptions;
 import io.refold.cli.files.Inputs;
 import io.refold.cli.files.Inputs.Selection;
@@ -24,6 +25,7 @@ public final class Arguments {
     private @Nullable MemoryLimit memory;
     private @Nullable Range range;
     private int threads;
+    private long budget = Math.max(Runtime.getRuntime().maxMemory(), MemoryLimit.LEAST_FOR_LIBRARY);
 
     /** Throws {@link UsageException} for a command line that makes no sense. */
     public Arguments(String... words) {
@@ -47,6 +49,7 @@ public final class Arguments {
                 throw new UsageException(entry.getKey() + " " + entry.getValue() + ": " + e.getMessage());
             }
         }
+        options = options.withBudget(RefoldBudget.of(budget, threads));
         mode = chooseMode();
         checkCombinations();
     }
@@ -76,6 +79,11 @@ public final class Arguments {
         return memory;
     }
 
+    /** Returns the memory that all the files share. */
+    public long budget() {
+        return budget;
+    }
+
     public @Nullable Range range() {
         return range;
     }
@@ -86,12 +94,12 @@ public final class Arguments {
 
     /** Returns which files are taken from folders. */
     public Selection selection() {
-        if (mode != Mode.CHECK && !has(Flag.RECURSIVE)) {
+        if (!mode.isTrial() && !has(Flag.RECURSIVE)) {
             return Selection.NONE;
         } else if (mode == Mode.LIST && has(Flag.VERBOSE)) {
             return Selection.ALL;
         }
-        return mode == Mode.PACK || mode == Mode.CHECK ? Selection.ORDINARY : Selection.PACKED;
+        return mode == Mode.PACK || mode.isTrial() ? Selection.ORDINARY : Selection.PACKED;
     }
 
     private void note(OptionSpec option) {
@@ -130,9 +138,9 @@ public final class Arguments {
             }
             case MEMORY -> {
                 memory = new MemoryLimit(Sizes.bytes(value));
-                long heap = Runtime.getRuntime().maxMemory();
-                // A survivor space is missing from that figure, and should not make the packed bytes depend on the JVM.
-                options = options.withMemoryLimit(memory.library() / 2 > heap ? heap : memory.library());
+                // The heap's size omits a survivor space, which should not make the packed bytes depend on the JVM.
+                budget = memory.library() / 2 > budget ? budget : memory.library();
+                options = options.withMemoryLimit(budget);
             }
             default -> {}
         }
@@ -147,7 +155,10 @@ public final class Arguments {
     }
 
     private Mode chooseMode() {
-        if (has(Flag.CHECK)) {
+        if (has(Flag.ESTIMATE)) {
+            exclude(Flag.ESTIMATE, Flag.RESTORE, Flag.TEST, Flag.SALVAGE, Flag.REMOVE, Flag.OUTPUT, Flag.STDOUT);
+            return Mode.ESTIMATE;
+        } else if (has(Flag.CHECK)) {
             exclude(Flag.CHECK, Flag.RESTORE, Flag.TEST, Flag.LIST, Flag.SALVAGE);
             return Mode.CHECK;
         } else if (has(Flag.LIST)) {
@@ -166,7 +177,7 @@ public final class Arguments {
         exclude(Flag.REMOVE, Flag.STDOUT, Flag.TEST, Flag.LIST, Flag.CHECK, Flag.SALVAGE, Flag.RANGE);
         exclude(Flag.OUTPUT, Flag.TEST, Flag.LIST, Flag.CHECK);
         require(Flag.BASELINE, mode == Mode.CHECK, "--check");
-        require(Flag.JSON, mode == Mode.CHECK || mode == Mode.LIST, "-l or --check");
+        require(Flag.JSON, mode.isTrial() || mode == Mode.LIST, "-l, --check or --estimate");
         require(Flag.RANGE, mode == Mode.RESTORE, "-d");
         require(Flag.RANGE, output() != null || paths.equals(List.of(Inputs.STANDARD)), "-c or -o");
     }

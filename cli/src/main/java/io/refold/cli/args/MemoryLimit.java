@@ -2,6 +2,8 @@ package io.refold.cli.args;
 
 /** Divides a limit on the whole process among the JVM itself, its heap and native codecs. */
 public record MemoryLimit(long bytes) {
+    static final long LEAST_FOR_LIBRARY = 32 << 20;
+
     private static final long MIB = 1 << 20;
     private static final long MINIMUM = 128 * MIB;
 
@@ -30,7 +32,7 @@ public record MemoryLimit(long bytes) {
 
     /** Returns the limit for each of a packer and a restorer that work side by side, or else the library's least. */
     public long halfLibrary() {
-        return Math.max(library() / 2, 32 * MIB);
+        return Math.max(library() / 2, LEAST_FOR_LIBRARY);
     }
 
     /** Returns the flags that make the JVM keep to its share. A fifth stays free for native codecs. */

@@ -7,6 +7,7 @@ public enum Mode {
     TEST("Testing"),
     SALVAGE("Salvaging"),
     CHECK("Checking"),
+    ESTIMATE("Sampling"),
     LIST("Reading");
 
     private final String activity;
@@ -18,5 +19,10 @@ public enum Mode {
     /** Returns the progress bar's label. */
     public String activity() {
         return activity;
+    }
+
+    /** Tells whether it only tries packing, to say what that would save. */
+    public boolean isTrial() {
+        return this == CHECK || this == ESTIMATE;
     }
 }

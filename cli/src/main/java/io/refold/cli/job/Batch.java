@@ -1,20 +1,13 @@
 package io.refold.cli.job;
 
-import io.refold.DamagedInputException;
-import io.refold.LimitExceededException;
 import io.refold.MissingCodecException;
-import io.refold.NewerFormatException;
-import io.refold.NotRefoldException;
 import io.refold.ProgressListener;
 import io.refold.RefoldOptions;
-import io.refold.TruncatedInputException;
 import io.refold.cli.args.Arguments;
 import io.refold.cli.args.Flag;
-import io.refold.cli.args.MemoryLimit;
 import io.refold.cli.args.Mode;
 import io.refold.cli.files.Failure;
 import io.refold.cli.files.Input;
-import io.refold.cli.files.Names;
 import io.refold.cli.show.Console;
 import io.refold.cli.show.Progress;
 import java.io.IOException;
@@ -33,26 +26,24 @@ import org.jspecify.annotations.Nullable;
  * Runs a job on many files at once and reports in their order. Files and the library share one pool of threads, so
  * those that run out of files help with the files that remain.
  *
- * <p>Each file gets the whole memory limit, because its packed bytes must not depend on its neighbours. Files run
- * together as far as their sizes suggest that they fit, and one that runs out of memory in company tries again alone.
+ * <p>Each file gets the whole memory limit, because its packed bytes must not depend on its neighbours, and they take
+ * turns at one budget. That lets one stream overdraw, so a file that runs out of memory in company tries again alone.
  */
 public final class Batch {
     /** Smaller files keep their order, so that their reports appear as the work goes on. */
     private static final long LARGE = 256 << 10;
 
-    private static final long MEMORY_PER_FILE = 24 << 20;
-    private static final long MEMORY_PER_BYTE = 64;
+    /** One more file may be open for each so much memory. */
+    private static final long MEMORY_PER_FILE = 64 << 20;
 
-    /** What the library allows itself for packing by default. */
-    private static final long MOST_MEMORY_PER_FILE = 1 << 30;
+    /** {@link Check} also keeps the bytes that it is to compare, of which the budget knows nothing. */
+    private static final long MEMORY_PER_CHECK = 192 << 20;
 
     private final Arguments arguments;
     private final List<Input> inputs;
-    private final long memory;
 
     private static final class Item<R> {
         final Input input;
-        long memory;
         boolean done;
         boolean alone;
 
@@ -62,17 +53,14 @@ public final class Batch {
         @Nullable
         Throwable failure;
 
-        Item(Input input, long memory) {
+        Item(Input input) {
             this.input = input;
-            this.memory = memory;
         }
     }
 
     public Batch(Arguments arguments, List<Input> inputs) {
         this.arguments = arguments;
         this.inputs = inputs;
-        MemoryLimit limit = arguments.memory();
-        memory = limit == null ? Runtime.getRuntime().maxMemory() : limit.library();
     }
 
     /** Tells whether every file succeeded. */
@@ -92,6 +80,11 @@ public final class Batch {
         return success;
     }
 
+    private int filesAtOnce() {
+        long each = arguments.mode() == Mode.CHECK ? MEMORY_PER_CHECK : MEMORY_PER_FILE;
+        return (int) Math.min(Math.min(arguments.threads(), inputs.size()), Math.max(1, arguments.budget() / each));
+    }
+
     private long totalSize() {
         long total = 0;
         for (Input input : inputs) {
@@ -101,32 +94,6 @@ public final class Batch {
             total += input.size();
         }
         return total;
-    }
-
-    private long expectedMemory(Input input) {
-        long most = arguments.memory() == null ? Math.min(memory, MOST_MEMORY_PER_FILE) : memory;
-        return input.size() < 0
-                ? most
-                : Math.min(most, MEMORY_PER_FILE + MEMORY_PER_BYTE * Math.min(input.size(), most));
-    }
-
-    private String explain(Input input, Throwable failure) {
-        if (failure instanceof LimitExceededException limit
-                && limit.memoryNeeded().isPresent()) {
-            return "needs more memory; try -M "
-                    + MemoryLimit.leaving(limit.memoryNeeded().getAsLong());
-        }
-        boolean reading = arguments.mode() == Mode.RESTORE || arguments.mode() == Mode.TEST;
-        if (reading && (failure instanceof DamagedInputException || failure instanceof TruncatedInputException)) {
-            return failure.getMessage() + "; try --salvage";
-        } else if (reading
-                && (failure instanceof NewerFormatException
-                        || (failure instanceof NotRefoldException
-                                && input.name().endsWith(Names.SUFFIX)))) {
-            return failure.getMessage() + "; if it may be damaged, try --salvage";
-        }
-        return Failure.reason(failure)
-                + (failure instanceof OutOfMemoryError && arguments.memory() != null ? "; raise -M" : "");
     }
 
     /** The calling thread starts files and reports; only {@link #work} runs on the pool. */
@@ -139,7 +106,7 @@ public final class Batch {
         private final BlockingQueue<Item<R>> ended = new ArrayBlockingQueue<>(arguments.threads());
         private final int width;
         private int running;
-        private long reserved;
+        private boolean soloing;
         private boolean success = true;
         private boolean hopeless;
 
@@ -147,9 +114,9 @@ public final class Batch {
             this.job = job;
             this.pool = pool;
             this.progress = progress;
-            width = job.usesStandardOutput() ? 1 : Math.min(arguments.threads(), inputs.size());
+            width = job.usesStandardOutput() ? 1 : filesAtOnce();
             for (Input input : inputs) {
-                unreported.add(new Item<>(input, expectedMemory(input)));
+                unreported.add(new Item<>(input));
             }
             List<Item<R>> order = new ArrayList<>(unreported);
             if (width > 1) {
@@ -171,10 +138,10 @@ public final class Batch {
         }
 
         private void startWhatFits() {
-            while (!waiting.isEmpty() && running < width && reserved + waiting.getFirst().memory <= memory) {
+            while (!waiting.isEmpty() && running < (soloing || waiting.getFirst().alone ? 1 : width)) {
                 Item<R> item = waiting.removeFirst();
                 running++;
-                reserved += item.memory;
+                soloing = item.alone;
                 pool.execute(() -> work(item));
             }
         }
@@ -194,11 +161,10 @@ public final class Batch {
 
         private void settle(Item<R> item) {
             running--;
-            reserved -= item.memory;
+            soloing = false;
             if (item.failure instanceof OutOfMemoryError && width > 1 && !item.alone && item.input.isRegular()) {
                 item.failure = null;
                 item.alone = true;
-                item.memory = memory;
                 waiting.addFirst(item);
                 return;
             }
@@ -211,7 +177,7 @@ public final class Batch {
 
         /** Tells whether every other file would fail in the same way. */
         private boolean dooms(@Nullable Throwable failure) {
-            boolean packing = arguments.mode() == Mode.PACK || arguments.mode() == Mode.CHECK;
+            boolean packing = arguments.mode() == Mode.PACK || arguments.mode().isTrial();
             return (failure instanceof MissingCodecException && packing)
                     || (failure instanceof Failure && job.usesStandardOutput() && arguments.output() != null);
         }
@@ -220,7 +186,7 @@ public final class Batch {
             if (item.result != null) {
                 success &= job.report(item.input, item.result);
             } else if (item.failure != null) {
-                String reason = explain(item.input, item.failure);
+                String reason = Advice.explain(arguments, item.input, item.failure);
                 if (!(hopeless && dooms(item.failure)) && !Failure.isClosedPipe(item.failure)) {
                     Console.error(item.failure instanceof Failure ? reason : item.input.name() + ": " + reason);
                 }

@@ -71,15 +71,40 @@ public final class Json {
         });
     }
 
+    public void sampled(String name, long original, long packed) {
+        file(name, true, () -> {
+            out.writeNumberField("sampled_bytes", original);
+            out.writeNumberField("packed_bytes", packed);
+        });
+    }
+
     public void finish(@Nullable RoundTrips total) {
-        unchecked(() -> {
-            out.writeEndArray();
+        end(() -> {
             if (total != null) {
                 out.writeObjectFieldStart("total");
                 out.writeNumberField("files", total.files());
                 sums(total);
                 out.writeEndObject();
             }
+        });
+    }
+
+    public void finishEstimate(Forecast forecast) {
+        end(() -> {
+            out.writeObjectFieldStart("estimate");
+            out.writeNumberField("files", forecast.files());
+            out.writeNumberField("original_bytes", forecast.original());
+            out.writeNumberField("packed_bytes", forecast.packed());
+            out.writeNumberField("margin_bytes", forecast.margin());
+            out.writeNumberField("sampled_bytes", forecast.sampledBytes());
+            out.writeEndObject();
+        });
+    }
+
+    private void end(Part afterFiles) {
+        unchecked(() -> {
+            out.writeEndArray();
+            afterFiles.write();
             out.writeEndObject();
             out.writeRaw(System.lineSeparator());
             out.close();

@@ -18,7 +18,7 @@ class ArgumentsTest {
     private static final String RELEASED = """
             -d --restore --decompress -t --test -l --list --check --salvage -r --recursive -c --stdout -o --output
             -f --force -k --keep --rm --level --fast --best --ultra --seekable --jpeg --webp --no-webp
-            --max-depth --max-chain --no-verify
+            --max-depth --max-chain --no-verify --estimate
             --range --baseline --json -T --threads -M --memory -q --quiet -v --verbose -h --help -V --version""";
 
     @Test

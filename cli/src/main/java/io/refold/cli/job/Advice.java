@@ -1,0 +1,38 @@
+package io.refold.cli.job;
+
+import io.refold.DamagedInputException;
+import io.refold.LimitExceededException;
+import io.refold.NewerFormatException;
+import io.refold.NotRefoldException;
+import io.refold.TruncatedInputException;
+import io.refold.cli.args.Arguments;
+import io.refold.cli.args.MemoryLimit;
+import io.refold.cli.args.Mode;
+import io.refold.cli.files.Failure;
+import io.refold.cli.files.Input;
+import io.refold.cli.files.Names;
+
+/** Says why a file failed, and which option might help. */
+final class Advice {
+    private Advice() {}
+
+    static String explain(Arguments arguments, Input input, Throwable failure) {
+        if (failure instanceof LimitExceededException limit
+                && limit.memoryNeeded().isPresent()) {
+            return "needs more memory; try -M "
+                    + MemoryLimit.leaving(limit.memoryNeeded().getAsLong());
+        }
+        String reason = Failure.reason(failure);
+        if (failure instanceof OutOfMemoryError && arguments.memory() != null) {
+            return reason + "; raise -M";
+        } else if (arguments.mode() != Mode.RESTORE && arguments.mode() != Mode.TEST) {
+            return reason;
+        } else if (failure instanceof DamagedInputException || failure instanceof TruncatedInputException) {
+            return reason + "; try --salvage";
+        }
+        // Damage to the first five bytes looks like these.
+        boolean odd = failure instanceof NewerFormatException
+                || (failure instanceof NotRefoldException && input.name().endsWith(Names.SUFFIX));
+        return odd ? reason + "; if it may be damaged, try --salvage" : reason;
+    }
+}
