@@ -1,9 +1,11 @@
 package io.refold;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -31,7 +33,7 @@ class ArchitectureTest {
 
     @Test
     void dependenciesRunOneWay() {
-        slices().matching("io.refold.container.(*)..").should().beFreeOfCycles().check(CLASSES);
+        slices().matching("io.refold.container.(**)").should().beFreeOfCycles().check(CLASSES);
         slices().matching("io.refold.core.(*)..").should().beFreeOfCycles().check(CLASSES);
         noClasses()
                 .that()
@@ -40,6 +42,27 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage(API)
                 .check(CLASSES);
+    }
+
+    @Test
+    void packagesUseOnlyThoseBelowThemInTheManual() throws IOException {
+        PackageTable table = PackageTable.read();
+        JavaClasses container = CLASSES.that(resideInAPackage(PackageTable.ROOT + ".."));
+
+        assertThat(container.stream()
+                        .map(type -> PackageTable.nameOf(type.getPackageName()))
+                        .distinct())
+                .as("the packages, each of which needs a row in docs/architecture.md")
+                .containsExactlyInAnyOrderElementsOf(table.rows().keySet());
+        assertThat(container.stream()
+                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                        .filter(use -> use.getTargetClass().getPackageName().startsWith(PackageTable.ROOT))
+                        .filter(use -> !table.allows(
+                                use.getOriginClass().getPackageName(),
+                                use.getTargetClass().getPackageName()))
+                        .map(Dependency::getDescription))
+                .as("uses that the table in docs/architecture.md forbids")
+                .isEmpty();
     }
 
     @Test
