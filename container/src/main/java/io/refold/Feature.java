@@ -26,6 +26,12 @@ public enum Feature {
     WEBP(Technique.WEBP),
     /** Branch filters for the code in executables. */
     EXECUTABLES(Technique.EXECUTABLES),
+    /** GIF images and animations. */
+    GIF(Technique.GIF),
+    /** The strips and tiles of TIFF files. */
+    TIFF(Technique.TIFF),
+    /** The pixels of BMP and PNM files. */
+    BITMAPS(Technique.BITMAPS),
     /** tar headers, and the bounds that they set to their members. */
     TAR(Technique.TAR),
     /** Java class files. */

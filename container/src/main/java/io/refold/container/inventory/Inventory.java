@@ -80,7 +80,13 @@ public final class Inventory {
         }
         Level level = level(depth);
         if (listener != null) {
-            Entry entry = description.continues() && level.latest != null ? level.latest : begin(level, description);
+            Entry entry = level.latest;
+            // Another format may have come between, as a cross-reference stream does in a linearised PDF's body.
+            if (entry == null
+                    || !description.continues()
+                    || !(description.deflate() || description.format().equals(entry.description.format()))) {
+                entry = begin(level, description);
+            }
             level.latest = entry;
             claim(entry, level(depth + 1), payloadLength);
             entry.length += length;

@@ -304,11 +304,12 @@ public final class Layer {
     private boolean read(Reader current) {
         Reader.Progress progress;
         long before = offset();
+        int enclosed = enclosures.size();
         try {
             progress = current.read(this);
             if (progress == Reader.Progress.STARVED
                     ? !canGrow()
-                    : progress == Reader.Progress.AGAIN && offset() == before) {
+                    : progress == Reader.Progress.AGAIN && offset() == before && enclosures.size() == enclosed) {
                 throw new IllegalStateException(current.getClass().getSimpleName() + " is stuck");
             }
         } catch (RuntimeException e) {

@@ -4,16 +4,20 @@ import io.refold.container.format.classfile.scan.ClassDetector;
 import io.refold.container.format.dataset.scan.AvroDetector;
 import io.refold.container.format.dataset.scan.OrcDetector;
 import io.refold.container.format.executable.scan.ExecutableDetector;
+import io.refold.container.format.gif.scan.GifDetector;
 import io.refold.container.format.gzip.scan.GzipDetector;
 import io.refold.container.format.jpeg.scan.JpegDetector;
 import io.refold.container.format.numbers.scan.NumbersDetector;
 import io.refold.container.format.ole.scan.OleDetector;
 import io.refold.container.format.pdf.scan.PdfDetector;
 import io.refold.container.format.png.scan.PngDetector;
+import io.refold.container.format.raster.scan.BmpDetector;
+import io.refold.container.format.raster.scan.PnmDetector;
 import io.refold.container.format.tar.scan.TarDetector;
 import io.refold.container.format.text.scan.Base64Detector;
 import io.refold.container.format.text.scan.DigitsDetector;
 import io.refold.container.format.text.scan.Utf16Detector;
+import io.refold.container.format.tiff.scan.TiffDetector;
 import io.refold.container.format.type1.scan.Type1Detector;
 import io.refold.container.format.zip.scan.ZipDetector;
 import io.refold.container.format.zlib.scan.ZlibDetector;
@@ -51,6 +55,10 @@ public final class Formats {
         all.add(new OrcDetector());
         all.add(new OleDetector());
         all.add(new NumbersDetector());
+        all.add(new GifDetector());
+        all.add(new TiffDetector());
+        all.add(new BmpDetector());
+        all.add(new PnmDetector());
         return new Detectors(all);
     }
 }

@@ -227,7 +227,7 @@ class PdfTest {
     }
 
     @Test
-    void anEncryptedFileKeepsItsStructure() {
+    void aFileOfUnreadableStreamsKeepsItsStructure() {
         PdfFile file = new PdfFile();
         for (int i = 0; i < 50; i++) {
             String secret =
@@ -238,7 +238,7 @@ class PdfTest {
         RoundTrip trip = RoundTrip.of(file.table().bytes());
 
         assertThat(trip.found("pdf-xref")).isOne();
-        assertThat(trip.statistics().streamsLeftAlone()).isEmpty();
+        assertThat(trip.statistics().streamsLeftAlone()).containsOnlyKeys("no valid DEFLATE data");
         assertThat(shareOfPlainPacking(trip)).isLessThan(0.95);
     }
 

@@ -16,6 +16,9 @@ final class BodyReader implements Reader {
     /** Reads a cross-reference section, between two body steps. */
     private @Nullable Reader section;
 
+    /** It is looked for only once the file looks encrypted, since that keeps the rest of the file in memory. */
+    private @Nullable Security security;
+
     @Override
     public Progress read(Layer layer) {
         if (section != null) {
@@ -36,6 +39,12 @@ final class BodyReader implements Reader {
         if (stretch.payload().length() == 0) {
             layer.waste(stretch.overshoot());
             return Progress.DONE;
+        }
+        if (security == null && stretch.looksEncrypted()) {
+            security = SecuritySearch.in(layer);
+            if (security == null) {
+                return Progress.STARVED;
+            }
         }
         emit(layer, stretch);
         beginning = BodyTransform.IN_TEXT;
@@ -60,7 +69,7 @@ final class BodyReader implements Reader {
         if (streams == null) {
             streams = new StreamQueue(layer.openStage(null));
         }
-        streams.announce(stretch.streams, stretch.payload().length());
+        streams.announce(stretch.streams, stretch.payload().length(), security == null ? Security.NONE : security);
         byte[] recipe = {(byte) beginning};
         layer.emit(
                 stretch.length(),

@@ -9,7 +9,7 @@ import io.refold.container.scan.Reader;
 import io.refold.container.scan.Technique;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a stream that its dictionary calls Flate, if it begins like one. In an encrypted file it does not. */
+/** Reads a stream that its dictionary calls Flate, if it begins like one. */
 final class FlateReader implements Reader {
     private final Reader deflate;
     private boolean checked;
@@ -24,8 +24,10 @@ final class FlateReader implements Reader {
             if (layer.shouldWaitFor(ZlibTransform.HEADER)) {
                 return Progress.STARVED;
             } else if (layer.available() < ZlibTransform.HEADER
-                    || !layer.settings().uses(Technique.ZLIB)
-                    || !isZlibHeader(Bytes.shortBe(layer.bytes(), layer.position()))) {
+                    || !layer.settings().uses(Technique.ZLIB)) {
+                return Progress.DONE;
+            } else if (!isZlibHeader(Bytes.shortBe(layer.bytes(), layer.position()))) {
+                layer.leaveAlone(0, ZlibWrapper.ANNOUNCED.format(), "no valid DEFLATE data");
                 return Progress.DONE;
             }
             checked = true;
@@ -33,7 +35,7 @@ final class FlateReader implements Reader {
         return deflate.read(layer);
     }
 
-    private static boolean isZlibHeader(int header) {
+    static boolean isZlibHeader(int header) {
         return (header & 0x8F20) == 0x0800 && header % 31 == 0;
     }
 }

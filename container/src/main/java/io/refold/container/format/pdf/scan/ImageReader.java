@@ -31,6 +31,12 @@ final class ImageReader implements Reader {
         components = predicted ? dictionary.number("Colors", 1) : components(dictionary.names("ColorSpace"));
     }
 
+    /** Returns the bytes in all rows, with so many components if the dictionary does not say, or 0 if it is no image. */
+    long length(int guess) {
+        Geometry geometry = withComponents(components > 0 ? components : guess);
+        return geometry.isValid() ? geometry.length() : 0;
+    }
+
     @Override
     public Progress read(Layer layer) {
         if (rows == null) {

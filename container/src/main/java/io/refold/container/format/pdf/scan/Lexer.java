@@ -40,6 +40,9 @@ final class Lexer {
 
     int second;
 
+    /** Whether the name /Encrypt has been passed. */
+    boolean sawEncrypt;
+
     private final byte[] bytes;
     private final int limit;
 
@@ -58,6 +61,8 @@ final class Lexer {
                 skipString();
             } else if (octet == '/') {
                 end = Syntax.skipRegular(bytes, end, limit);
+                sawEncrypt |=
+                        end - start == SecuritySearch.ENCRYPT.length && isWord(start, end, SecuritySearch.ENCRYPT);
             } else if (octet == '%') {
                 token = comment();
             } else if (Syntax.isRegular(octet)) {

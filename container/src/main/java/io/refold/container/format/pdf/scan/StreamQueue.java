@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells the layer below a PDF's body where its streams are and how to read them. */
 final class StreamQueue {
-    private final Deque<Stretch.Stream> streams = new ArrayDeque<>();
+    private record Announced(long offset, Reader reader) {}
+
+    private final Deque<Announced> streams = new ArrayDeque<>();
     private final Layer layer;
     private long length;
 
@@ -19,10 +21,11 @@ final class StreamQueue {
     }
 
     /** Adds the streams of the next payload. */
-    void announce(List<Stretch.Stream> more, int payloadLength) {
+    void announce(List<Stretch.Stream> more, int payloadLength, Security security) {
         dropPassed();
         for (Stretch.Stream stream : more) {
-            streams.addLast(new Stretch.Stream(length + stream.offset(), stream.reader()));
+            Reader reader = new StreamReader(stream.dictionary(), stream.span(), security);
+            streams.addLast(new Announced(length + stream.offset(), reader));
         }
         length += payloadLength;
     }
@@ -31,7 +34,7 @@ final class StreamQueue {
     @Nullable
     Reader here() {
         dropPassed();
-        Stretch.Stream first = streams.peekFirst();
+        Announced first = streams.peekFirst();
         return first != null && first.offset() == layer.offset() ? first.reader() : null;
     }
 

@@ -8,7 +8,6 @@ import io.refold.container.format.pdf.BodyTransform;
 import io.refold.container.format.pdf.Marks;
 import io.refold.container.format.pdf.Syntax;
 import io.refold.container.scan.Layer;
-import io.refold.container.scan.Reader;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -23,14 +22,11 @@ final class Stretch {
         FOREIGN_BYTES
     }
 
-    /** A stream whose mark stands at an offset in the payload, and the reader for its data. */
-    record Stream(long offset, Reader reader) {}
+    /** A stream whose mark stands at an offset in the payload, and its bytes before "endstream", or -1. */
+    record Stream(long offset, Dictionary dictionary, int span) {}
 
     /** A step of its own costs more than fewer entries do as text. */
     private static final int MIN_TABLE_ENTRIES = 8;
-
-    /** The most line-end bytes before "endstream" that a length may leave out. */
-    private static final int MAX_UNCOUNTED = 4;
 
     /** How far the next token may be from the end of an object before the PDF is taken to have been cut short. */
     private static final int MAX_GAP = 64 << 10;
@@ -49,6 +45,8 @@ final class Stretch {
     private final TextMarker marker;
     private int end;
     private int objectNumber;
+    private int generation;
+    private boolean hasOddStream;
     private int objectStart = -1;
     private int streamLength = -1;
 
@@ -82,9 +80,14 @@ final class Stretch {
         return payload.slice();
     }
 
+    boolean looksEncrypted() {
+        return hasOddStream || lexer.sawEncrypt;
+    }
+
     /** Returns the dictionary of the stream that the lexer has just reached. */
     Dictionary dictionary() {
-        return new Dictionary(objectNumber, bytes, objectStart < 0 ? lexer.start : objectStart, lexer.start);
+        return new Dictionary(
+                objectNumber, generation, bytes, objectStart < 0 ? lexer.start : objectStart, lexer.start);
     }
 
     /** Tells whether the stretch goes on. Until a token vouches for them, bytes are not part of it. */
@@ -125,6 +128,7 @@ final class Stretch {
             marker.beginObject(lexer.start, lexer.end, lexer.first);
         }
         objectNumber = lexer.first;
+        generation = lexer.second;
         objectStart = lexer.end;
         end = lexer.end;
         return true;
@@ -153,9 +157,10 @@ final class Stretch {
             markLength(dictionary.indexOf("Length"), Marks.NEXT_LENGTH);
         }
         marker.replace(end, end, Marks.STREAM, Marks.STREAM_TAG);
-        Reader reader = StreamReaders.of(dictionary);
-        if (reader != null) {
-            streams.add(new Stream((long) payload.size() - Marks.STREAM_LENGTH, reader));
+        if (streamLength < 0 || streamLength > StreamReader.MAX_UNCOUNTED) {
+            streams.add(new Stream((long) payload.size() - Marks.STREAM_LENGTH, dictionary, streamLength));
+            hasOddStream |= Filters.looksEncrypted(
+                    dictionary, new Slice(bytes, end, streamLength < 0 ? limit - end : streamLength));
         }
         objectStart = -1;
         return copyStream(streamEnd);
@@ -175,7 +180,7 @@ final class Stretch {
     private void markLength(int from, int mark) {
         int to = Ascii.skipDigits(bytes, from, lexer.start);
         int length = Ascii.plainNumber(bytes, from, to);
-        if (length >= 0 && length <= streamLength && streamLength - length <= MAX_UNCOUNTED) {
+        if (length >= 0 && length <= streamLength && streamLength - length <= StreamReader.MAX_UNCOUNTED) {
             marker.replace(from, to, mark, streamLength - length);
         }
     }

@@ -1,7 +1,7 @@
 package io.refold.container.format.pixels.model;
 
 /** Conversions between 16-bit probabilities and logits, the natural logarithm of the odds in 256ths. */
-final class Logistic {
+public final class Logistic {
     static final int MAX_LOGIT = 12 * 256 - 1;
 
     /** e to the power -1/256, as a fraction of 2^31. */
@@ -38,7 +38,7 @@ final class Logistic {
         return PROBABILITIES[MAX_LOGIT + clamp(logit)];
     }
 
-    static int logit(int probability) {
+    public static int logit(int probability) {
         return LOGITS[probability >> 4];
     }
 

@@ -1,0 +1,175 @@
+package io.refold.container.format.gif.scan;
+
+import io.refold.container.bytes.ByteSink;
+import io.refold.container.bytes.Bytes;
+import io.refold.container.bytes.Slice;
+import io.refold.container.format.gif.GifTransform;
+import io.refold.container.format.gif.Image;
+import io.refold.container.format.gif.Reel;
+import io.refold.container.format.lzw.Dialect;
+import io.refold.container.format.lzw.LzwModel;
+import io.refold.container.format.lzw.scan.LzwParser;
+import io.refold.container.format.palette.Frame;
+import io.refold.container.format.palette.Palette;
+import io.refold.container.format.palette.PaletteModel;
+import io.refold.container.format.palette.scan.PaletteReader;
+import io.refold.container.scan.Outcome;
+import io.refold.container.scan.Workbench;
+import io.refold.container.work.Pool;
+import io.refold.container.work.Workers;
+import io.refold.core.coder.ArithmeticCoder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Decodes the images of one step, and codes their pixels and how their data departs from the LZW model. */
+final class GifJob {
+    private static final Pool<LzwParser> PARSERS = new Pool<>(LzwParser::new);
+
+    private final boolean continues;
+    private final Slice header;
+    private final Walk walk;
+    private final List<Image> images = new ArrayList<>();
+    private final List<LzwParser.Segment> segments = new ArrayList<>();
+    private Slice rest = Slice.EMPTY;
+
+    GifJob(boolean continues, Slice header, Walk walk) {
+        this.continues = continues;
+        this.header = header;
+        this.walk = walk;
+    }
+
+    int length() {
+        return walk.length();
+    }
+
+    /** Decodes the images at once, and returns all their pixels. */
+    Slice unpack() {
+        decode(() -> {});
+        ByteSink pixels = new ByteSink();
+        segments.forEach(segment -> pixels.put(segment.text()));
+        return pixels.slice();
+    }
+
+    /** Finishes what {@link #unpack} began. */
+    Outcome withPlainPixels(Workbench bench) {
+        return outcome(reel(Reel.PLAIN), Slice.EMPTY, bench.workers());
+    }
+
+    Outcome withModel(Workbench bench) {
+        Workers workers = bench.workers();
+        long canvas = walk.images().size() > 1 ? Math.min(walk.pixels() + Reel.SPARE_CANVAS, walk.canvasArea()) : 0;
+        long memory = PaletteModel.memory(length(), canvas) + 3 * walk.pixels() + 8L * length();
+        return workers.withMemory(memory, () -> {
+            decode(workers::checkCancelled);
+            Reel reel = reel(PaletteReader.isThorough(bench.settings()) ? Reel.THOROUGH : Reel.QUICK);
+            return outcome(reel, codePixels(reel, workers), workers);
+        });
+    }
+
+    /** An image without a row of valid data becomes part of the bytes around the others. */
+    private void decode(Runnable check) {
+        Slice blocks = walk.blocks();
+        byte[] bytes = blocks.array();
+        int from = blocks.offset();
+        LzwParser parser = PARSERS.take();
+        for (Walk.Found found : walk.images()) {
+            check.run();
+            int rootBits = bytes[found.data() - 1];
+            int width = Bytes.shortLe(bytes, found.start() + 5);
+            long claimed = (long) width * Bytes.shortLe(bytes, found.start() + 7);
+            if (!Dialect.hasRootBits(rootBits) || claimed > Integer.MAX_VALUE) {
+                continue;
+            }
+            ByteSink sizes = new ByteSink();
+            Slice data = join(bytes, found, sizes);
+            LzwParser.Segment segment =
+                    parser.parse(Dialect.gif(rootBits), data, null, Integer.MAX_VALUE, (int) claimed);
+            if (segment.text().length() >= Math.max(width, 1)) {
+                images.add(new Image(
+                        new Slice(bytes, from, found.start() - from),
+                        new Slice(bytes, found.start(), found.data() - found.start()),
+                        (int) claimed - segment.text().length(),
+                        sizes.slice(),
+                        data.from(segment.length())));
+                segments.add(segment);
+                from = found.end();
+            }
+        }
+        PARSERS.give(parser);
+        rest = blocks.from(from - blocks.offset());
+    }
+
+    /** Returns an image's data, and lists the sizes of its sub-blocks up to where one size does for the rest. */
+    private static Slice join(byte[] bytes, Walk.Found found, ByteSink sizes) {
+        ByteSink data = new ByteSink(found.end() - found.data());
+        int usual = 0xFF;
+        int listed = 0;
+        for (int at = found.data(); at < found.end(); ) {
+            int size = bytes[at++] & 0xFF;
+            data.put(bytes, at, size);
+            at += size;
+            boolean fits = size == usual || (at == found.end() && size < usual);
+            usual = fits ? usual : size;
+            sizes.put(usual);
+            listed = fits ? Math.max(listed, 1) : sizes.size();
+        }
+        sizes.truncate(listed);
+        return data.slice();
+    }
+
+    private Reel reel(int coding) {
+        int usualSize = 0;
+        for (int i = 0; i < images.size() && usualSize == 0; i++) {
+            usualSize = segments.get(i).codes().sizeAtClear(images.get(i).dialect());
+        }
+        return new Reel(continues, coding, usualSize, header, images, rest);
+    }
+
+    private Slice codePixels(Reel reel, Workers workers) {
+        ArithmeticCoder coder = ArithmeticCoder.encoder();
+        PaletteModel model = GifTransform.model(coder, reel, length(), workers);
+        List<Frame> frames = reel.frames();
+        for (int i = 0; i < frames.size(); i++) {
+            if (reel.changesPalette(i)) {
+                boolean[] used = new boolean[Palette.SIZE];
+                for (int next = i; next == i || (next < frames.size() && !reel.changesPalette(next)); next++) {
+                    Palette.survey(segments.get(next).text(), used);
+                }
+                model.codePalette(Palette.colours(reel.palette(i)), used);
+            }
+            model.codeFrame(frames.get(i), filled(segments.get(i).text(), frames.get(i)));
+        }
+        return Slice.of(coder.finish());
+    }
+
+    /** Repeats the last pixel to the end of its row. */
+    private static Slice filled(Slice pixels, Frame frame) {
+        if (pixels.length() == frame.width() * frame.height()) {
+            return pixels;
+        }
+        byte[] all = Arrays.copyOf(pixels.array(), frame.width() * frame.height());
+        Arrays.fill(all, pixels.length(), all.length, all[pixels.length() - 1]);
+        return Slice.of(all);
+    }
+
+    private Outcome outcome(Reel reel, Slice pixels, Workers workers) {
+        if (images.isEmpty()) {
+            return Outcome.declined(GifTransform.FORMAT, "no valid LZW data");
+        }
+        ArithmeticCoder coder = ArithmeticCoder.encoder();
+        LzwModel model = new LzwModel(coder, reel.usualSize(), workers);
+        for (int i = 0; i < images.size(); i++) {
+            model.encode(
+                    images.get(i).dialect(),
+                    segments.get(i).text(),
+                    segments.get(i).codes());
+        }
+        ByteSink coded = new ByteSink(pixels.length() + 16).putCounted(Slice.of(coder.finish()));
+        return new Outcome.Unfolded(
+                GifTransform.INSTANCE,
+                Slice.of(reel.toRecipe()),
+                coded.put(pixels).slice(),
+                0);
+    }
+}

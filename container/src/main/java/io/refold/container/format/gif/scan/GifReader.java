@@ -1,0 +1,65 @@
+package io.refold.container.format.gif.scan;
+
+import io.refold.container.bytes.Slice;
+import io.refold.container.format.gif.GifTransform;
+import io.refold.container.format.palette.scan.PaletteReader;
+import io.refold.container.format.raster.scan.Readers;
+import io.refold.container.scan.Layer;
+import io.refold.container.scan.Reader;
+import io.refold.container.scan.Settings;
+
+/** Walks a GIF's blocks, and makes a step of as many images as go well together. It leaves their data to the job. */
+final class GifReader implements Reader {
+    /** The more frames a step has, the more the model learns, and the less the threads can share. */
+    private static final int SEGMENTS_OF_PIXELS = 16;
+
+    /** Fewer bytes of data cannot pay for a step. */
+    private static final int MIN_DATA = 48;
+
+    private final Slice header;
+    private boolean continues;
+
+    GifReader(Slice header) {
+        this.header = header;
+    }
+
+    @Override
+    public Progress read(Layer layer) {
+        Settings settings = layer.settings();
+        boolean plain = !PaletteReader.isAfforded(settings);
+        long mostPixels = Math.min(settings.jobMemory() / 12, GifTransform.MAX_PIXELS);
+        long pixelGoal = Math.min((long) (plain ? 1 : SEGMENTS_OF_PIXELS) * settings.segmentSize(), mostPixels);
+        Walk walk = new Walk(layer.peek(0, layer.available()), continues ? 0 : header.length());
+        Walk.Stop stop = walk.gather(settings.segmentSize() / 2, pixelGoal);
+        if (stop == Walk.Stop.OUT_OF_BYTES && layer.canGrow()) {
+            return Progress.STARVED;
+        }
+        layer.waste(walk.overshoot());
+        if (walk.images().isEmpty()) {
+            if (stop == Walk.Stop.OUT_OF_BYTES && !layer.isWhole()) {
+                layer.leaveAlone(0, GifTransform.FORMAT, "over the memory limit");
+            }
+            return Progress.DONE;
+        } else if (walk.dataLength() < MIN_DATA && !continues && stop != Walk.Stop.FULL) {
+            layer.leaveAlone(walk.length(), GifTransform.FORMAT, "would not shrink");
+        } else if (walk.pixels() > mostPixels) {
+            layer.leaveAlone(walk.length(), GifTransform.FORMAT, "over the memory limit");
+        } else if (!layer.mayUnfold((int) walk.pixels())) {
+            layer.leaveAlone(walk.length(), GifTransform.FORMAT, "over the limit on unfolded bytes");
+        } else {
+            emit(layer, new GifJob(continues, header, walk), plain);
+        }
+        continues = true;
+        return stop == Walk.Stop.FULL ? Progress.AGAIN : Progress.DONE;
+    }
+
+    private static void emit(Layer layer, GifJob job, boolean plain) {
+        if (plain) {
+            Slice pixels = job.unpack();
+            layer.openStage(Readers.leaving(Long.MAX_VALUE, "", ""));
+            layer.emit(job.length(), pixels, job::withPlainPixels);
+        } else {
+            layer.emit(job.length(), job::withModel);
+        }
+    }
+}

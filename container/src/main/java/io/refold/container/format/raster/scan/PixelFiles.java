@@ -1,0 +1,33 @@
+package io.refold.container.format.raster.scan;
+
+import io.refold.container.format.pixels.Geometry;
+import io.refold.container.format.raster.Arrangement;
+import io.refold.container.format.raster.RasterTransform;
+import io.refold.container.scan.Layer;
+import io.refold.container.scan.Reader;
+import io.refold.container.scan.Technique;
+
+/** What the detectors of files with plain pixels share. */
+final class PixelFiles {
+    /** Fewer bytes of pixels do not pay for two steps. */
+    private static final int MIN_LENGTH = 256;
+
+    private PixelFiles() {}
+
+    /** Nothing is compressed in such a file, so there is nothing to do but to code its pixels. */
+    static boolean areWanted(Layer layer) {
+        return layer.settings().uses(Technique.PIXELS) && layer.settings().compresses();
+    }
+
+    /** Has the rows read that begin so many bytes after the position, each with some padding after it. */
+    static void book(Layer layer, int skip, RasterTransform.Label label, Geometry shape, int padding, int[] palette) {
+        if (shape.isValid() && shape.length() >= MIN_LENGTH) {
+            long start = layer.offset() + skip;
+            long length = shape.length() + (long) padding * shape.height();
+            Reader rows = Readers.staged(
+                    new RasterReader(label, Arrangement.padded(shape.rowLength(), padding), length, 0, false),
+                    Readers.pixels(layer.settings(), shape, palette));
+            layer.book(start, later -> later.offset() < start + length ? rows.read(later) : Reader.Progress.DONE);
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package io.refold.container.format.raster.scan;
+
+import io.refold.container.format.palette.scan.PaletteReader;
+import io.refold.container.format.pixels.Geometry;
+import io.refold.container.format.pixels.scan.RowsReader;
+import io.refold.container.scan.Layer;
+import io.refold.container.scan.Reader;
+import io.refold.container.scan.Settings;
+import org.jspecify.annotations.Nullable;
+
+/** Small readers that join others. */
+public final class Readers {
+    private Readers() {}
+
+    /** Opens a stage for {@code content}, and then runs a reader that fills it. */
+    public static Reader staged(Reader reader, @Nullable Reader content) {
+        return new Reader() {
+            private boolean opened;
+
+            @Override
+            public Progress read(Layer layer) {
+                if (!opened) {
+                    layer.openStage(content);
+                    opened = true;
+                }
+                return reader.read(layer);
+            }
+        };
+    }
+
+    /** Lists at most so many bytes as left alone, and passes them unscanned. */
+    public static Reader leaving(long length, String format, String reason) {
+        return new Reader() {
+            private long left = length;
+
+            @Override
+            public Progress read(Layer layer) {
+                if (layer.shouldWaitFor(Math.min(left, layer.settings().segmentSize()))) {
+                    return Progress.STARVED;
+                }
+                int count = (int) Math.min(left, layer.available());
+                if (count == 0) {
+                    return Progress.DONE;
+                }
+                layer.leaveAlone(count, format, left == length ? reason : "");
+                left -= count;
+                return Progress.AGAIN;
+            }
+        };
+    }
+
+    /** Returns the reader for an image's rows. The palette, as 0xRRGGBB, is empty if the image has none. */
+    public static Reader pixels(Settings settings, Geometry geometry, int[] palette) {
+        return PaletteReader.isAfforded(settings) && PaletteReader.suits(geometry, palette)
+                ? new PaletteReader(geometry, palette)
+                : new RowsReader(geometry);
+    }
+}
