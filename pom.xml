@@ -22,6 +22,7 @@
     <module>core</module>
     <module>webp</module>
     <module>container</module>
+    <module>archive</module>
     <module>cli</module>
     <module>fuzz</module>
     <module>lepton</module>

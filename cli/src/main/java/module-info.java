@@ -8,6 +8,7 @@ module io.refold.cli {
     requires com.github.luben.zstd_jni;
     requires info.picocli;
     requires io.refold;
+    requires io.refold.archive;
     requires jdk.management;
     requires me.tongfei.progressbar;
 

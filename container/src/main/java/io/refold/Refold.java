@@ -2,6 +2,7 @@ package io.refold;
 
 import io.refold.container.restore.Limits;
 import io.refold.container.seek.FrameReader;
+import io.refold.container.seek.NoteReader;
 import io.refold.container.seek.Salvager;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -160,6 +161,23 @@ public final class Refold {
             throws IOException {
         try {
             return new OriginalChannel(packed, new FrameReader(packed, options.limits()));
+        } catch (RuntimeException e) {
+            throw RefoldProcessor.translate(e);
+        }
+    }
+
+    /**
+     * Reads the note that a seekable file was {@link RefoldOutputStream#finish(byte[]) finished} with, restoring nothing.
+     *
+     * @param packed the packed file, which is left open; of several that are concatenated, the last counts
+     * @param options the limits to keep
+     * @return the note, which is empty if there is none
+     * @throws RefoldException if the file has no index, or its last frame is damaged
+     * @throws IOException if it cannot be read
+     */
+    public static byte[] readNote(SeekableByteChannel packed, RefoldOptions options) throws IOException {
+        try {
+            return NoteReader.read(packed, options.limits().memory());
         } catch (RuntimeException e) {
             throw RefoldProcessor.translate(e);
         }

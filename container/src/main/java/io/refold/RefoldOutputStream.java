@@ -1,5 +1,6 @@
 package io.refold;
 
+import io.refold.container.bytes.Slice;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -60,6 +61,32 @@ public final class RefoldOutputStream extends OutputStream {
     public void flush() throws IOException {
         packer.checkUsable();
         out.flush();
+    }
+
+    /**
+     * Ends the {@link RefoldOptions#withSeekable frame} here, so that what follows can be read without what came before.
+     * A stream that is being unfolded may carry the frame on a little. It does nothing where there are no frames, or
+     * the frame is empty.
+     *
+     * @throws IOException if this has failed or is closed
+     */
+    public void endFrame() throws IOException {
+        packer.asPacker().endFrame();
+    }
+
+    /**
+     * Like {@link #finish()}, and keeps a note in the last frame for {@link Refold#readNote}. Restoring ignores it.
+     *
+     * @param note stored as it is, with checksums
+     * @throws IOException if packing or the underlying stream fails
+     * @throws IllegalStateException if the file is finished, or has no frame
+     */
+    public void finish(byte[] note) throws IOException {
+        if (finished) {
+            throw new IllegalStateException("already finished");
+        }
+        packer.asPacker().setNote(Slice.of(note));
+        finish();
     }
 
     /**

@@ -1,7 +1,11 @@
 package io.refold.cli;
 
+import io.refold.cli.archive.Creation;
+import io.refold.cli.archive.Extraction;
+import io.refold.cli.archive.MemberList;
 import io.refold.cli.args.Arguments;
 import io.refold.cli.args.Flag;
+import io.refold.cli.args.Mode;
 import io.refold.cli.args.Syntax;
 import io.refold.cli.args.UsageException;
 import io.refold.cli.files.Failure;
@@ -57,13 +61,18 @@ public final class Main {
 
     private static boolean run(Arguments arguments) {
         Console.setQuiet(arguments.has(Flag.QUIET));
+        if (arguments.mode() == Mode.ARCHIVE) {
+            return new Creation(arguments).run();
+        } else if (arguments.mode() == Mode.EXTRACT) {
+            return new Extraction(arguments).run();
+        }
         List<Input> inputs = Inputs.find(arguments.paths(), arguments.selection(), Console::warning);
         Batch batch = new Batch(arguments, inputs);
         return switch (arguments.mode()) {
             case CHECK -> batch.run(new Check(arguments));
             case ESTIMATE -> Estimate.show(arguments, inputs);
-            case LIST -> batch.run(new Listing(arguments));
-            case PACK, RESTORE, TEST, SALVAGE -> batch.run(new Conversion(arguments, inputs));
+            case LIST -> MemberList.show(arguments, inputs).orElseGet(() -> batch.run(new Listing(arguments)));
+            default -> batch.run(new Conversion(arguments, inputs));
         };
     }
 }

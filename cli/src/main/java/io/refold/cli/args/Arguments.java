@@ -26,6 +26,7 @@ public final class Arguments {
     private @Nullable Range range;
     private int threads;
     private long budget = Math.max(Runtime.getRuntime().maxMemory(), MemoryLimit.LEAST_FOR_LIBRARY);
+    private int frameSize;
 
     /** Throws {@link UsageException} for a command line that makes no sense. */
     public Arguments(String... words) {
@@ -69,6 +70,16 @@ public final class Arguments {
     /** Returns the name given with -o, {@link Inputs#STANDARD} for -c, or null if each input decides. */
     public @Nullable String output() {
         return has(Flag.STDOUT) ? Inputs.STANDARD : given.get(Flag.OUTPUT);
+    }
+
+    /** Returns the name given with -C, or that of the working folder. */
+    public String directory() {
+        return given.getOrDefault(Flag.DIRECTORY, ".");
+    }
+
+    /** Returns the size given with --seekable, or 0. */
+    public int frameSize() {
+        return frameSize;
     }
 
     public RefoldOptions options() {
@@ -124,7 +135,10 @@ public final class Arguments {
     private void apply(Flag flag, String value) {
         switch (flag) {
             case LEVEL -> options = options.withLevel(Sizes.count(value));
-            case SEEKABLE -> options = options.withSeekable(Math.max(1, Sizes.clamp(Sizes.bytes(value))));
+            case SEEKABLE -> {
+                frameSize = Math.max(1, Sizes.clamp(Sizes.bytes(value)));
+                options = options.withSeekable(frameSize);
+            }
             case JPEG -> options = options.withJpegCodec(jpegCodec(value));
             case WEBP -> options = options.withWebp(true);
             case MAX_DEPTH -> options = options.withMaxDepth(Sizes.count(value));
@@ -156,8 +170,16 @@ public final class Arguments {
 
     private Mode chooseMode() {
         if (has(Flag.ESTIMATE)) {
+            exclude(Flag.ESTIMATE, Flag.ARCHIVE, Flag.EXTRACT);
             exclude(Flag.ESTIMATE, Flag.RESTORE, Flag.TEST, Flag.SALVAGE, Flag.REMOVE, Flag.OUTPUT, Flag.STDOUT);
             return Mode.ESTIMATE;
+        } else if (has(Flag.ARCHIVE)) {
+            exclude(Flag.ARCHIVE, Flag.EXTRACT, Flag.RESTORE, Flag.TEST, Flag.LIST, Flag.CHECK, Flag.SALVAGE);
+            exclude(Flag.ARCHIVE, Flag.STDOUT, Flag.OUTPUT);
+            return Mode.ARCHIVE;
+        } else if (has(Flag.EXTRACT)) {
+            exclude(Flag.EXTRACT, Flag.TEST, Flag.LIST, Flag.CHECK, Flag.STDOUT, Flag.OUTPUT, Flag.REMOVE);
+            return Mode.EXTRACT;
         } else if (has(Flag.CHECK)) {
             exclude(Flag.CHECK, Flag.RESTORE, Flag.TEST, Flag.LIST, Flag.SALVAGE);
             return Mode.CHECK;
@@ -176,6 +198,8 @@ public final class Arguments {
     private void checkCombinations() {
         exclude(Flag.REMOVE, Flag.STDOUT, Flag.TEST, Flag.LIST, Flag.CHECK, Flag.SALVAGE, Flag.RANGE);
         exclude(Flag.OUTPUT, Flag.TEST, Flag.LIST, Flag.CHECK);
+        require(Flag.DIRECTORY, mode == Mode.ARCHIVE || mode == Mode.EXTRACT, "-a or -x");
+        require(Flag.DIRECTORY, !directory().isEmpty(), "the name of a folder");
         require(Flag.BASELINE, mode == Mode.CHECK, "--check");
         require(Flag.JSON, mode.isTrial() || mode == Mode.LIST, "-l, --check or --estimate");
         require(Flag.RANGE, mode == Mode.RESTORE, "-d");

@@ -6,6 +6,8 @@ public enum Mode {
     RESTORE("Restoring"),
     TEST("Testing"),
     SALVAGE("Salvaging"),
+    ARCHIVE("Archiving"),
+    EXTRACT("Extracting"),
     CHECK("Checking"),
     ESTIMATE("Sampling"),
     LIST("Reading");

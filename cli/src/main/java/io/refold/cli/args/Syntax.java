@@ -26,7 +26,10 @@ public final class Syntax {
         CommandLine line = commandLine();
         line.getCommandSpec()
                 .usageMessage()
-                .customSynopsis("refold [OPTION]... [FILE]...")
+                .customSynopsis(
+                        "refold [OPTION]... [FILE]...",
+                        "       refold -a [OPTION]... ARCHIVE FILE...",
+                        "       refold -x [OPTION]... ARCHIVE [MEMBER]...")
                 .description(
                         "Shrinks already-compressed files and gives back the very same bytes.",
                         "Packs each FILE as FILE.rfd and keeps FILE. With no FILE, or -, it reads standard input and"

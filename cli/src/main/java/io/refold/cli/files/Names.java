@@ -54,10 +54,15 @@ public final class Names {
 
     /** Turns a word from {@link #recover} into a path. */
     public static Path path(String word) {
+        return path(HERE, word);
+    }
+
+    /** The same, for a word that starts from another folder. */
+    public static Path path(Path base, String word) {
         if (!hasRawBytes(word)) {
-            return HERE.resolve(word);
+            return base.resolve(word);
         }
-        Path path = HERE.resolve(word.startsWith("/") ? "/" : "");
+        Path path = base.resolve(word.startsWith("/") ? "/" : "");
         for (String part : word.split("/", -1)) {
             StringBuilder escaped = new StringBuilder();
             part.chars()

@@ -51,9 +51,19 @@ public final class NewFile extends Output {
 
     /** The file will get the model's time and permissions, and is private until then. */
     public static NewFile create(Path target, @Nullable Path model, boolean overwrite) throws Failure {
+        return create(target, model, model != null, overwrite);
+    }
+
+    /** Only its owner will be able to read the file. */
+    public static NewFile createPrivate(Path target, boolean overwrite) throws Failure {
+        return create(target, null, true, overwrite);
+    }
+
+    private static NewFile create(Path target, @Nullable Path model, boolean isPrivate, boolean overwrite)
+            throws Failure {
         String unique = Long.toUnsignedString(ThreadLocalRandom.current().nextLong(), Character.MAX_RADIX);
         Path temporary = target.resolveSibling(TEMPORARY_PREFIX + unique + TEMPORARY_SUFFIX);
-        FileAttribute<?>[] attributes = model != null && Metadata.isPosix(target)
+        FileAttribute<?>[] attributes = isPrivate && Metadata.isPosix(target)
                 ? new FileAttribute<?>[] {
                     PosixFilePermissions.asFileAttribute(
                             Set.of(PosixFilePermission.OWNER_READ, PosixFilePermission.OWNER_WRITE))

@@ -7,6 +7,7 @@ import io.refold.RefoldOptions;
 import io.refold.RefoldProcessor;
 import io.refold.Statistics;
 import io.refold.StreamInfo;
+import io.refold.cli.archive.MemberList;
 import io.refold.cli.args.Arguments;
 import io.refold.cli.args.Flag;
 import io.refold.cli.files.Input;
@@ -47,7 +48,8 @@ public final class Listing implements Job<Contents> {
             RefoldProcessor processor =
                     packed ? RefoldProcessor.restorer(listening) : RefoldProcessor.packer(listening);
             Statistics statistics = Pump.run(in, processor, OutputStream.nullOutputStream());
-            return new Contents(packed, statistics, streams);
+            boolean withMembers = json != null && packed && input.isRegular();
+            return new Contents(packed, statistics, streams, withMembers ? MemberList.of(input, options) : List.of());
         }
     }
 

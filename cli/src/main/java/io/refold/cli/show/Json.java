@@ -4,6 +4,9 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import io.refold.StreamInfo;
+import io.refold.archive.files.RawNames;
+import io.refold.archive.tar.Header;
+import io.refold.archive.tar.Kind;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -67,6 +70,9 @@ public final class Json {
             out.writeEndObject();
             if (withStreams) {
                 streams(contents.streams());
+            }
+            if (!contents.members().isEmpty()) {
+                members(contents.members());
             }
         });
     }
@@ -145,6 +151,21 @@ public final class Json {
             out.writeNumberField("correction_bytes", stream.correctionBytes());
             out.writeNumberField("coded_bytes", stream.codedBytes());
             streams(stream.children());
+            out.writeEndObject();
+        }
+        out.writeEndArray();
+    }
+
+    private void members(List<Header> members) throws IOException {
+        out.writeArrayFieldStart("members");
+        for (Header member : members) {
+            out.writeStartObject();
+            out.writeStringField("name", RawNames.text(member.name()));
+            out.writeStringField("type", MemberTable.type(member.kind()));
+            out.writeNumberField("bytes", member.size());
+            out.writeNumberField("mode", member.mode());
+            out.writeStringField("modified", member.modified().toString());
+            optional("link", member.kind() == Kind.COPY ? "" : RawNames.text(member.link()));
             out.writeEndObject();
         }
         out.writeEndArray();

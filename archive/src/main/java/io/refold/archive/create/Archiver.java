@@ -1,0 +1,90 @@
+package io.refold.archive.create;
+
+import io.refold.RefoldOptions;
+import io.refold.RefoldOutputStream;
+import io.refold.archive.files.Observer;
+import io.refold.archive.tar.Kind;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Archives a tree. The files come first, like with like. Folders and links follow in the order of the tree, because
+ * tar sets a folder's time and mode once the members inside it stop coming.
+ */
+public final class Archiver {
+    private final Tree tree;
+    private final Observer observer;
+
+    /** Finds the files. {@code own} are the names that the archive has or will have, which are left out. */
+    public Archiver(List<Source> sources, List<Path> own, Observer observer) throws IOException {
+        this.observer = observer;
+        tree = new Tree(sources, own, observer);
+    }
+
+    public boolean foundNothing() {
+        return tree.files.isEmpty() && tree.skeleton.isEmpty();
+    }
+
+    /** Tells whether everybody may read all that was found. If not, the archive should be private. */
+    public boolean isPublic() {
+        return tree.nodes().allMatch(node -> {
+            int needed = node.status.kind() == Kind.FOLDER ? 0055 : 0044;
+            return (node.status.mode() & needed) == needed;
+        });
+    }
+
+    /** Writes the archive, once. The stream stays open, and holds no valid file if this throws. */
+    public void write(OutputStream out, RefoldOptions options, FrameSizes sizes, int threads) throws IOException {
+        List<List<Node>> frames = Grouping.frames(new Survey(tree.files, threads, observer), sizes);
+        observer.begin(Observer.Stage.ARCHIVING, work());
+        RefoldOutputStream packed = new RefoldOutputStream(new Unowned(out), options.withSeekable(sizes.most()));
+        try {
+            TarWriter tar = new TarWriter(packed);
+            MemberWriter members = new MemberWriter(tar, observer);
+            for (List<Node> frame : frames) {
+                tar.endFrame();
+                for (Node file : frame) {
+                    members.write(file);
+                }
+            }
+            for (Node node : tree.skeleton) {
+                if (tar.frameLength() >= sizes.usual()) {
+                    tar.endFrame();
+                }
+                members.write(node);
+            }
+            tar.finish();
+        } finally {
+            packed.abort();
+        }
+    }
+
+    /** Returns what can check the archive against the tree, and then delete the tree. */
+    public Removal removal() {
+        return new Removal(tree, work(), observer);
+    }
+
+    private long work() {
+        return tree.nodes().mapToLong(MemberWriter::work).sum();
+    }
+
+    private static final class Unowned extends OutputStream {
+        private final OutputStream out;
+
+        Unowned(OutputStream out) {
+            this.out = out;
+        }
+
+        @Override
+        public void write(int octet) throws IOException {
+            out.write(octet);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) throws IOException {
+            out.write(bytes, offset, length);
+        }
+    }
+}

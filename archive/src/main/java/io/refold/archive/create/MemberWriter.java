@@ -1,0 +1,174 @@
+package io.refold.archive.create;
+
+import io.refold.archive.files.Interrupts;
+import io.refold.archive.files.Observer;
+import io.refold.archive.files.RawNames;
+import io.refold.archive.files.Status;
+import io.refold.archive.tar.Header;
+import io.refold.archive.tar.Kind;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns nodes into members. A fault in reading one is reported and costs only that member. A fault in writing the
+ * archive ends the work, and travels unchecked in here so that the two cannot be mistaken.
+ */
+final class MemberWriter {
+    private interface Writing {
+        void write() throws IOException;
+    }
+
+    private final TarWriter tar;
+    private final Observer observer;
+    private final Owners owners = new Owners();
+    private final Map<Object, String> linkedNames = new HashMap<>();
+    private final byte[] buffer = new byte[1 << 20];
+    private long advanced;
+
+    MemberWriter(TarWriter tar, Observer observer) {
+        this.tar = tar;
+        this.observer = observer;
+    }
+
+    /** Returns a node's share of the progress bar. */
+    static long work(Node node) {
+        return Node.USUAL_HEADER + (node.status.kind() == Kind.FILE ? node.status.size() : 0);
+    }
+
+    /** Writes a node and its copies. */
+    void write(Node first) throws IOException {
+        Node stored = null;
+        for (Node node = first; node != null; node = node.nextCopy) {
+            advanced = 0;
+            try {
+                if (writeMember(node, stored)) {
+                    stored = node;
+                }
+            } catch (UncheckedIOException e) {
+                throw e.getCause();
+            } catch (IOException e) {
+                Interrupts.check();
+                observer.fault(node.text(), e);
+            }
+            Interrupts.check();
+            observer.advance(Math.max(0, work(node) - advanced));
+        }
+    }
+
+    /** Tells whether the node's bytes are now in the tar, so that copies can refer to it. */
+    private boolean writeMember(Node found, @Nullable Node twin) throws IOException {
+        Node node = found.status.kind() == Kind.FOLDER ? found : found.refreshed();
+        Status status = node.status;
+        if (status.kind() != found.status.kind()) {
+            throw Node.changed();
+        }
+        Path path = node.path();
+        Header header = header(node, path);
+        Object identity = header.kind() != Kind.FOLDER && status.links() > 1 ? Status.identity(path) : null;
+        String firstName = identity == null ? null : linkedNames.get(identity);
+        boolean stores = false;
+        if (firstName != null) {
+            writeEmpty(header.sharing(Kind.HARD_LINK, firstName), 0);
+        } else if (header.kind() != Kind.FILE) {
+            boolean isDevice = header.kind() == Kind.CHARACTER_DEVICE || header.kind() == Kind.BLOCK_DEVICE;
+            writeEmpty(header, isDevice ? (Long) Files.getAttribute(path, "unix:rdev") : 0);
+        } else if (twin != null && node.outOfReach && mayRefer(node, twin)) {
+            writeEmpty(header.sharing(Kind.COPY, twin.name), 0);
+        } else {
+            writeFile(header, node);
+            stores = true;
+        }
+        if (identity != null) {
+            linkedNames.putIfAbsent(identity, node.name);
+        }
+        observer.done(node.text(), firstName == null ? header.size() : 0);
+        if (!status.equals(found.status) || (stores && !node.isUnchanged())) {
+            throw new IOException("changed while it was being archived; the archive has it as it was read");
+        }
+        return stores;
+    }
+
+    private Header header(Node node, Path path) throws IOException {
+        Status status = node.status;
+        Kind kind = Objects.requireNonNull(status.kind());
+        return new Header(
+                node.name,
+                kind,
+                status.mode() & Header.MODE_BITS,
+                owners.of(path, status),
+                status.modified(),
+                kind == Kind.FILE ? status.size() : 0,
+                kind == Kind.SYMBOLIC_LINK ? RawNames.of(Files.readSymbolicLink(path)) : "");
+    }
+
+    /** Other tars make a hard link of a reference, which must not open the file to anybody new. */
+    private static boolean mayRefer(Node copy, Node twin) {
+        Status one = copy.status;
+        Status other = twin.status;
+        try {
+            return one.links() == 1
+                    && one.mode() == other.mode()
+                    && one.userId() == other.userId()
+                    && one.groupId() == other.groupId()
+                    && Files.mismatch(copy.path(), twin.path()) < 0
+                    && copy.isUnchanged()
+                    && twin.isUnchanged();
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    private void writeEmpty(Header header, long device) {
+        toArchive(() -> {
+            tar.beginMember(header, device);
+            tar.endMember(header);
+        });
+    }
+
+    /** The first bytes are read before the header is written, so that most faults leave no trace in the tar. */
+    private void writeFile(Header header, Node node) throws IOException {
+        try (InputStream in = Channels.newInputStream(node.openRefreshed())) {
+            long rest = header.size();
+            int count = read(in, rest);
+            toArchive(() -> tar.beginMember(header, 0));
+            try {
+                for (; count > 0; count = read(in, rest)) {
+                    int length = count;
+                    toArchive(() -> tar.write(buffer, length));
+                    rest -= count;
+                    advanced += count;
+                    observer.advance(count);
+                }
+            } catch (IOException e) {
+                Interrupts.check();
+                toArchive(() -> tar.endMember(header.torn()));
+                throw e;
+            }
+            toArchive(() -> tar.endMember(header));
+        }
+    }
+
+    private int read(InputStream in, long rest) throws IOException {
+        int wanted = (int) Math.min(rest, buffer.length);
+        if (in.readNBytes(buffer, 0, wanted) < wanted) {
+            throw new IOException("shrank while it was being archived");
+        }
+        return wanted;
+    }
+
+    private static void toArchive(Writing writing) {
+        try {
+            writing.write();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

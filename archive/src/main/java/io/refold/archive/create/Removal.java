@@ -1,0 +1,135 @@
+package io.refold.archive.create;
+
+import io.refold.RefoldOptions;
+import io.refold.archive.files.Interrupts;
+import io.refold.archive.files.Observer;
+import io.refold.archive.files.RawNames;
+import io.refold.archive.files.Status;
+import io.refold.archive.read.ArchiveFile;
+import io.refold.archive.read.Members;
+import io.refold.archive.tar.Entry;
+import io.refold.archive.tar.Header;
+import io.refold.archive.tar.Kind;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Deletes a tree, but only after its archive has been read back and found to hold all of it as it is now. */
+public final class Removal {
+    private final Tree tree;
+    private final long work;
+    private final Observer observer;
+    private final byte[] archived = new byte[128 << 10];
+    private final byte[] present = new byte[archived.length];
+    private boolean compared;
+
+    Removal(Tree tree, long work, Observer observer) {
+        this.tree = tree;
+        this.work = work;
+        this.observer = observer;
+    }
+
+    /** Throws unless the tar, its index and the tree all agree. */
+    public void compare(Path archive, RefoldOptions options) throws IOException {
+        observer.begin(Observer.Stage.COMPARING, work);
+        Map<String, Node> nodes = new HashMap<>();
+        tree.nodes().forEach(node -> nodes.put(node.name, node));
+        long count = 0;
+        try (ArchiveFile file = new ArchiveFile(archive, options);
+                Members tar = file.tar();
+                Members index = file.members(ArchiveFile.Access.PICKING)) {
+            for (Entry entry = tar.next(); entry != null; entry = tar.next()) {
+                Interrupts.check();
+                Header header = entry.header();
+                Node node = nodes.get(header.name());
+                if (node == null || !entry.equals(index.next()) || !matches(header, node, tar, nodes)) {
+                    throw new IOException(RawNames.text(header.name()) + " differs from what the archive holds");
+                }
+                count++;
+            }
+            tar.checkRest();
+            if (count != nodes.size()
+                    || !file.isIndexed()
+                    || index.next() != null
+                    || !file.damage().isEmpty()) {
+                throw new IOException("the archive does not read back whole");
+            }
+        }
+        compared = true;
+    }
+
+    /** Deletes what has not changed since, and the folders which that leaves empty. */
+    public void delete() throws IOException {
+        if (!compared) {
+            throw new IllegalStateException("the archive has not been compared");
+        }
+        for (Node file : tree.files) {
+            delete(file);
+        }
+        for (int i = tree.skeleton.size() - 1; i >= 0; i--) {
+            delete(tree.skeleton.get(i));
+        }
+    }
+
+    private boolean matches(Header header, Node node, Members tar, Map<String, Node> nodes) throws IOException {
+        Status status = node.status;
+        observer.advance(header.kind() == Kind.FILE ? Node.USUAL_HEADER : MemberWriter.work(node));
+        if (header.mode() != (status.mode() & Header.MODE_BITS)
+                || !header.modified().equals(status.modified())) {
+            return false;
+        } else if (header.kind().sharesData()) {
+            Node source = nodes.get(header.link());
+            return source != null
+                    && (header.kind() == Kind.COPY
+                            ? Files.mismatch(node.path(), source.path()) < 0
+                            : Status.identity(node.path()).equals(Status.identity(source.path())));
+        } else if (header.kind() == Kind.SYMBOLIC_LINK) {
+            return header.link().equals(RawNames.of(Files.readSymbolicLink(node.path())));
+        }
+        return header.kind() == status.kind() && (header.kind() != Kind.FILE || hasBytes(node, tar.content()));
+    }
+
+    private boolean hasBytes(Node node, InputStream content) throws IOException {
+        if (!node.isUnchanged()) {
+            return false;
+        }
+        try (InputStream file = Channels.newInputStream(node.openRefreshed())) {
+            int count;
+            do {
+                count = content.readNBytes(archived, 0, archived.length);
+                if (!Arrays.equals(archived, 0, count, present, 0, file.readNBytes(present, 0, present.length))) {
+                    return false;
+                }
+                observer.advance(count);
+            } while (count == archived.length);
+        }
+        return true;
+    }
+
+    private void delete(Node node) throws IOException {
+        Interrupts.check();
+        Path path = node.path();
+        try {
+            if (node.status.kind() == Kind.FOLDER) {
+                boolean named = !path.endsWith(".") && !path.endsWith("..") && !node.name.equals(Source.TOP);
+                if (named && Status.of(path).kind() == Kind.FOLDER) {
+                    Files.delete(path);
+                }
+            } else if (node.status.survivesIn(Status.of(path))) {
+                Files.delete(path);
+            } else {
+                throw new IOException("changed after it was archived, so it is kept");
+            }
+        } catch (DirectoryNotEmptyException e) {
+            observer.skipped(node.text(), "a folder that is not empty");
+        } catch (IOException e) {
+            observer.fault(node.text(), e);
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package io.refold.archive.create;
+
+import io.refold.archive.files.Interrupts;
+import io.refold.archive.files.Observer;
+import io.refold.archive.files.RawNames;
+import io.refold.archive.files.Status;
+import io.refold.archive.tar.Kind;
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Finds what is to be archived, following no link. The order is by name, each folder before what it holds. */
+final class Tree {
+    /** The files, each under the first of its names. */
+    final List<Node> files = new ArrayList<>();
+
+    /** The folders, links and special files. */
+    final List<Node> skeleton = new ArrayList<>();
+
+    private final Observer observer;
+    private final Set<Long> ownInodes = new HashSet<>();
+    private final List<Path> own = new ArrayList<>();
+    private final Set<Object> linked = new HashSet<>();
+    private final Map<String, Status> byName = new HashMap<>();
+    private final boolean mayOverlap;
+
+    /** {@code own} are the names of the archive itself, which need not exist. */
+    Tree(List<Source> sources, List<Path> own, Observer observer) throws IOException {
+        this.observer = observer;
+        mayOverlap = sources.size() > 1;
+        for (Path path : own) {
+            if (Files.isRegularFile(path)) {
+                this.own.add(path);
+                ownInodes.add(Status.isUnix(path.getFileSystem()) ? (Long) Files.getAttribute(path, "unix:ino") : 0);
+            }
+        }
+        for (Source source : sources) {
+            visit(source.path(), source.name(), source.path(), true);
+        }
+        linked.clear();
+        byName.clear();
+    }
+
+    Stream<Node> nodes() {
+        return Stream.concat(files.stream(), skeleton.stream());
+    }
+
+    private void visit(Path path, String name, Path base, boolean isSource) throws IOException {
+        List<String> children = List.of();
+        try {
+            Node node = new Node(name, Status.of(path), base, isSource);
+            if (add(node, path) && node.status.kind() == Kind.FOLDER) {
+                children = list(path);
+            }
+        } catch (IOException e) {
+            observer.fault(RawNames.text(name), e);
+        }
+        String prefix = name.equals(Source.TOP) ? "" : name + "/";
+        for (String child : children) {
+            Interrupts.check();
+            visit(path.resolve(RawNames.path(path.getFileSystem(), child)), prefix + child, path, false);
+        }
+    }
+
+    /** Tells whether the node belongs in the archive. */
+    private boolean add(Node node, Path path) throws IOException {
+        Kind kind = node.status.kind();
+        if (kind == null) {
+            observer.skipped(node.text(), "a socket");
+            return false;
+        } else if (kind == Kind.FILE && isOwn(node, path)) {
+            return false;
+        }
+        Status earlier = mayOverlap ? byName.putIfAbsent(node.name, node.status) : null;
+        if (earlier == null) {
+            boolean first = kind == Kind.FILE && (node.status.links() == 1 || linked.add(Status.identity(path)));
+            (first ? files : skeleton).add(node);
+            return true;
+        } else if (earlier.equals(node.status)) {
+            return false;
+        } else if (kind == Kind.FOLDER && earlier.kind() == Kind.FOLDER) {
+            return true;
+        }
+        throw new IOException("another file has this name in the archive");
+    }
+
+    private boolean isOwn(Node node, Path path) throws IOException {
+        if (ownInodes.contains(node.status.inode())) {
+            for (Path archive : own) {
+                if (Files.isSameFile(archive, path)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private static List<String> list(Path folder) throws IOException {
+        List<String> names = new ArrayList<>();
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+            for (Path entry : entries) {
+                names.add(RawNames.of(entry.subpath(entry.getNameCount() - 1, entry.getNameCount())));
+            }
+        } catch (DirectoryIteratorException e) {
+            throw e.getCause();
+        }
+        names.sort(null);
+        return names;
+    }
+}

@@ -1,0 +1,121 @@
+package io.refold.archive.extract;
+
+import io.refold.archive.files.Draft;
+import io.refold.archive.files.Interrupts;
+import io.refold.archive.files.Observer;
+import io.refold.archive.files.RawNames;
+import io.refold.archive.files.Status;
+import io.refold.archive.tar.Header;
+import io.refold.archive.tar.Kind;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+
+/**
+ * Makes members in the target. Each is made under a temporary name, and gets its own only when it is whole. {@code
+ * ours} says that this run wrote what has the name now.
+ */
+final class FileMaker implements AutoCloseable {
+    /** Where a member goes, and whether something is there already. */
+    record Claim(Path path, boolean replaces) {}
+
+    private final Attributes attributes = new Attributes();
+    private final Target target;
+    private final boolean overwrite;
+    private final Object archive;
+    private final Observer observer;
+    private final byte[] buffer = new byte[128 << 10];
+
+    FileMaker(Path folder, boolean overwrite, Path archive, Observer observer) throws IOException {
+        this.overwrite = overwrite;
+        this.archive = Status.identity(archive.toRealPath());
+        this.observer = observer;
+        target = new Target(folder, overwrite, attributes);
+    }
+
+    /** Throws if the member may not have its name. */
+    Claim claim(Header header, boolean ours) throws IOException {
+        Path path = target.place(Target.plain(header.name()));
+        if (!Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+            return new Claim(path, false);
+        } else if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+            throw new IOException("Is a directory");
+        } else if (!overwrite && !ours) {
+            throw new FileAlreadyExistsException(path.toString());
+        } else if (Status.identity(path).equals(archive)) {
+            throw new IOException("not extracted, since it would replace the archive");
+        }
+        return new Claim(path, true);
+    }
+
+    void file(Header header, InputStream content, boolean ours) throws IOException {
+        Claim claim = claim(header, ours);
+        try (Draft draft = new Draft(claim.path)) {
+            try (FileChannel channel = draft.create(false)) {
+                OutputStream out = Channels.newOutputStream(channel);
+                for (int count = content.read(buffer); count >= 0; count = content.read(buffer)) {
+                    Interrupts.check();
+                    out.write(buffer, 0, count);
+                    observer.advance(count);
+                }
+                if (claim.replaces) {
+                    // Otherwise a power cut could leave neither the old file nor the new.
+                    channel.force(true);
+                }
+            }
+            attributes.apply(draft.path(), header);
+            publish(draft, claim, header);
+        }
+    }
+
+    void symbolicLink(Header header, boolean ours) throws IOException {
+        Claim claim = claim(header, ours);
+        try (Draft draft = new Draft(claim.path)) {
+            Files.createSymbolicLink(draft.path(), target.parse(header.link()));
+            attributes.apply(draft.path(), header);
+            publish(draft, claim, header);
+        }
+    }
+
+    /** Makes a hard link to, or a copy of, a member that this run has written. */
+    void share(Header header, String sourceName, boolean ours) throws IOException {
+        Path source = target.place(Target.plain(sourceName));
+        if (header.kind() == Kind.COPY) {
+            try (InputStream content = Files.newInputStream(source, LinkOption.NOFOLLOW_LINKS)) {
+                file(header, content, ours);
+            }
+            return;
+        }
+        Claim claim = claim(header, ours);
+        try (Draft draft = new Draft(claim.path)) {
+            if (Files.isSymbolicLink(source) && !System.getProperty("os.name").equals("Linux")) {
+                // Elsewhere a hard link is made to whatever the symbolic link leads to.
+                Files.copy(source, draft.path(), LinkOption.NOFOLLOW_LINKS);
+            } else {
+                Files.createLink(draft.path(), source);
+            }
+            publish(draft, claim, header);
+        }
+    }
+
+    void folder(Header header) throws IOException {
+        target.makeFolder(Target.plain(header.name()), header);
+        observer.done(RawNames.text(header.name()), 0);
+    }
+
+    @Override
+    public void close() {
+        target.close();
+    }
+
+    private void publish(Draft draft, Claim claim, Header header) throws IOException {
+        draft.publish(claim.replaces);
+        observer.done(RawNames.text(header.name()), header.size());
+    }
+}

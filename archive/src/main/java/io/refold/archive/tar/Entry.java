@@ -1,0 +1,4 @@
+package io.refold.archive.tar;
+
+/** A member, and where in the tar its header ends and its data begins. */
+public record Entry(Header header, long offset) {}

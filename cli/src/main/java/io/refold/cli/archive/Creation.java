@@ -1,0 +1,138 @@
+package io.refold.cli.archive;
+
+import io.refold.archive.create.Archiver;
+import io.refold.archive.create.FrameSizes;
+import io.refold.archive.create.Removal;
+import io.refold.archive.create.Source;
+import io.refold.archive.files.RawNames;
+import io.refold.cli.args.Arguments;
+import io.refold.cli.args.Flag;
+import io.refold.cli.args.UsageException;
+import io.refold.cli.files.Descriptors;
+import io.refold.cli.files.Failure;
+import io.refold.cli.files.Inputs;
+import io.refold.cli.files.Names;
+import io.refold.cli.files.NewFile;
+import io.refold.cli.files.Output;
+import io.refold.cli.show.Console;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** {@code -a ARCHIVE FILE...}. */
+public final class Creation {
+    private static final Path STANDARD_OUTPUT = Path.of("/dev/stdout");
+
+    private final Arguments arguments;
+    private final String name;
+    private final boolean standard;
+    private final Reporter reporter;
+
+    public Creation(Arguments arguments) {
+        this.arguments = arguments;
+        name = arguments.paths().get(0);
+        standard = name.equals(Inputs.STANDARD);
+        if (arguments.paths().size() < 2 || arguments.paths().contains("")) {
+            throw new UsageException("-a needs the name of the archive, and then what goes into it");
+        } else if (standard && !arguments.has(Flag.FORCE) && Console.isTerminal(Console.OUT)) {
+            throw new UsageException("packed data is not written to a terminal without -f");
+        }
+        boolean verbose = arguments.has(Flag.VERBOSE);
+        reporter = new Reporter(!arguments.has(Flag.QUIET) && (!standard || verbose), verbose);
+    }
+
+    /** Tells whether all went well. */
+    public boolean run() {
+        try (reporter) {
+            Path target = standard ? STANDARD_OUTPUT : Names.path(name);
+            List<Source> sources = sources();
+            if (!standard) {
+                requireReplaceable(target, sources);
+            }
+            Archiver archiver = new Archiver(sources, List.of(target), reporter);
+            if (archiver.foundNothing()) {
+                throw new IOException("not written, since there is nothing to archive");
+            }
+            write(archiver, target);
+        } catch (IOException e) {
+            reporter.fault(name, e);
+        }
+        return reporter.allWentWell();
+    }
+
+    private void write(Archiver archiver, Path target) throws IOException {
+        Removal removal = null;
+        try (Output out = open(target, archiver.isPublic())) {
+            if (arguments.has(Flag.REMOVE) && !(out instanceof NewFile)) {
+                throw new Failure(out.name(), "cannot be read back, which --rm needs");
+            }
+            FrameSizes frames = arguments.frameSize() > 0 ? new FrameSizes(arguments.frameSize()) : FrameSizes.DEFAULT;
+            archiver.write(out, arguments.options(), frames, arguments.threads());
+            if (arguments.has(Flag.REMOVE) && reporter.allWentWell() && out instanceof NewFile file) {
+                file.sync();
+                removal = archiver.removal();
+                removal.compare(file.temporary(), arguments.options());
+                file.commitDurably();
+            } else {
+                out.commit();
+            }
+            reporter.close();
+            if (!standard || arguments.has(Flag.VERBOSE)) {
+                Console.note(out.name() + ": " + reporter.total(out.written()));
+            }
+        }
+        if (removal != null) {
+            removal.delete();
+        } else if (arguments.has(Flag.REMOVE)) {
+            Console.error("nothing was deleted, since not all could be archived");
+        }
+    }
+
+    private List<Source> sources() {
+        Path base = Names.path(arguments.directory());
+        List<Source> sources = new ArrayList<>();
+        for (String word : arguments.paths().subList(1, arguments.paths().size())) {
+            Path path = Names.path(base, word);
+            // As in tar, a link that is named is followed only if a slash says so.
+            boolean follows = word.endsWith("/") && Files.isSymbolicLink(path);
+            sources.add(new Source(
+                    follows ? path.resolve(".") : path, RawNames.raw(word.replace(File.separatorChar, '/'))));
+        }
+        return sources;
+    }
+
+    /** Whoever forgets the archive's name must not lose the first file in its place, even with -f. */
+    private void requireReplaceable(Path target, List<Source> sources) throws IOException {
+        if (Files.isDirectory(target)) {
+            throw new IOException("is a folder; the name of the archive comes first");
+        } else if (!Files.isRegularFile(target) || Files.size(target) == 0) {
+            return;
+        } else if (!Names.isPacked(target)) {
+            throw new IOException(
+                    "exists and does not end in " + Names.SUFFIX + "; the name of the archive comes first");
+        } else if (!arguments.has(Flag.FORCE)) {
+            throw new FileAlreadyExistsException(name);
+        }
+        for (Source source : sources) {
+            if (Files.exists(source.path()) && Files.isSameFile(source.path(), target)) {
+                throw new IOException("is also an input, and is left as it is");
+            }
+        }
+    }
+
+    private Output open(Path target, boolean isPublic) throws IOException {
+        Output descriptor = standard ? Output.standard() : Descriptors.open(target);
+        if (descriptor != null) {
+            return descriptor;
+        } else if (Files.exists(target) && !Files.isRegularFile(target)) {
+            return Output.special(target);
+        }
+        Path real = Files.exists(target) && Files.isSymbolicLink(target) ? target.toRealPath() : target;
+        boolean force = arguments.has(Flag.FORCE);
+        return isPublic ? NewFile.create(real, null, force) : NewFile.createPrivate(real, force);
+    }
+}
