@@ -38,6 +38,9 @@ public final class Seeds {
                 }
             }
         }
+        Path archive = GOLDEN.resolve("archive.rfd");
+        add(Target.ARCHIVE, 0, ArbitraryArchive.firstPage(archive));
+        add(Target.ARCHIVE, ArbitraryArchive.TAR, Refold.restore(Files.readAllBytes(archive)));
         for (int[] form : new int[][] {{1, 0, 1}, {4, 3, 1}, {8, 0, 1}, {8, 2, 3}, {8, 4, 2}, {8, 6, 4}, {16, 2, 3}}) {
             for (int level = 0; level < 8; level += 2) {
                 add(Target.PNG, RAW_ROWS | level, PngBuilder.seed(form[0], form[1], form[2]));

@@ -24,6 +24,7 @@ enum Target {
     EXECUTABLE("executable"),
     CLASS("class"),
     NUMBERS("numbers"),
+    ARCHIVE,
     RESTORE;
 
     /** The formats that a parser's seeds must begin with. */
@@ -50,6 +51,7 @@ enum Target {
         byte[] data = Arrays.copyOfRange(input, 1, input.length);
         switch (this) {
             case CORE -> CoreRoundTrip.check(choice, data);
+            case ARCHIVE -> ArbitraryArchive.check(choice, data);
             case RESTORE -> ArbitraryRestore.check(choice, data);
             case CONTAINER -> PackRoundTrip.checkWithAnyOptions(choice, data);
             case PNG ->

@@ -66,8 +66,8 @@ final class Grouping {
                 byValue[file] = ((long) value(file, bin) << 32) | file;
             }
             Arrays.sort(byValue);
-            for (int i = 1; i < order.length && byValue[i] >> 32 != Sketcher.EMPTY; i++) {
-                if (byValue[i] >> 32 == byValue[i - 1] >> 32) {
+            for (int i = 1; i < order.length && (byValue[i] >> 32) != Sketcher.EMPTY; i++) {
+                if ((byValue[i] >> 32) == (byValue[i - 1] >> 32)) {
                     int pair = ((int) byValue[i] * BINS) + bin;
                     partners[pair] = (int) byValue[i - 1];
                     scores[pair] = score((int) byValue[i], partners[pair]);

@@ -20,7 +20,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Deletes a tree, but only after its archive has been read back and found to hold all of it as it is now. */
+/**
+ * Deletes a tree, but only after its archive has been read back and found to hold all of it as it is now.
+ *
+ * <p>The tar's own headers are walked beside the index, since a later reader may have only one of the two. Only what
+ * was found is ever deleted, and only if its status is still the one that was compared.
+ */
 public final class Removal {
     private final Tree tree;
     private final long work;

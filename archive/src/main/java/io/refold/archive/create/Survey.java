@@ -13,7 +13,13 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 
-/** Sketches the files, and chains each to its copies. Files are known by their number in the list. */
+/**
+ * Sketches the files, and chains each to its copies. Files are known by their number in the list.
+ *
+ * <p>Files of one size and checksum are only taken for copies. A mistake costs nothing: a copy is written out in full
+ * beside its original, or else {@link MemberWriter} compares the two first. Each thread writes only the slots of the
+ * files that it has taken, so the result does not depend on the threads.
+ */
 final class Survey {
     /** The least window of a compressor at the default memory limit, less some room for headers. */
     private static final long REACH = 30 << 20;

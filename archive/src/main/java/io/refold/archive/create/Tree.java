@@ -43,6 +43,7 @@ final class Tree {
                 ownInodes.add(Status.isUnix(path.getFileSystem()) ? (Long) Files.getAttribute(path, "unix:ino") : 0);
             }
         }
+        observer.begin(Observer.Stage.FINDING, -1);
         for (Source source : sources) {
             visit(source.path(), source.name(), source.path(), true);
         }
@@ -84,6 +85,7 @@ final class Tree {
         if (earlier == null) {
             boolean first = kind == Kind.FILE && (node.status.links() == 1 || linked.add(Status.identity(path)));
             (first ? files : skeleton).add(node);
+            observer.advance(MemberWriter.work(node));
             return true;
         } else if (earlier.equals(node.status)) {
             return false;

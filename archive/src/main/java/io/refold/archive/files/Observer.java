@@ -7,6 +7,7 @@ import java.io.IOException;
 public interface Observer {
     /** The stages of the work. */
     enum Stage {
+        FINDING,
         SORTING,
         ARCHIVING,
         COMPARING,

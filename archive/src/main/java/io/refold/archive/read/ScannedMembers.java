@@ -14,7 +14,13 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The members as the tar's own headers give them. After a loss it goes on at the next record that is a header. */
+/**
+ * The members as the tar's own headers give them.
+ *
+ * <p>The position is always that of a record. After a loss it is {@code adrift}, and goes on at the next record whose
+ * checksum makes it a header. Names count as lost unless the loss lies wholly in the zeros that have {@code ended} the
+ * tar.
+ */
 final class ScannedMembers implements Members {
     /** For all the records of one header together, with long names and the map of a sparse file. */
     private static final int MAX_HEADER = 8 << 20;

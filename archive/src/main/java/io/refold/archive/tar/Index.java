@@ -17,7 +17,12 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the index of members a page at a time. It is part of the format: docs/format/archive-index.md. */
+/**
+ * Reads the index of members a page at a time. It is part of the format: docs/format/archive-index.md.
+ *
+ * <p>Offsets are not stored but summed, and each number is read with the most that the rest of the tar allows. So even
+ * in a forged index the members lie within the tar, in order and apart, and each takes at least one record of it.
+ */
 public final class Index implements Closeable {
     enum Column {
         SHAPES,

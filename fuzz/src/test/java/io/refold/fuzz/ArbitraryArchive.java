@@ -1,0 +1,116 @@
+package io.refold.fuzz;
+
+import io.refold.Refold;
+import io.refold.RefoldOptions;
+import io.refold.archive.read.ArchiveFile;
+import io.refold.archive.read.Members;
+import io.refold.archive.tar.Entry;
+import io.refold.archive.tar.Index;
+import io.refold.archive.tar.IndexWriter;
+import io.refold.archive.tar.Kind;
+import io.refold.archive.tar.MalformedArchiveException;
+import io.refold.container.bytes.ByteSink;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Any bytes, as the pages of an index or as a tar, must list their members or be refused. */
+final class ArbitraryArchive {
+    /** In the choice: the data is a tar. */
+    static final int TAR = 1;
+
+    private static final long TAR_LENGTH = 1L << 40;
+    private static final int SEED_MEMBERS = 12;
+
+    /** A sparse member may be of any length. */
+    private static final int MAX_READ = 1 << 16;
+
+    private static final RefoldOptions UNCOMPRESSED =
+            RefoldOptions.defaults().withLevel(0).withMaxDepth(0).withThreads(1);
+
+    private ArbitraryArchive() {}
+
+    static void check(int choice, byte[] data) throws IOException {
+        if ((choice & TAR) == 0) {
+            checkIndex(data);
+        } else {
+            checkTar(data);
+        }
+    }
+
+    /** Returns a page that lists the first members of an archive. */
+    static byte[] firstPage(Path archive) throws IOException {
+        List<Entry> entries = new ArrayList<>();
+        try (ArchiveFile file = new ArchiveFile(archive, UNCOMPRESSED);
+                Members members = file.members(ArchiveFile.Access.PICKING)) {
+            while (entries.size() < SEED_MEMBERS) {
+                entries.add(members.next());
+            }
+        }
+        byte[] index = write(entries);
+        return Refold.restore(Arrays.copyOfRange(index, write(List.of()).length, index.length));
+    }
+
+    private static void checkIndex(byte[] pages) throws IOException {
+        byte[] index = new ByteSink()
+                .put(write(List.of()))
+                .put(Refold.pack(pages, UNCOMPRESSED))
+                .toArray();
+        List<Entry> entries;
+        try {
+            entries = read(index);
+        } catch (MalformedArchiveException expected) {
+            return;
+        }
+        long end = 0;
+        for (Entry entry : entries) {
+            long start = end;
+            end = entry.offset() + entry.header().dataLength();
+            if (entry.offset() <= start || end < entry.offset() || end > TAR_LENGTH) {
+                throw new AssertionError("a member lies outside its place in the tar: " + entry);
+            }
+        }
+        if (!read(write(entries)).equals(entries)) {
+            throw new AssertionError("the index does not say the same when it is written again");
+        }
+    }
+
+    private static void checkTar(byte[] tar) throws IOException {
+        Path packed = Files.write(Files.createTempFile("refold-fuzz", ".rfd"), Refold.pack(tar, UNCOMPRESSED));
+        try (ArchiveFile file = new ArchiveFile(packed, UNCOMPRESSED);
+                Members members = file.tar()) {
+            for (Entry entry = members.next(); entry != null; entry = members.next()) {
+                if (entry.header().kind() == Kind.FILE) {
+                    members.content().readNBytes(MAX_READ);
+                }
+            }
+        } catch (IOException expected) {
+            if (expected.getMessage().isBlank()) {
+                throw new AssertionError("an unclear error", expected);
+            }
+        } finally {
+            Files.delete(packed);
+        }
+    }
+
+    private static List<Entry> read(byte[] note) throws IOException {
+        List<Entry> entries = new ArrayList<>();
+        try (Index index = new Index(note, TAR_LENGTH)) {
+            for (Entry entry = index.next(); entry != null; entry = index.next()) {
+                entries.add(entry);
+            }
+        }
+        return entries;
+    }
+
+    private static byte[] write(List<Entry> entries) throws IOException {
+        IndexWriter writer = new IndexWriter();
+        for (Entry entry : entries) {
+            writer.add(entry);
+        }
+        return writer.finish(TAR_LENGTH);
+    }
+}
