@@ -50,7 +50,7 @@ public final class ArchiveFile implements Closeable {
         } catch (RefoldException e) {
             // Reading the tar itself takes neither frames nor an index, and will meet any damage again.
         } catch (IOException | RuntimeException e) {
-            packed.close();
+            close();
             throw e;
         }
     }
@@ -129,7 +129,11 @@ public final class ArchiveFile implements Closeable {
 
     @Override
     public void close() throws IOException {
-        packed.close();
+        try (packed) {
+            if (frames != null) {
+                frames.close();
+            }
+        }
     }
 
     /** Learns what is lost, which salvage tells only at its end. Throws the cause if that is not damage. */

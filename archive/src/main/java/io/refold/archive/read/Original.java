@@ -1,5 +1,6 @@
 package io.refold.archive.read;
 
+import io.refold.BaseException;
 import io.refold.LimitExceededException;
 import io.refold.MissingCodecException;
 import io.refold.RefoldException;
@@ -44,7 +45,7 @@ final class Original implements Closeable {
                 }
                 return frames.position(position).read(ByteBuffer.wrap(bytes, offset, length));
             } catch (RefoldException e) {
-                if (salvaging || e instanceof MissingCodecException) {
+                if (salvaging || e instanceof MissingCodecException || e instanceof BaseException) {
                     throw e;
                 }
                 // A stream needs no room for a whole frame.
