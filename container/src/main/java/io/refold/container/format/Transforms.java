@@ -25,6 +25,7 @@ import io.refold.container.format.pixels.QuickTransform;
 import io.refold.container.format.pixels.WebpTransform;
 import io.refold.container.format.png.PngTransform;
 import io.refold.container.format.raster.RasterTransform;
+import io.refold.container.format.runs.BmpPacketsTransform;
 import io.refold.container.format.runs.RunLengthTransform;
 import io.refold.container.format.tar.TarTransform;
 import io.refold.container.format.text.TextTransform;
@@ -78,6 +79,7 @@ public final class Transforms {
             case 44 -> PaletteTransform.INSTANCE;
             case 45 -> GifTransform.INSTANCE;
             case 46 -> CipherTransform.INSTANCE;
+            case 47 -> BmpPacketsTransform.INSTANCE;
 
             case 50 -> TarTransform.INSTANCE;
             case 51 -> ZipEntryTransform.DEFLATE64;

@@ -67,6 +67,13 @@ public final class GifTransform implements Transform {
         return Description.of(FORMAT, flags >> 1 == Reel.PLAIN ? "" : PaletteTransform.METHOD, (flags & 1) != 0);
     }
 
+    @Override
+    public long hiddenWork(Slice recipe) {
+        Reel reel = Reel.read(recipe, MAX_IMAGES);
+        Frame canvas = reel.canvas();
+        return reel.coding() == Reel.PLAIN ? 0 : reel.pixels() + (long) canvas.width() * canvas.height();
+    }
+
     private static FixedSink spell(Reel reel, Parts parts, byte[] scratch, FixedSink sink) {
         ByteSource coded = new ByteSource(parts.coded());
         LzwModel lzw = new LzwModel(decoder(coded.takeCounted()), reel.usualSize(), parts.workers());

@@ -4,6 +4,7 @@ import io.refold.container.bytes.FixedSink;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.pixels.model.Counters;
+import io.refold.container.work.Pool;
 import io.refold.container.work.Workers;
 import io.refold.core.coder.ArithmeticCoder;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * <p>One method serves both directions. What the model learns lasts from one stream to the next.
  */
 public final class LzwModel {
+    private static final Pool<StringTable> TABLES = new Pool<>(StringTable::new);
     private static final int STOP = -1;
     private static final int CHECK_EVERY = 1 << 10;
 
@@ -36,7 +38,6 @@ public final class LzwModel {
     private final Workers workers;
     private final int usualSize;
     private final Counters counters = new Counters(LENGTH_BITS + Dialect.MAX_WIDTH, 1023);
-    private final StringTable table = new StringTable();
     private int lastSize;
 
     /** Two bits: whether each of the last two strings had its length spelt out. */
@@ -65,6 +66,7 @@ public final class LzwModel {
         byte[] bytes = text.array();
         int at = text.offset();
         int strings = 0;
+        StringTable table = TABLES.take();
         table.clear(dialect);
         for (int index = 0; strings >= 0; index++) {
             if (index % CHECK_EVERY == 0) {
@@ -83,7 +85,7 @@ public final class LzwModel {
                 if ((bytes[at] & 0xFF) >= dialect.clear()) {
                     throw Refusal.damaged("a symbol is out of range");
                 }
-                code = codeString(bytes, at, text.end(), actual);
+                code = codeString(table, bytes, at, text.end(), actual);
                 at += table.length(string);
                 strings++;
                 if (at < text.end()) {
@@ -99,6 +101,7 @@ public final class LzwModel {
                 writer.put(code, width);
             }
         }
+        TABLES.give(table);
         int padding = holds(ZERO_PADDING, codes.padding() == 0) ? 0 : coder.codeBits(codes.padding(), 7);
         if (writer != null) {
             writer.finish(padding);
@@ -114,7 +117,7 @@ public final class LzwModel {
     }
 
     /** Sets {@link #string}, and returns the code that the stream has for it. */
-    private int codeString(byte[] bytes, int at, int end, int actual) {
+    private int codeString(StringTable table, byte[] bytes, int at, int end, int actual) {
         int length = 0;
         boolean longest = false;
         if (!coder.decoding()) {
@@ -129,7 +132,7 @@ public final class LzwModel {
         spelt = ((spelt << 1) & 2) | (longest ? 0 : 1);
         int most = longest ? end - at : Math.min(codeLength(length), end - at);
         if (coder.decoding()) {
-            string = match(bytes, at, at + most);
+            string = match(table, bytes, at, at + most);
         }
         if (table.lastTwin(string) == string || holds(FIRST_TWIN, actual == string)) {
             return string;
@@ -138,7 +141,7 @@ public final class LzwModel {
         return holds(LAST_TWIN, actual == last) ? last : coder.codeBits(actual, Dialect.MAX_WIDTH);
     }
 
-    private int match(byte[] bytes, int from, int limit) {
+    private static int match(StringTable table, byte[] bytes, int from, int limit) {
         int code = bytes[from] & 0xFF;
         for (int at = from + 1; at < limit; at++) {
             int longer = table.find(code, bytes[at] & 0xFF);

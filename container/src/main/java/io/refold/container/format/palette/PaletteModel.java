@@ -203,7 +203,7 @@ public final class PaletteModel {
                         | (current[x + 1] == under[x + 1] ? 1 << 8 : 0)
                         | (current[x + 1] == current[x + 2] ? 1 << 9 : 0)
                         | (current[x + 2] == under[x + 2] ? 1 << 10 : 0)
-                        | (current[x] == palette.ranks[transparent & 0xFF] ? 1 << 11 : 0)
+                        | ((current[x] & 0xFF) == palette.ranks[transparent & 0xFF] ? 1 << 11 : 0)
                         | (rows.inexact[x] << 12);
                 spelling = holds(SPELLINGS + context, bytes[x + shift] == transparent) ? TRANSPARENT : OPAQUE;
             }

@@ -31,6 +31,9 @@ public final class CipherTransform implements Transform {
     /** Recipe: the payload lacks the padding that fills its last block. */
     public static final int PADDED = 4;
 
+    /** So much is encrypted at a time, which bounds both the copies and the wait for a cancellation. */
+    private static final int PIECE = 1 << 15;
+
     private CipherTransform() {}
 
     /** Runs AES in CBC mode over whole blocks. */
@@ -58,14 +61,16 @@ public final class CipherTransform implements Transform {
         FixedSink sink = new FixedSink(output);
         if ((flags & AES) == 0) {
             require(continues ? key.length == Rc4.STATE_LENGTH : key.length > 0);
-            sink.put(Slice.of((continues ? Rc4.resume(key) : Rc4.start(key)).apply(parts.payload())));
+            Rc4 rc4 = continues ? Rc4.resume(key) : Rc4.start(key);
+            for (ByteSource plain = new ByteSource(parts.payload()); plain.remaining() > 0; ) {
+                parts.workers().checkCancelled();
+                sink.put(Slice.of(rc4.apply(plain.take(Math.min(plain.remaining(), PIECE)))));
+            }
         } else {
-            Slice plain = (flags & PADDED) == 0 ? parts.payload() : padded(parts.payload());
             require((key.length == BLOCK || key.length == 2 * BLOCK)
-                    && parts.coded().length() == BLOCK
-                    && plain.length() % BLOCK == 0);
+                    && parts.coded().length() == BLOCK);
             sink.put(continues ? Slice.EMPTY : parts.coded());
-            sink.put(Slice.of(aes(Cipher.ENCRYPT_MODE, key, parts.coded(), plain)));
+            encryptBlocks(key, (flags & PADDED) != 0, parts, sink);
         }
         sink.requireFull();
     }
@@ -80,6 +85,20 @@ public final class CipherTransform implements Transform {
 
     private static int flags(ByteSource recipe) {
         return recipe.getVariant(AES | CONTINUES | PADDED, "cipher");
+    }
+
+    private static void encryptBlocks(byte[] key, boolean padded, Parts parts, FixedSink sink) {
+        ByteSource plain = new ByteSource(parts.payload());
+        Slice previousBlock = parts.coded();
+        while (plain.remaining() > PIECE) {
+            parts.workers().checkCancelled();
+            Slice blocks = Slice.of(aes(Cipher.ENCRYPT_MODE, key, previousBlock, plain.take(PIECE)));
+            sink.put(blocks);
+            previousBlock = blocks.from(PIECE - BLOCK);
+        }
+        Slice last = padded ? padded(plain.rest()) : plain.rest();
+        require(last.length() % BLOCK == 0);
+        sink.put(Slice.of(aes(Cipher.ENCRYPT_MODE, key, previousBlock, last)));
     }
 
     private static Slice padded(Slice plain) {

@@ -4,6 +4,7 @@ import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
+import io.refold.container.work.Workers;
 
 /**
  * How stored samples differ from the rows that the pixel codecs take, in which a pixel's samples stand together, each
@@ -36,7 +37,7 @@ public record Arrangement(int planes, int sampleLength, boolean reversed, int ro
             return stored;
         } else if (padding == 0) {
             Slice rows = Slice.of(new byte[stored.length()]);
-            move(stored, rows, false);
+            move(stored, rows, false, () -> {});
             return rows;
         }
         ByteSink rows = new ByteSink(stored.length());
@@ -47,13 +48,13 @@ public record Arrangement(int planes, int sampleLength, boolean reversed, int ro
         return rows.slice();
     }
 
-    void fromRows(Slice rows, ByteSource paddings, byte[] stored) {
+    void fromRows(Slice rows, ByteSource paddings, byte[] stored, Workers workers) {
         if (stored.length % unit() != 0 || stored.length != rows.length() + paddings.remaining()) {
             throw Refusal.damaged("an image's size does not match its shape");
         } else if (equals(NONE)) {
             rows.copyTo(stored, 0);
         } else if (padding == 0) {
-            move(Slice.of(stored), rows, true);
+            move(Slice.of(stored), rows, true, workers::checkCancelled);
         } else {
             ByteSource source = new ByteSource(rows);
             for (int at = 0; at < stored.length; at += unit()) {
@@ -63,12 +64,14 @@ public record Arrangement(int planes, int sampleLength, boolean reversed, int ro
         }
     }
 
-    private void move(Slice stored, Slice rows, boolean storing) {
+    /** Moves one byte of every pixel at a time, and runs a check before each such pass. */
+    private void move(Slice stored, Slice rows, boolean storing, Runnable check) {
         byte[] source = storing ? rows.array() : stored.array();
         byte[] target = storing ? stored.array() : rows.array();
         int pixelLength = planes * sampleLength;
         int pixels = rows.length() / pixelLength;
         for (int i = 0; i < pixelLength; i++) {
+            check.run();
             int place = reversed ? sampleLength - 1 - i % sampleLength : i % sampleLength;
             int inPlane = stored.offset() + i / sampleLength * pixels * sampleLength + place;
             int inRows = rows.offset() + i;

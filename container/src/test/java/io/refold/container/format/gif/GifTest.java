@@ -1,8 +1,11 @@
 package io.refold.container.format.gif;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.refold.Feature;
+import io.refold.LimitExceededException;
+import io.refold.Refold;
 import io.refold.RefoldOptions;
 import io.refold.RoundTrip;
 import io.refold.Samples;
@@ -109,6 +112,17 @@ class GifTest {
         RoundTrip trip = RoundTrip.of(writer.bytes(), RefoldOptions.defaults().withMemoryLimit(32 << 20));
 
         assertThat(trip.statistics().streamsLeftAlone()).containsOnlyKeys("over the memory limit");
+    }
+
+    @Test
+    void restoringCountsThePixelsAsWork() throws IOException {
+        byte[] gif =
+                new GifWriter(600, 500).image(0, 0, 600, 500, (x, y) -> y / 99).bytes();
+        byte[] packed = RoundTrip.of(gif).packed();
+        assertThat(Refold.restore(packed, RefoldOptions.defaults().withMaxWork(310_000)))
+                .isEqualTo(gif);
+        assertThatThrownBy(() -> Refold.restore(packed, RefoldOptions.defaults().withMaxWork(290_000)))
+                .isInstanceOf(LimitExceededException.class);
     }
 
     @Test

@@ -98,6 +98,17 @@ class EncryptedPdfTest {
                 .containsEntry("encrypted, with its key beyond the memory limit", 40L);
     }
 
+    @Test
+    void noiseWhereTextShouldBeSendsTheSearchToTheEnd() {
+        byte[] pdf = new PdfFile()
+                .objects(1, 10).stream("/Filter[/ASCII85Decode/FlateDecode]", Samples.noise(1, 300))
+                        .table()
+                        .text("xref\n0 0\ntrailer <</Encrypt <</Filter/Other>> >>\n")
+                        .end(0)
+                        .bytes();
+        assertThat(RoundTrip.of(pdf).statistics().streamsLeftAlone()).containsKey("encrypted in an unknown way");
+    }
+
     private static byte[] original(String name) throws IOException {
         return Refold.restore(
                 Files.readAllBytes(Path.of("..", "samples", "golden", "format-1", "pdf-cipher-" + name + ".rfd")));

@@ -11,9 +11,11 @@ import io.refold.container.bytes.Ascii;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.format.pixels.Geometry;
 import io.refold.container.format.pixels.Pictures;
+import io.refold.container.format.runs.PackedBmp;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.Arrays;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,6 +48,33 @@ class BitmapTest {
                 .extracting(StreamInfo::encoder)
                 .containsExactly("palette model");
         assertThat(trip.packed().length).isLessThan(Samples.zlib(bmp).length * 3 / 4);
+    }
+
+    @Test
+    void wholeRunsNeedNoCorrections() {
+        RoundTrip trip = RoundTrip.of(PackedBmp.ofRuns(101, 70, (x, y) -> PHOTO.sample(x, y, 0) >> 11));
+        assertThat(trip.found("pixels")).isEqualTo(1);
+        assertThat(trip.streams())
+                .filteredOn(stream -> stream.format().equals("bmp"))
+                .singleElement()
+                .satisfies(stream -> assertThat(stream.plainLength()).isEqualTo(104 * 70))
+                .satisfies(stream -> assertThat(stream.codedBytes()).isZero());
+    }
+
+    @Test
+    void anyPacketsComeBackAsFarAsTheyMakeRows() {
+        for (int seed = 0; seed < 6; seed++) {
+            int width = 9 + 120 * seed;
+            byte[] bmp = PackedBmp.arbitrary(seed, width, 200, (x, y) -> x / (1 + y * y / 100) % 256);
+            RoundTrip whole = RoundTrip.of(bmp, RefoldOptions.defaults().withSegmentSize(64 << 10));
+            assertThat(whole.streams())
+                    .filteredOn(stream -> stream.format().equals("bmp"))
+                    .extracting(StreamInfo::plainLength)
+                    .containsExactly(200L * width);
+            RoundTrip cut = RoundTrip.of(Arrays.copyOf(bmp, bmp.length - 3));
+            assertThat(cut.found("pixels")).isEqualTo(1);
+            assertThat(cut.statistics().streamsLeftAlone()).containsOnlyKeys("its packets make no whole row");
+        }
     }
 
     @Test

@@ -58,8 +58,7 @@ final class GifJob {
 
     Outcome withModel(Workbench bench) {
         Workers workers = bench.workers();
-        long canvas = walk.images().size() > 1 ? Math.min(walk.pixels() + Reel.SPARE_CANVAS, walk.canvasArea()) : 0;
-        long memory = PaletteModel.memory(length(), canvas) + 3 * walk.pixels() + 8L * length();
+        long memory = PaletteModel.memory(length(), walk.canvasArea()) + 3 * walk.pixels() + 8L * length();
         return workers.withMemory(memory, () -> {
             decode(workers::checkCancelled);
             Reel reel = reel(PaletteReader.isThorough(bench.settings()) ? Reel.THOROUGH : Reel.QUICK);

@@ -44,7 +44,7 @@ final class GifReader implements Reader {
             layer.leaveAlone(walk.length(), GifTransform.FORMAT, "would not shrink");
         } else if (walk.pixels() > mostPixels) {
             layer.leaveAlone(walk.length(), GifTransform.FORMAT, "over the memory limit");
-        } else if (!layer.mayUnfold((int) walk.pixels())) {
+        } else if (!layer.mayUnfold((int) (walk.pixels() + walk.canvasArea()))) {
             layer.leaveAlone(walk.length(), GifTransform.FORMAT, "over the limit on unfolded bytes");
         } else {
             emit(layer, new GifJob(continues, header, walk), plain);

@@ -4,6 +4,7 @@ import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.gif.GifSyntax;
 import io.refold.container.format.gif.GifTransform;
+import io.refold.container.format.gif.Reel;
 import io.refold.container.format.lzw.Dialect;
 import java.util.ArrayList;
 import java.util.List;
@@ -87,8 +88,9 @@ final class Walk {
         return pixels;
     }
 
+    /** Returns the most cells that their canvas can have. */
     long canvasArea() {
-        return (long) right * bottom;
+        return images.size() > 1 ? Math.min(pixels + Reel.SPARE_CANVAS, (long) right * bottom) : 0;
     }
 
     int dataLength() {

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Filters {
     private static final int MAX_FILTERS = 4;
     private static final int START_OF_JPEG = 0xFFD8;
+    private static final int TEXT_SAMPLE = 24;
     private static final int NOISE_SAMPLE = 2048;
     private static final int MOST_IN_NOISE = 32;
 
@@ -65,6 +66,7 @@ final class Filters {
             case "FlateDecode" -> !FlateReader.isZlibHeader(start);
             case "DCTDecode" -> start != START_OF_JPEG;
             case "LZWDecode" -> start >> 7 != 1 << Byte.SIZE;
+            case "ASCII85Decode", "ASCIIHexDecode" -> !isAscii(data.slice(0, Math.min(data.length(), TEXT_SAMPLE)));
             default -> false;
         };
     }
@@ -73,6 +75,14 @@ final class Filters {
         List<String> filters = dictionary.names("Filter");
         filters.remove("Crypt");
         return filters;
+    }
+
+    private static boolean isAscii(Slice data) {
+        int bits = 0;
+        for (int at = data.offset(); at < data.end(); at++) {
+            bits |= data.array()[at];
+        }
+        return bits >= 0;
     }
 
     /** In noise no byte value is common. Of plain streams that holds only for palettes, which are shorter. */

@@ -17,6 +17,10 @@ public final class BmpDetector implements Detector {
     private static final int INFO_HEADER = 40;
     private static final Set<Integer> HEADER_LENGTHS = Set.of(CORE_HEADER, INFO_HEADER, 52, 56, 64, 108, 124);
     private static final Set<Integer> PIXEL_BITS = Set.of(1, 2, 4, 8, 16, 24, 32);
+    private static final int RUNS_OF_BYTES = 1;
+    private static final int RUNS_OF_NIBBLES = 2;
+    /** Plain rows, and those whose channels have masks. */
+    private static final Set<Integer> UNCOMPRESSED = Set.of(0, 3, 6);
 
     /** The longest header and palette, with room to spare. */
     private static final int MAX_PIXEL_OFFSET = 4096;
@@ -62,11 +66,14 @@ public final class BmpDetector implements Detector {
         boolean sound = width > 0 && width <= MAX_WIDTH && height > 0 && planes == 1 && PIXEL_BITS.contains(bits);
         if (!sound || offset > layer.available()) {
             return Reader.Progress.DONE;
-        } else if (compression == 1 || compression == 2) {
-            layer.leaveAlone(0, "bmp", "run-length BMP is not modelled");
-        } else if (compression == 0 || compression == 3 || compression == 6) {
-            int[] palette = palette(bytes, header + headerLength, layer.position() + offset, core ? 3 : 4);
-            Geometry shape = new Geometry(width, height, (bits + 7) / 8, Math.min(bits, 8), Geometry.Layout.PLAIN);
+        }
+        int[] palette = palette(bytes, header + headerLength, layer.position() + offset, core ? 3 : 4);
+        Geometry shape = new Geometry(width, height, (bits + 7) / 8, Math.min(bits, 8), Geometry.Layout.PLAIN);
+        if (compression == RUNS_OF_BYTES && bits == Byte.SIZE) {
+            PixelFiles.bookPackets(layer, offset, shape, palette);
+        } else if (compression == RUNS_OF_NIBBLES) {
+            layer.leaveAlone(0, "bmp", "4-bit run-length coding is not modelled");
+        } else if (UNCOMPRESSED.contains(compression)) {
             PixelFiles.book(layer, offset, RasterTransform.Label.BMP, shape, -shape.rowLength() & 3, palette);
         }
         return Reader.Progress.DONE;

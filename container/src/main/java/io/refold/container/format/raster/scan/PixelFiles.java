@@ -3,9 +3,12 @@ package io.refold.container.format.raster.scan;
 import io.refold.container.format.pixels.Geometry;
 import io.refold.container.format.raster.Arrangement;
 import io.refold.container.format.raster.RasterTransform;
+import io.refold.container.format.runs.scan.BmpPacketReader;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
+import io.refold.container.scan.Settings;
 import io.refold.container.scan.Technique;
+import java.util.function.IntFunction;
 
 /** What the detectors of files with plain pixels share. */
 final class PixelFiles {
@@ -28,6 +31,16 @@ final class PixelFiles {
                     new RasterReader(label, Arrangement.padded(shape.rowLength(), padding), length, 0, false),
                     Readers.pixels(layer.settings(), shape, palette));
             layer.book(start, later -> later.offset() < start + length ? rows.read(later) : Reader.Progress.DONE);
+        }
+    }
+
+    /** The same for a BMP's run-length packets, whose length is not known. */
+    static void bookPackets(Layer layer, int skip, Geometry shape, int[] palette) {
+        if (shape.isValid() && shape.length() >= MIN_LENGTH) {
+            Settings settings = layer.settings();
+            IntFunction<Reader> rows = width -> Readers.pixels(
+                    settings, new Geometry(width, shape.height(), 1, Byte.SIZE, shape.layout()), palette);
+            layer.book(layer.offset() + skip, new BmpPacketReader(shape.width(), shape.height(), rows));
         }
     }
 }

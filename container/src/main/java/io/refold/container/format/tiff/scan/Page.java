@@ -15,6 +15,7 @@ import io.refold.container.format.zlib.scan.ZlibWrapper;
 import io.refold.container.scan.Reader;
 import io.refold.container.scan.Settings;
 import io.refold.container.scan.Technique;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,7 @@ final class Page {
     private static final int DEFLATE = 8;
     private static final int PACK_BITS = 32_773;
     private static final int OLD_DEFLATE = 32_946;
+    private static final Set<Integer> BYTEWISE_CODINGS = Set.of(LZW, DEFLATE, PACK_BITS, OLD_DEFLATE);
     private static final int FLOATING_POINT_PREDICTOR = 3;
     private static final int INDEXED = 3;
 
@@ -63,12 +65,14 @@ final class Page {
     }
 
     Reader reader() {
-        boolean reversedBits = directory.number(Tag.FILL_ORDER, 1) == 2;
+        if (directory.number(Tag.FILL_ORDER, 1) == 2 && BYTEWISE_CODINGS.contains(compression)) {
+            return left("tiff", "its bits are reversed");
+        }
         long rowLength = rowLength();
         Slice tables = directory.bytes(Tag.JPEG_TABLES);
         return switch (compression) {
             case NONE -> joined(true, (start, length, later) -> stored(length, later));
-            case LZW -> reversedBits ? left("lzw", "its bits are reversed") : joined(false, Page::lzw);
+            case LZW -> joined(false, Page::lzw);
             case PACK_BITS ->
                 joined(true, (start, length, later) -> RunLengthReader.packBits(rowLength, length, later));
             case DEFLATE, OLD_DEFLATE ->
