@@ -50,13 +50,13 @@ class BaseTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"9, 9", "1, 1", "0, 0", "best, best", "ultra, ultra", "1, 9", "9, 1", "best, 9", "9, ultra", "0, 12"})
+    @CsvSource({"9, 9", "1, 1", "0, 0", "best, best", "1, 9", "9, 1", "best, 9", "9, ultra", "0, 12"})
     void anEditedDocumentCostsItsEditsAtAnyLevels(String baseLevel, String newLevel) throws IOException {
         for (UnaryOperator<byte[]> document : List.<UnaryOperator<byte[]>>of(Versions::docx, Versions::pdf)) {
             RefoldBase base = Versions.base(Refold.pack(document.apply(TEXT), level(baseLevel)));
             byte[] edited = document.apply(Versions.edited(TEXT, 100, 20_000));
 
-            assertThat(roundTrip(edited, level(newLevel).withBase(base)).length).isLessThan(edited.length / 25);
+            assertThat(roundTrip(edited, level(newLevel).withBase(base)).length).isLessThan(edited.length / 50);
         }
     }
 

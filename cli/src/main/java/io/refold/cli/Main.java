@@ -61,6 +61,12 @@ public final class Main {
 
     private static boolean run(Arguments arguments) {
         Console.setQuiet(arguments.has(Flag.QUIET));
+        try {
+            arguments.loadBase();
+        } catch (Failure e) {
+            Console.error(Failure.reason(e));
+            return false;
+        }
         if (arguments.mode() == Mode.ARCHIVE) {
             return new Creation(arguments).run();
         } else if (arguments.mode() == Mode.EXTRACT) {

@@ -1,6 +1,7 @@
 package io.refold.fuzz;
 
 import io.refold.Refold;
+import io.refold.RefoldBase;
 import io.refold.RefoldException;
 import io.refold.RefoldOptions;
 import io.refold.StreamInfo;
@@ -12,6 +13,7 @@ import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Format;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
@@ -23,8 +25,11 @@ final class ArbitraryRestore {
     /** In the choice: the data is the content of one uncompressed block, whose length is then always right. */
     static final int ONE_BLOCK = 1;
 
-    private static final RefoldOptions LIMITS =
-            RefoldOptions.defaults().withThreads(1).withMemoryLimit(32 << 20).withMaxOutputSize(1 << 20);
+    private static final RefoldOptions LIMITS = RefoldOptions.defaults()
+            .withThreads(1)
+            .withMemoryLimit(32 << 20)
+            .withMaxOutputSize(1 << 20)
+            .withBase(base());
 
     private ArbitraryRestore() {}
 
@@ -41,6 +46,14 @@ final class ArbitraryRestore {
             if (expected.getMessage().isBlank() || expected.offset() > packed.length) {
                 throw new AssertionError("an unclear error", expected);
             }
+        }
+    }
+
+    private static RefoldBase base() {
+        try {
+            return RefoldBase.load(Seeds.BASED.resolve("base.rfd"), RefoldOptions.defaults());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
@@ -73,11 +86,12 @@ final class ArbitraryRestore {
         ByteSource source = new ByteSource(Slice.of(packed));
         try {
             source.take(Format.HEADER_LENGTH);
-            int checksum = 0;
+            int link = 0;
             for (int type = source.get(); type != Format.TRAILER; type = source.get()) {
                 Slice content = source.takeCounted();
-                checksum = Format.checksum(checksum, type, content.length(), List.of(content));
+                int checksum = Format.checksum(link, type, content.length(), List.of(content));
                 Bytes.putIntLe(packed, source.take(Integer.BYTES).offset(), checksum);
+                link = Format.link(link, type, content.length(), checksum);
             }
         } catch (Refusal framingEnded) {
             // What follows broken framing never reaches a decoder.

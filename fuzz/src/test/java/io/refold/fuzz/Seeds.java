@@ -22,6 +22,7 @@ public final class Seeds {
     static final int RAW_ROWS = 16;
 
     private static final Path GOLDEN = Path.of("..", "samples", "golden", "format-1");
+    static final Path BASED = GOLDEN.resolve("based");
     private static final int MAX_LENGTH = 16_000;
     private static final int MAX_STREAM = 1500;
     private static final int MAX_ORIGINAL = 1_000_000;
@@ -41,6 +42,13 @@ public final class Seeds {
         Path archive = GOLDEN.resolve("archive.rfd");
         add(Target.ARCHIVE, 0, ArbitraryArchive.firstPage(archive));
         add(Target.ARCHIVE, ArbitraryArchive.TAR, Refold.restore(Files.readAllBytes(archive)));
+        try (Stream<Path> files = Files.list(BASED)) {
+            for (Path file : files.filter(path -> path.toString().endsWith(".rfd"))
+                    .sorted()
+                    .toList()) {
+                add(Target.RESTORE, 0, Files.readAllBytes(file));
+            }
+        }
         for (int[] form : new int[][] {{1, 0, 1}, {4, 3, 1}, {8, 0, 1}, {8, 2, 3}, {8, 4, 2}, {8, 6, 4}, {16, 2, 3}}) {
             for (int level = 0; level < 8; level += 2) {
                 add(Target.PNG, RAW_ROWS | level, PngBuilder.seed(form[0], form[1], form[2]));

@@ -1,11 +1,15 @@
 package io.refold.cli.args;
 
 import io.refold.JpegCodec;
+import io.refold.RefoldBase;
 import io.refold.RefoldBudget;
 import io.refold.RefoldOptions;
+import io.refold.cli.files.Failure;
 import io.refold.cli.files.Inputs;
 import io.refold.cli.files.Inputs.Selection;
 import io.refold.cli.files.Names;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -80,6 +84,30 @@ public final class Arguments {
     /** Returns the size given with --seekable, or 0. */
     public int frameSize() {
         return frameSize;
+    }
+
+    /** Returns the packed file given with --base. */
+    public @Nullable Path base() {
+        String name = given.get(Flag.BASE);
+        return name == null ? null : Names.path(name);
+    }
+
+    /** Loads the base, once for the whole run, and makes it a part of the options. */
+    public void loadBase() throws Failure {
+        Path base = base();
+        if (base == null) {
+            return;
+        }
+        try {
+            options = options.withBase(RefoldBase.load(base, options));
+        } catch (IOException e) {
+            throw new Failure(Flag.BASE + " " + Names.show(base), e);
+        }
+        if (memory != null) {
+            // The base and its index take up to a third.
+            budget = Math.max(budget / 3 * 2, MemoryLimit.LEAST_FOR_LIBRARY);
+            options = options.withMemoryLimit(budget).withBudget(RefoldBudget.of(budget, threads));
+        }
     }
 
     public RefoldOptions options() {

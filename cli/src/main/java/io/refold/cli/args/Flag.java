@@ -27,6 +27,7 @@ public enum Flag {
     FAST("--fast", "", "Pack and restore as quickly as possible. The same as -1."),
     BEST("--best", "", "Pack much smaller, slowly. Restoring stays quick."),
     ULTRA("--ultra", "", "Pack as small as possible. Restoring is slow too."),
+    BASE("--base", "OLD.rfd", "Store only what the packed file OLD.rfd lacks. Restoring then needs that very file."),
     SEEKABLE(
             "--seekable",
             "SIZE",

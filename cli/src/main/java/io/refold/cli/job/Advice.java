@@ -1,11 +1,13 @@
 package io.refold.cli.job;
 
+import io.refold.BaseException;
 import io.refold.DamagedInputException;
 import io.refold.LimitExceededException;
 import io.refold.NewerFormatException;
 import io.refold.NotRefoldException;
 import io.refold.TruncatedInputException;
 import io.refold.cli.args.Arguments;
+import io.refold.cli.args.Flag;
 import io.refold.cli.args.MemoryLimit;
 import io.refold.cli.args.Mode;
 import io.refold.cli.files.Failure;
@@ -25,6 +27,8 @@ final class Advice {
         String reason = Failure.reason(failure);
         if (failure instanceof OutOfMemoryError && arguments.memory() != null) {
             return reason + "; raise -M";
+        } else if (failure instanceof BaseException && !arguments.has(Flag.BASE)) {
+            return reason + "; name it with --base";
         } else if (arguments.mode() != Mode.RESTORE && arguments.mode() != Mode.TEST) {
             return reason;
         } else if (failure instanceof DamagedInputException || failure instanceof TruncatedInputException) {

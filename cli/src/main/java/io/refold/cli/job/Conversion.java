@@ -55,6 +55,10 @@ public final class Conversion implements Job<Conversion.Result> {
     @Override
     public Result run(Input input, RefoldOptions options) throws IOException {
         boolean remove = arguments.has(Flag.REMOVE) && !input.isStandard();
+        if (remove && destinations.isBase(input.path())) {
+            Console.warning(input.name() + ": is the base, so --rm keeps it");
+            remove = false;
+        }
         if (remove && (Files.isSymbolicLink(input.path()) || !input.isRegular())) {
             throw new IOException("not a regular file, so --rm does not take it");
         } else if (remove && !arguments.has(Flag.FORCE) && Removal.isLinked(input.path())) {

@@ -35,11 +35,13 @@ final class Destinations {
     private final @Nullable String named;
     private final boolean standardOutput;
     private final Set<Object> inputIdentities = new HashSet<>();
+    private final @Nullable Path base;
 
     Destinations(Arguments arguments, List<Input> inputs) {
         mode = arguments.mode();
         force = arguments.has(Flag.FORCE);
         named = arguments.output();
+        base = arguments.base();
         resumes =
                 arguments.has(Flag.RECURSIVE) && !force && named == null && (mode == Mode.PACK || mode == Mode.RESTORE);
         boolean standardInput = arguments.paths().contains(Inputs.STANDARD);
@@ -71,6 +73,11 @@ final class Destinations {
         return standardOutput;
     }
 
+    /** Tells whether a file is the run's base, under any name. */
+    boolean isBase(Path file) throws IOException {
+        return base != null && Files.isRegularFile(file) && Files.exists(base) && Files.isSameFile(file, base);
+    }
+
     /** Returns the output that an earlier {@code -r} has made of these very bytes, if there is one. */
     @Nullable
     Path finishedBefore(Input input) throws IOException {
@@ -91,11 +98,11 @@ final class Destinations {
         if (mode == Mode.TEST) {
             return Output.nowhere();
         } else if (named == null ? input.isStandard() : named.equals(Inputs.STANDARD)) {
-            requireNoInput(STANDARD_OUTPUT, Output.STANDARD_NAME);
+            requireWritable(STANDARD_OUTPUT, Output.STANDARD_NAME);
             return Output.standard();
         }
         Path target = named == null ? besides(input) : Names.path(named);
-        requireNoInput(target, Names.show(target));
+        requireWritable(target, Names.show(target));
         Output descriptor = named == null ? null : Descriptors.open(target);
         if (descriptor != null) {
             return descriptor;
@@ -122,6 +129,13 @@ final class Destinations {
             throw new IOException("does not end in " + Names.SUFFIX + "; use -c or -o");
         }
         return Names.changeSuffix(path, Names.SUFFIX, mode == Mode.SALVAGE ? ".salvaged" : "");
+    }
+
+    private void requireWritable(Path target, String name) throws IOException {
+        if (isBase(target)) {
+            throw new Failure(name, "is the base, and is left as it is");
+        }
+        requireNoInput(target, name);
     }
 
     private void requireNoInput(Path target, String name) throws IOException {

@@ -1,5 +1,6 @@
 package io.refold.cli.job;
 
+import io.refold.BaseException;
 import io.refold.NotRefoldException;
 import io.refold.Refold;
 import io.refold.RefoldException;
@@ -26,11 +27,13 @@ public final class Listing implements Job<Contents> {
     private static final int SIGNATURE_LENGTH = 5;
 
     private final boolean withStreams;
+    private final boolean hasBase;
     private final @Nullable Json json;
     private final ContentsTable table = new ContentsTable();
 
     public Listing(Arguments arguments) {
         withStreams = arguments.has(Flag.VERBOSE);
+        hasBase = arguments.has(Flag.BASE);
         json = arguments.has(Flag.JSON) ? new Json() : null;
     }
 
@@ -47,9 +50,22 @@ public final class Listing implements Job<Contents> {
             }
             RefoldProcessor processor =
                     packed ? RefoldProcessor.restorer(listening) : RefoldProcessor.packer(listening);
-            Statistics statistics = Pump.run(in, processor, OutputStream.nullOutputStream());
-            boolean withMembers = json != null && packed && input.isRegular();
-            return new Contents(packed, statistics, streams, withMembers ? MemberList.of(input, options) : List.of());
+            try {
+                Statistics statistics = Pump.run(in, processor, OutputStream.nullOutputStream());
+                boolean withMembers = json != null && packed && input.isRegular();
+                return new Contents(
+                        packed, statistics, streams, withMembers ? MemberList.of(input, options) : List.of(), "");
+            } catch (BaseException e) {
+                if (hasBase) {
+                    throw e;
+                }
+                return new Contents(
+                        packed,
+                        processor.statistics(),
+                        List.of(),
+                        List.of(),
+                        e.neededHash().orElseThrow());
+            }
         }
     }
 
@@ -66,7 +82,7 @@ public final class Listing implements Job<Contents> {
     public boolean report(Input input, Contents contents) {
         if (json != null) {
             json.listed(input.name(), contents, withStreams);
-        } else if (withStreams) {
+        } else if (withStreams && contents.isKnown()) {
             table.tree(input.name(), contents);
         } else {
             table.row(input.name(), contents);

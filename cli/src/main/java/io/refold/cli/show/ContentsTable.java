@@ -19,11 +19,15 @@ public final class ContentsTable {
         if (rows++ == 0) {
             line("Original", "Packed", "Saved", "Streams", "File");
         }
+        if (!contents.isKnown()) {
+            line("?", "?", "?", "?", Text.plain(name) + baseOf(contents));
+            return;
+        }
         long streams = 0;
         for (long count : contents.statistics().streamsByFormat().values()) {
             streams += count;
         }
-        sizes(contents.originalBytes(), contents.packedBytes(), streams, Text.plain(name));
+        sizes(contents.originalBytes(), contents.packedBytes(), streams, Text.plain(name) + baseOf(contents));
         originalSum += contents.originalBytes();
         packedSum += contents.packedBytes();
         streamSum += streams;
@@ -33,7 +37,7 @@ public final class ContentsTable {
         Console.print((files++ > 0 ? System.lineSeparator() : "") + Text.plain(name) + ": "
                 + Text.size(contents.originalBytes()) + (contents.packed() ? " packed to " : " would pack to ")
                 + Text.size(contents.packedBytes()) + ", saving "
-                + Text.saving(contents.originalBytes(), contents.packedBytes()));
+                + Text.saving(contents.originalBytes(), contents.packedBytes()) + baseOf(contents));
         for (String finding : Text.findings(contents.statistics())) {
             Console.print(Text.plain(finding));
         }
@@ -51,6 +55,10 @@ public final class ContentsTable {
         if (rows > 1) {
             sizes(originalSum, packedSum, streamSum, "total");
         }
+    }
+
+    private static String baseOf(Contents contents) {
+        return contents.base().isEmpty() ? "" : " (needs the base with SHA-256 " + contents.base() + ")";
     }
 
     private static void branch(StreamInfo stream, String lead, String childLead, String strokes) {

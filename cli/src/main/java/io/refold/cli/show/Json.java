@@ -59,6 +59,10 @@ public final class Json {
     public void listed(String name, Contents contents, boolean withStreams) {
         file(name, true, () -> {
             out.writeBooleanField("packed", contents.packed());
+            optional("base", contents.base());
+            if (!contents.isKnown()) {
+                return;
+            }
             out.writeNumberField("original_bytes", contents.originalBytes());
             out.writeNumberField("packed_bytes", contents.packedBytes());
             out.writeNumberField("correction_bytes", contents.statistics().correctionBytes());

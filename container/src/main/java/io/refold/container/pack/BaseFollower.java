@@ -7,6 +7,7 @@ import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Settings;
 import io.refold.container.scan.Step;
 import io.refold.container.scan.Workbench;
+import io.refold.container.transform.Description;
 import java.util.Set;
 
 /**
@@ -35,13 +36,15 @@ final class BaseFollower {
         }
         // Where the base has no such step at all, even a changed class or font has more to gain as it is.
         boolean known = base.hasStep(own.transform().id());
-        if ((!known || own.transform().describe(own.recipe(), own.coded()).deflate())
-                && share(base.text(), step.bytes(), bench) > (known ? 0.9 : 0.5)) {
-            return Outcome.declined(
-                    own.transform().describe(own.recipe(), own.coded()).format(), LIKE_THE_BASE);
+        Description form = own.transform().describe(own.recipe(), own.coded());
+        if ((!known || form.deflate()) && share(base.text(), step.bytes(), bench) > (known ? 0.9 : 0.5)) {
+            return Outcome.declined(form.format(), LIKE_THE_BASE);
         }
         Set<Integer> ids = base.pictureIds(step.bytes().length());
-        if (step.payload() != null || ids.isEmpty() || share(base.coded(), own.coded(), bench) > 0.5) {
+        if (form.deflate()
+                || own.coded().length() == 0
+                || ids.isEmpty()
+                || share(base.coded(), own.coded(), bench) > 0.5) {
             return own;
         }
         // A codec can have several strengths, but only the slow levels can afford to look for them.

@@ -10,6 +10,7 @@ import io.refold.MissingCodecException;
 import io.refold.NewerFormatException;
 import io.refold.NotRefoldException;
 import io.refold.Refold;
+import io.refold.RefoldBase;
 import io.refold.RefoldException;
 import io.refold.RefoldOptions;
 import io.refold.TruncatedInputException;
@@ -42,6 +43,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class GoldenTest {
     private static final Path GOLDEN = Path.of("..", "samples", "golden", "format-1");
     private static final Path PINNED = GOLDEN.resolve("pinned");
+    private static final Path BASED = GOLDEN.resolve("based");
     private static final String NEEDS_LEPTON = "jpeg-lepton";
     private static final int ID_LIMIT = 256;
 
@@ -58,6 +60,10 @@ class GoldenTest {
 
     static Stream<String> pinned() throws IOException {
         return list(PINNED, ".rfd").map(name -> name.replace(".rfd", ""));
+    }
+
+    static Stream<String> based() throws IOException {
+        return list(BASED, ".rfd").map(name -> name.replace(".rfd", ""));
     }
 
     static Stream<String> refused() throws IOException {
@@ -84,9 +90,34 @@ class GoldenTest {
         assertRestores(PINNED, name, 1);
     }
 
+    @ParameterizedTest
+    @MethodSource("based")
+    void restoresAgainstItsBase(String name) throws Exception {
+        assertRestores(BASED, name, 2);
+    }
+
+    @Test
+    void everyTypeOfBlockThatUsesABaseOrIsLooseHasAGoldenFile() throws IOException {
+        Set<Integer> types = new TreeSet<>();
+        for (String name : based().toList()) {
+            BlockParser parser = new BlockParser(0, false, Long.MAX_VALUE);
+            for (ByteBuffer input = ByteBuffer.wrap(Files.readAllBytes(BASED.resolve(name + ".rfd")));
+                    input.hasRemaining(); ) {
+                types.add(parser.parse(input).type());
+            }
+        }
+        assertThat(types).contains(Format.BASE);
+        for (int kind : new int[] {Format.FIRST_STEPS, Format.MORE_STEPS}) {
+            assertThat(types).contains(kind | Format.LOOSE, kind | Format.LOOSE | Format.FROM_BASE);
+            for (int compression = Format.RAW; compression <= Format.MIXED; compression++) {
+                assertThat(types).contains((compression << Format.COMPRESSION_SHIFT) | kind | Format.FROM_BASE);
+            }
+        }
+    }
+
     @Test
     void noFileHasGoneMissing() throws IOException {
-        for (Path folder : List.of(GOLDEN, PINNED)) {
+        for (Path folder : List.of(GOLDEN, PINNED, BASED)) {
             assertThat(Files.readAllLines(folder.resolve("SHA256SUMS")))
                     .allSatisfy(line -> assertThat(folder.resolve(line.substring(66) + ".rfd"))
                             .exists());
@@ -172,7 +203,10 @@ class GoldenTest {
 
     private static void assertRestores(Path folder, String name, int threads) throws Exception {
         byte[] packed = Files.readAllBytes(folder.resolve(name + ".rfd"));
-        byte[] original = Refold.restore(packed, RefoldOptions.defaults().withThreads(threads));
+        RefoldOptions options = RefoldOptions.defaults().withThreads(threads);
+        byte[] original = Refold.restore(
+                packed,
+                folder.equals(BASED) ? options.withBase(RefoldBase.load(BASED.resolve("base.rfd"), options)) : options);
         String sum =
                 HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(original));
 
