@@ -10,6 +10,7 @@ import io.refold.archive.tar.IndexWriter;
 import io.refold.archive.tar.Kind;
 import io.refold.archive.tar.MalformedArchiveException;
 import io.refold.container.bytes.ByteSink;
+import io.refold.container.bytes.Slice;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,8 +57,8 @@ final class ArbitraryArchive {
 
     private static void checkIndex(byte[] pages) throws IOException {
         byte[] index = new ByteSink()
-                .put(write(List.of()))
-                .put(Refold.pack(pages, UNCOMPRESSED))
+                .put(Slice.of(write(List.of())))
+                .put(Slice.of(Refold.pack(pages, UNCOMPRESSED)))
                 .toArray();
         List<Entry> entries;
         try {

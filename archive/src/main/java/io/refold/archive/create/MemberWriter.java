@@ -72,7 +72,7 @@ final class MemberWriter {
         }
         Path path = node.path();
         Header header = header(node, path);
-        Object identity = header.kind() != Kind.FOLDER && status.links() > 1 ? Status.identity(path) : null;
+        Object identity = (header.kind() != Kind.FOLDER && status.links() > 1) ? Status.identity(path) : null;
         String firstName = identity == null ? null : linkedNames.get(identity);
         boolean stores = false;
         if (firstName != null) {

@@ -117,7 +117,8 @@ final class Sketcher implements AutoCloseable {
             return at + 30 + half(at + 26) + half(at + 28);
         } else if (sample[at] == '\n' && (sample[at + 1] & 0x8F) == 8 && sample[at + 1] != 8) {
             boolean follows = at > 1 && (sample[at - 1] == 'm' || sample[at - 2] == 'm');
-            return follows && (((sample[at + 1] << 8) | (sample[at + 2] & 0xFF)) % 31 == 0) ? at + 3 : 0;
+            int zlibHeader = (sample[at + 1] << 8) | (sample[at + 2] & 0xFF);
+            return (follows && zlibHeader % 31 == 0) ? at + 3 : 0;
         } else if (sample[at] != 0x1F || half(at + 1) != 0x088B) {
             return 0;
         }

@@ -35,7 +35,7 @@ public record Status(
         if (!isUnix(path.getFileSystem())) {
             BasicFileAttributes basic = basic(path);
             int other = basic.isSymbolicLink() ? 0120777 : 0;
-            int mode = basic.isDirectory() && !basic.isOther() ? 040755 : basic.isRegularFile() ? 0100644 : other;
+            int mode = (basic.isDirectory() && !basic.isOther()) ? 040755 : basic.isRegularFile() ? 0100644 : other;
             Instant time = basic.lastModifiedTime().toInstant();
             return new Status(mode, 0, 0, 1, basic.size(), time.getEpochSecond(), time.getNano(), 0, 0);
         }

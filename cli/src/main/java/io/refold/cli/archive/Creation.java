@@ -131,7 +131,7 @@ public final class Creation {
         } else if (Files.exists(target) && !Files.isRegularFile(target)) {
             return Output.special(target);
         }
-        Path real = Files.exists(target) && Files.isSymbolicLink(target) ? target.toRealPath() : target;
+        Path real = (Files.exists(target) && Files.isSymbolicLink(target)) ? target.toRealPath() : target;
         boolean force = arguments.has(Flag.FORCE);
         return isPublic ? NewFile.create(real, null, force) : NewFile.createPrivate(real, force);
     }

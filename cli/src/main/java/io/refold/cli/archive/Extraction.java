@@ -44,7 +44,10 @@ public final class Extraction {
         CountDownLatch ended = new CountDownLatch(1);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(worker, ended)));
         try (reporter) {
-            if (input.size() < 0) {
+            if (!input.isStandard()
+                    && Files.isDirectory(Names.path(arguments.paths().get(0)))) {
+                throw new IOException("is a folder; the name of the archive comes first");
+            } else if (input.size() < 0) {
                 extractStream();
             } else {
                 extract(input.path());

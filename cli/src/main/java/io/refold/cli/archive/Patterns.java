@@ -98,14 +98,14 @@ final class Patterns implements Predicate<String> {
             boolean found = false;
             for (int i = 0; i < set.length; i++) {
                 int low = set[i];
-                i += i + 2 < set.length && set[i + 1] == '-' ? 2 : 0;
+                i += (i + 2 < set.length && set[i + 1] == '-') ? 2 : 0;
                 found |= character >= low && character <= set[i];
             }
             return found != negated ? close + 1 : -1;
         } else if (pattern.charAt(at) == '?') {
             return at + 1;
         }
-        int literal = pattern.charAt(at) == '\\' && at + 1 < pattern.length() ? at + 1 : at;
+        int literal = (pattern.charAt(at) == '\\' && at + 1 < pattern.length()) ? at + 1 : at;
         return pattern.codePointAt(literal) == character ? literal + Character.charCount(character) : -1;
     }
 }
