@@ -167,15 +167,20 @@ class ProcessorTest {
         com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         Refold.restore(Refold.pack(object));
 
-        long before = threads.getCurrentThreadAllocatedBytes();
-        for (int i = 0; i < 100; i++) {
-            Refold.restore(Refold.pack(object));
-        }
+        byte[] packed = Refold.pack(object);
+long threadsBefore = threads.getTotalStartedThreadCount();
+long start = threads.getCurrentThreadAllocatedBytes();
+for (int i = 0; i < 100; i++) { Refold.pack(object); }
+long packing = threads.getCurrentThreadAllocatedBytes();
+for (int i = 0; i < 100; i++) { Refold.restore(packed); }
+long restoring = threads.getCurrentThreadAllocatedBytes();
 
-        assertThat((threads.getCurrentThreadAllocatedBytes() - before) / 100).isLessThan(150_000);
-    }
+assertThat((packing - start) / 100).isLessThan(32_000);
+assertThat((restoring - packing) / 100).isLessThan(32_000);
+assertThat(threads.getTotalStartedThreadCount()).isEqualTo(threadsBefore);
+}
 
-    @Test
+@Test
     void reportsStatisticsProgressAndTheBaseline() {
         List<Long> seen = new ArrayList<>();
 

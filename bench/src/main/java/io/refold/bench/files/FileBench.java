@@ -32,7 +32,7 @@ public final class FileBench {
     private double megabytes = 10;
 
     @Option(names = "--levels", paramLabel = "LEVEL", split = ",", description = "files: our levels.")
-    private List<String> levels = List.of("2", "default", "12", "19", "best");
+    private List<String> levels = List.of("fast", "default", "19", "best", "ultra");
 
     @Option(names = "--chart", paramLabel = "FILE", description = "files: where the SVG chart goes.")
     private Path chart = Workspace.ROOT.resolve("bench/target/size-speed.svg");
@@ -47,7 +47,7 @@ public final class FileBench {
         List<Result> results = new ArrayList<>();
         for (String level : levels) {
             Workspace.progress("Refold " + level);
-            String flag = (level.equals("best") ? "--" : "-") + level;
+            String flag = (Character.isDigit(level.charAt(0)) ? "-" : "--") + level;
             results.add(
                     level.equals("default")
                             ? contenders.refold(level, List.of())
