@@ -1,5 +1,6 @@
 package io.refold;
 
+import io.refold.container.pack.Rope;
 import io.refold.container.restore.Limits;
 import io.refold.container.seek.FrameReader;
 import io.refold.container.seek.NoteReader;
@@ -206,13 +207,14 @@ public final class Refold {
         }
     }
 
-    private static byte[] run(RefoldProcessor processor, byte[] input) throws IOException {
-        try (processor) {
-            ByteArrayOutputStream out = new ByteArrayOutputStream(input.length / 2 + 32);
-            processor.pump(ByteBuffer.wrap(input), out);
-            processor.finish();
-            processor.drainTo(out);
-            return out.toByteArray();
-        }
-    }
+private static byte[] run(RefoldProcessor processor, byte[] input) throws IOException {
+try (processor) {
+Rope output = new Rope();
+for (ByteBuffer rest = ByteBuffer.wrap(input); !processor.isDone(); ) {
+if (rest.hasRemaining()) { processor.feed(rest); } else { processor.finish(); }
+output.add(processor.take(Integer.MAX_VALUE));
+}
+return output.toArray();
+}
+}
 }

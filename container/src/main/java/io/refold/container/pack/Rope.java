@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Bytes gathered from many slices. It copies those that would keep a much larger array alive. */
-final class Rope {
+public final class Rope {
     private static final int WORTH_SHARING = 1 << 10;
     private static final int RUN_LENGTH = 256 << 10;
 
@@ -18,7 +18,7 @@ final class Rope {
     private ByteSink copied = new ByteSink(0);
     private long length;
 
-    Rope() {
+    public Rope() {
         this(Column.TEXT);
     }
 
@@ -34,7 +34,7 @@ final class Rope {
         return length;
     }
 
-    Rope add(Slice slice) {
+    public Rope add(Slice slice) {
         if (slice.length() >= WORTH_SHARING && slice.length() >= slice.array().length / 4) {
             seal();
             slices.add(slice);
@@ -66,15 +66,18 @@ final class Rope {
 
     /** Returns all the bytes in one piece. */
     Slice joined() {
-        if (slices().size() == 1) {
-            return slices.get(0);
-        }
-        ByteSink whole = new ByteSink(Math.toIntExact(length));
-        slices.forEach(whole::put);
-        return whole.slice();
-    }
+        return slices().size() == 1 ? slices.get(0) : Slice.of(toArray());
+}
 
-    private void seal() {
+/** Returns a copy of all the bytes. */
+public byte[] toArray() {
+byte[] whole = new byte[Math.toIntExact(length)];
+int at = 0;
+for (Slice slice : slices()) { slice.copyTo(whole, at); at += slice.length(); }
+return whole;
+}
+
+private void seal() {
         if (copied.size() > 0) {
             slices.add(copied.slice());
             copied = new ByteSink(0);

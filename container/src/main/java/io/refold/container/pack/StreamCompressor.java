@@ -17,7 +17,10 @@ abstract class StreamCompressor extends Compressor {
     /** A column this long pays for entropy tables of its own. */
     private static final int OWN_TABLES = 600;
 
-    private ByteSink output = new ByteSink();
+    /** Little text shrinks less. */
+private static final int SMALL_OUTPUT = 4096;
+
+private ByteSink output = new ByteSink();
 
     final OutputStream sink = new OutputStream() {
         @Override
@@ -47,7 +50,8 @@ abstract class StreamCompressor extends Compressor {
 
     @Override
     final Slice compress(List<Rope> columns, boolean first, Workers workers) {
-        output = new ByteSink((int) (Rope.length(columns) / 3) + 64);
+        long length = Rope.length(columns);
+output = new ByteSink(Math.max((int) (length / 3), (int) Math.min(length / 2, SMALL_OUTPUT)) + 64);
         try {
             long unflushed = 0;
             for (Rope column : columns) {

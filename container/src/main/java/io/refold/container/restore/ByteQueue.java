@@ -21,8 +21,8 @@ final class ByteQueue {
         }
     }
 
-    private final Deque<Span> waiting = new ArrayDeque<>();
-    private final Deque<Span> taken = new ArrayDeque<>();
+    private final Deque<Span> waiting = new ArrayDeque<>(2);
+    private final Deque<Span> taken = new ArrayDeque<>(2);
     private long length;
     private long takenLength;
 
@@ -105,10 +105,11 @@ final class ByteQueue {
 
     /** Works back from the newest span to the first that an earlier call has dealt with. */
     private static void detach(Deque<Span> spans) {
-        Deque<Span> detached = new ArrayDeque<>();
+        if (spans.isEmpty()) { return; }
+Deque<Span> detached = new ArrayDeque<>(2);
         while (!spans.isEmpty() && !spans.getLast().piece.detached) {
             Span span = spans.removeLast();
-            if (span.piece.task == null) {
+            if (span.piece.task == null && span.length < span.piece.bytes.array().length / 2) {
                 span = new Span(Piece.of(Slice.of(span.bytes().toArray())), 0, span.length);
             }
             detached.addFirst(span);

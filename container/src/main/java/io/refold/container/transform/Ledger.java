@@ -56,7 +56,8 @@ public final class Ledger {
     }
 
     long size() {
-        long size = 0;
+        if (pages.isEmpty()) { return 0; }
+long size = 0;
         for (Page page : pages.values()) {
             size += page.size();
         }

@@ -31,8 +31,7 @@ public final class Ledgers {
 
     public long size() {
         long size = 0;
-        for (Ledger ledger : byDepth) {
-            size += ledger.size();
+        for (int depth = 0; depth < byDepth.size(); depth++) { size += byDepth.get(depth).size();
         }
         return size;
     }

@@ -1,5 +1,6 @@
 package io.refold.container.format.pixels;
 
+import io.refold.container.work.Scratch;
 import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
@@ -47,29 +48,27 @@ abstract class StripTransform implements Transform {
         if (geometry.length() - strip.seedLength() != output.length) {
             throw Refusal.damaged("an image's size does not match its shape");
         }
-        byte[] rows = parts.workers().withMemory(strip.memory() + memory(geometry), () -> decodeRows(geometry, parts));
-        if (geometry.isFiltered()) {
-            filter(strip, rows, output);
-        } else {
-            System.arraycopy(rows, 0, output, 0, output.length);
-        }
-    }
+        try (Scratch scratch = Scratch.open()) {
+byte[] rows = parts.workers().withMemory(strip.memory() + memory(geometry), () -> decodeRows(geometry, parts, scratch));
+if (geometry.isFiltered()) { filter(strip, rows, output); } else { System.arraycopy(rows, 0, output, 0, output.length); }
+}
+}
 
-    @Override
+@Override
     public final Description describe(Slice recipe, Slice coded) {
         return Description.of("pixels", codec(), Strip.read(recipe).continues());
     }
 
-    private byte[] decodeRows(Geometry geometry, Parts parts) {
+    private byte[] decodeRows(Geometry geometry, Parts parts, Scratch scratch) {
         Slice arithmetic = arithmeticPart(parts.coded());
         ArithmeticCoder coder = ArithmeticCoder.decoder(arithmetic.array(), arithmetic.offset(), arithmetic.length());
         Channels channels = Channels.unknown(Samples.channels(geometry)).code(coder, geometry.bits());
-        Raster raster = Samples.blank(geometry);
+        Raster raster = Samples.blank(geometry, scratch);
         if (channels.kept().length > 0) {
             decode(parts.coded(), coder, channels, raster, parts.workers());
         }
         channels.expand(raster);
-        byte[] rows = Samples.newRows(geometry);
+        byte[] rows = Samples.newRows(geometry, scratch);
         Samples.write(geometry, raster, rows);
         RowSpelling.code(coder, geometry, rows, false);
         return rows;

@@ -1,5 +1,6 @@
 package io.refold.container.format.pixels;
 
+import io.refold.container.work.Scratch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -25,7 +26,7 @@ class StripTransformTest {
     private static final Workers WORKERS = new Workers(1, null, 32 << 20);
 
     private static byte[] encode(Geometry shape, byte[] rows, Strength strength) {
-        Raster raster = Samples.read(shape, Arrays.copyOf(rows, Samples.newRows(shape).length));
+        Raster raster = Samples.read(shape, Arrays.copyOf(rows, Samples.newRows(shape, Scratch.open()).length), Scratch.open());
         Channels channels = ChannelSurvey.survey(raster, Samples.channels(shape), shape.bits());
         ChannelSurvey.reduce(raster, channels, shape.bits());
         ArithmeticCoder coder = ArithmeticCoder.encoder();

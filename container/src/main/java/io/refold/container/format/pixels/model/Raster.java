@@ -1,5 +1,6 @@
 package io.refold.container.format.pixels.model;
 
+import io.refold.container.work.Scratch;
 /** Pixels of up to four channels, one {@code long} each with channel 0 in its low 16 bits, inside a margin. */
 public final class Raster {
     public static final int MAX_CHANNELS = 4;
@@ -13,11 +14,14 @@ public final class Raster {
     private final int width;
     private final int height;
     private final long[] pixels;
+private final Scratch scratch;
 
-    public Raster(int width, int height) {
+    /** The raster and the tables of its models last as long as {@code scratch} is open. */
+public Raster(int width, int height, Scratch scratch) {
+this.scratch = scratch;
         this.width = width;
         this.height = height;
-        pixels = new long[stride() * (height + MARGIN)];
+        pixels = scratch.longs(stride() * (height + MARGIN));
     }
 
     /** Returns how many cells a raster takes with its margins. */
@@ -46,7 +50,9 @@ public final class Raster {
         return Math.min(16, 32 - Integer.numberOfLeadingZeros(width * height) + more);
     }
 
-    public int width() {
+    public Scratch scratch() { return scratch; }
+
+public int width() {
         return width;
     }
 

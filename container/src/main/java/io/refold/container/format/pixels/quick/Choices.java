@@ -1,5 +1,6 @@
 package io.refold.container.format.pixels.quick;
 
+import io.refold.container.work.Scratch;
 import java.util.Arrays;
 
 /** Adaptive odds of five symbols by context. A context's four boundaries share a word, and move in one step. */
@@ -15,10 +16,10 @@ final class Choices {
     private final long[] boundaries;
     private final byte[] counts;
 
-    Choices(RangeCoder coder, int contexts) {
+    Choices(RangeCoder coder, int contexts, Scratch scratch) {
         this.coder = coder;
-        boundaries = new long[contexts];
-        counts = new byte[contexts];
+        boundaries = scratch.longs(contexts);
+        counts = scratch.bytes(contexts);
         Arrays.fill(boundaries, TOP / 5 * GAPS);
     }
 

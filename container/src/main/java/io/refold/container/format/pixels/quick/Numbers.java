@@ -1,5 +1,6 @@
 package io.refold.container.format.pixels.quick;
 
+import io.refold.container.work.Scratch;
 /**
  * Codes small numbers by context. Counts become frequencies only now and then, so that a number costs one count and
  * one lookup.
@@ -29,15 +30,15 @@ final class Numbers {
     private final byte[] index;
 
     /** Has a context for each mean, which is in quarters and only says what to expect at first. */
-    Numbers(RangeCoder coder, int max, int[] means) {
+    Numbers(RangeCoder coder, int max, int[] means, Scratch scratch) {
         int contexts = means.length;
         this.coder = coder;
         this.means = means;
         symbols = symbol(max) + 1;
         row = symbols + 1;
-        counts = new int[contexts * row];
-        bounds = new char[contexts * row];
-        index = new byte[coder.decoding() ? contexts << INDEX_BITS : 0];
+        counts = scratch.ints(contexts * row);
+        bounds = scratch.chars(contexts * row);
+        index = scratch.bytes(coder.decoding() ? contexts << INDEX_BITS : 0);
     }
 
     private static int rawBits(int symbol) {

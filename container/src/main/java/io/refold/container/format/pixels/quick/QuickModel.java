@@ -56,10 +56,10 @@ public final class QuickModel {
         stride = raster.stride();
         speller = new Speller(coder, raster, maxima, hasAlpha);
         repeats = new Repeats(raster);
-        choices = new Choices(coder, AFTER_RUN + 128);
+        choices = new Choices(coder, AFTER_RUN + 128, raster.scratch());
         int[] means = new int[11 * 4];
         Arrays.fill(means, 4);
-        runs = new Numbers(coder, MAX_RUN, means);
+        runs = new Numbers(coder, MAX_RUN, means, raster.scratch());
         distance = stride;
         distances = new int[raster.width()];
         Arrays.fill(distances, stride);

@@ -34,9 +34,9 @@ final class Repeats {
         stride = raster.stride();
         int bits = Math.min(MAX_BITS, 32 - Integer.numberOfLeadingZeros(pixels.length));
         shift = Long.SIZE - bits;
-        sixes = new long[1 << bits];
-        places = new int[1 << bits];
-        twos = new long[1 << bits - 2];
+        sixes = raster.scratch().longs(1 << bits);
+        places = raster.scratch().ints(1 << bits);
+        twos = raster.scratch().longs(1 << bits - 2);
     }
 
     void lookUp(int at) {

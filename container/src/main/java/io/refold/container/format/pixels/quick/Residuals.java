@@ -1,5 +1,6 @@
 package io.refold.container.format.pixels.quick;
 
+import io.refold.container.work.Scratch;
 import io.refold.container.format.pixels.model.Raster;
 
 /** Codes samples as distances from their predictions, by how wrong those have been nearby. */
@@ -11,14 +12,14 @@ final class Residuals {
     private final int[] maxima;
     private final Numbers ranks;
 
-    Residuals(RangeCoder coder, int[] maxima) {
+    Residuals(RangeCoder coder, int[] maxima, Scratch scratch) {
         this.maxima = maxima;
-        int[] means = new int[maxima.length * SURPRISES * SPREADS];
+        int[] means = scratch.ints(maxima.length * SURPRISES * SPREADS);
         for (int context = 0; context < means.length; context++) {
             int spread = context % SPREADS;
             means[context] = 2 + ((2 + spread % 2) << spread / 2) / 8 + (1 << context / SPREADS % SURPRISES);
         }
-        ranks = new Numbers(coder, MAX_RANK, means);
+        ranks = new Numbers(coder, MAX_RANK, means, scratch);
     }
 
     /**

@@ -25,9 +25,9 @@ final class Speller {
     private final Filter hue;
 
     /** The last colour that began with the same channels, as those on an anti-aliased edge do, and its last 3 hits. */
-    private final long[] colours = new long[1 << CACHE_BITS];
+    private final long[] colours;
 
-    private final byte[] streaks = new byte[1 << CACHE_BITS];
+    private final byte[] streaks;
     private final Choices familiar;
     private int recentHits;
 
@@ -49,10 +49,12 @@ final class Speller {
         stride = raster.stride();
         channels = maxima.length;
         green = hasAlpha && channels > 1 ? 1 : 0;
-        residuals = new Residuals(coder, maxima);
+        residuals = new Residuals(coder, maxima, raster.scratch());
+colours = raster.scratch().longs(1 << CACHE_BITS);
+streaks = raster.scratch().bytes(1 << CACHE_BITS);
         brightness = new Filter(raster);
         hue = new Filter(raster);
-        familiar = new Choices(coder, 8 * 4);
+        familiar = new Choices(coder, 8 * 4, raster.scratch());
         errors = new long[raster.width() + 2 * PAD];
         errorsAbove = new long[errors.length];
     }

@@ -1,5 +1,6 @@
 package io.refold.container.format.pixels.scan;
 
+import io.refold.container.work.Scratch;
 import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdCompressCtx;
 import io.refold.container.bytes.ByteSink;
@@ -59,24 +60,24 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
     public Outcome run(Workbench bench) {
         Workers workers = bench.workers();
         List<Slice> inputs = List.of(Slice.of(strip.toRecipe()), seed, spelt);
-        Supplier<Outcome> work = () -> workers.withMemory(memory(strip, webp), () -> encode(bench));
+        Supplier<Outcome> work = () -> workers.withMemory(memory(strip, webp), () -> { try (Scratch scratch = Scratch.open()) { return encode(bench, scratch); } });
         return bench.recall(StripJob.class, webp ? 1 : 0, inputs, work);
     }
 
-    private Outcome encode(Workbench bench) {
+    private Outcome encode(Workbench bench, Scratch scratch) {
         Geometry geometry = strip.geometry();
-        byte[] rows = Samples.newRows(geometry);
+        byte[] rows = Samples.newRows(geometry, scratch);
         seed.copyTo(rows, 0);
         spelt.copyTo(rows, seed.length());
         if (geometry.isFiltered() && !unfilter(rows)) {
             return Outcome.declined("pixels", "unknown row filter");
         }
-        Raster raster = Samples.read(geometry, rows);
+        Raster raster = Samples.read(geometry, rows, scratch);
         Channels channels = ChannelSurvey.survey(raster, Samples.channels(geometry), geometry.bits());
         ChannelSurvey.reduce(raster, channels, geometry.bits());
         Coded coded = codePixels(bench, channels, raster, rows);
-        if (isBeaten(coded.bytes.length() + STEP_BYTES, bench.settings())) {
-            return Outcome.declined("pixels", "the rows compress better than the pixels");
+        if (isBeaten(coded.bytes.length() + STEP_BYTES, bench.settings(), scratch)) {
+return Outcome.declined("pixels", "the rows compress better than the pixels");
         }
         return Outcome.unfolded(coded.transform, strip.toRecipe(), coded.bytes.toArray());
     }
@@ -153,17 +154,17 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
     }
 
     /** Asks Zstd's quickest level, and a better one only if that comes close by finding repeats. */
-    private boolean isBeaten(int codedLength, Settings settings) {
+    private boolean isBeaten(int codedLength, Settings settings, Scratch scratch) {
         if (codedLength >= spelt.length() || spelt.length() < MIN_RIVALLED || !settings.affords(Effort.ROW_TRIALS)) {
             return codedLength >= spelt.length();
         }
-        int quick = zstdLength(1);
+        byte[] output = scratch.bytes((int) Zstd.compressBound(spelt.length()));
+int quick = zstdLength(1, output);
         return quick < codedLength
-                || quick < 1.5 * codedLength && quick < spelt.length() / 2 && zstdLength(7) < codedLength;
+                || quick < 1.5 * codedLength && quick < spelt.length() / 2 && zstdLength(7, output) < codedLength;
     }
 
-    private int zstdLength(int level) {
-        byte[] output = new byte[(int) Zstd.compressBound(spelt.length())];
+    private int zstdLength(int level, byte[] output) {
         try (ZstdCompressCtx context = new ZstdCompressCtx()) {
             context.setLevel(level);
             return context.compressByteArray(output, 0, output.length, spelt.array(), spelt.offset(), spelt.length());

@@ -1,5 +1,6 @@
 package io.refold.container.format.pixels.quick;
 
+import io.refold.container.work.Scratch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.refold.container.bytes.Slice;
@@ -22,7 +23,7 @@ class QuickModelTest {
         RangeCoder encoder = RangeCoder.encoder();
         code(encoder, raster, maxima, hasAlpha);
         Slice coded = encoder.finish();
-        Raster decoded = new Raster(raster.width(), raster.height());
+        Raster decoded = new Raster(raster.width(), raster.height(), Scratch.open());
         code(RangeCoder.decoder(coded), decoded, maxima, hasAlpha);
         assertThat(Arrays.mismatch(decoded.pixels(), raster.pixels())).isEqualTo(-1);
         return coded.length();
@@ -45,7 +46,7 @@ class QuickModelTest {
 
     /** Mixes noise with copies from near and far, which cross rows and margins. */
     private static Raster patchwork(Random random, int[] maxima) {
-        Raster raster = new Raster(1 + random.nextInt(1 << random.nextInt(12)), 1 + random.nextInt(12));
+        Raster raster = new Raster(1 + random.nextInt(1 << random.nextInt(12)), 1 + random.nextInt(12), Scratch.open());
         int patch = 1 << random.nextInt(12);
         int distance = 0;
         for (int y = 0; y < raster.height(); y++) {
@@ -71,8 +72,8 @@ class QuickModelTest {
     @Test
     void aRepeatedTileCostsLittleMoreThanOnce() {
         Random random = new Random(2);
-        Raster tile = new Raster(32, 32);
-        Raster wall = new Raster(640, 320);
+        Raster tile = new Raster(32, 32, Scratch.open());
+        Raster wall = new Raster(640, 320, Scratch.open());
         for (int y = 0; y < wall.height(); y++) {
             for (int x = 0; x < wall.width(); x++) {
                 int inTile = tile.rowStart(y % 32) + x % 32;
@@ -95,7 +96,7 @@ class QuickModelTest {
             for (int i = 0; i < coded.length; i++) {
                 coded[i] = (byte) (random.nextInt() >>> 24 + round % 8 | ones);
             }
-            Raster raster = new Raster(1 + random.nextInt(200), 1 + random.nextInt(12));
+            Raster raster = new Raster(1 + random.nextInt(200), 1 + random.nextInt(12), Scratch.open());
             code(RangeCoder.decoder(Slice.of(coded)), raster, maxima, maxima.length == 4);
             long allowed = 0;
             for (int c = 0; c < maxima.length; c++) {
