@@ -5,7 +5,6 @@ import io.refold.container.restore.Limits;
 import io.refold.container.seek.FrameReader;
 import io.refold.container.seek.NoteReader;
 import io.refold.container.seek.Salvager;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -207,14 +206,18 @@ public final class Refold {
         }
     }
 
-private static byte[] run(RefoldProcessor processor, byte[] input) throws IOException {
-try (processor) {
-Rope output = new Rope();
-for (ByteBuffer rest = ByteBuffer.wrap(input); !processor.isDone(); ) {
-if (rest.hasRemaining()) { processor.feed(rest); } else { processor.finish(); }
-output.add(processor.take(Integer.MAX_VALUE));
-}
-return output.toArray();
-}
-}
+    private static byte[] run(RefoldProcessor processor, byte[] input) throws IOException {
+        try (processor) {
+            Rope output = new Rope();
+            for (ByteBuffer rest = ByteBuffer.wrap(input); !processor.isDone(); ) {
+                if (rest.hasRemaining()) {
+                    processor.feed(rest);
+                } else {
+                    processor.finish();
+                }
+                output.add(processor.take(Integer.MAX_VALUE));
+            }
+            return output.toArray();
+        }
+    }
 }

@@ -1,12 +1,12 @@
 package io.refold;
 
-import io.refold.container.format.png.PngWriter;
-import io.refold.container.format.pixels.Pictures;
-import io.refold.container.format.pixels.Geometry.Layout;
-import io.refold.container.format.pixels.Geometry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.refold.container.format.pixels.Geometry;
+import io.refold.container.format.pixels.Geometry.Layout;
+import io.refold.container.format.pixels.Pictures;
+import io.refold.container.format.png.PngWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -166,33 +166,38 @@ class ProcessorTest {
     }
 
     @Test
-void aSmallObjectAllocatesLittleAndStartsNoThread() throws IOException {
-assertAllocation(Samples.text(1, 2048), 32_000, 16_000);
-// These hold twice their size in text or pixels, which is unfolded, and then made again to verify it.
-assertAllocation(Samples.gzip(Samples.text(1, 4096)), 56_000, 16_000);
-Geometry icon = new Geometry(32, 24, 3, 8, Layout.FILTERED);
-assertAllocation(PngWriter.png(icon, Pictures.rows(icon, Pictures.photo(1), Pictures.ADAPTIVE)), 110_000, 36_000);
-}
+    void aSmallObjectAllocatesLittleAndStartsNoThread() throws IOException {
+        assertAllocation(Samples.text(1, 2048), 32_000, 16_000);
+        // These hold twice their size in text or pixels, which is unfolded, and then made again to verify it.
+        assertAllocation(Samples.gzip(Samples.text(1, 4096)), 56_000, 16_000);
+        Geometry icon = new Geometry(32, 24, 3, 8, Layout.FILTERED);
+        assertAllocation(
+                PngWriter.png(icon, Pictures.rows(icon, Pictures.photo(1), Pictures.ADAPTIVE)), 110_000, 36_000);
+    }
 
-private static void assertAllocation(byte[] object, int mostToPack, int mostToRestore) throws IOException {
-com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+    private static void assertAllocation(byte[] object, int mostToPack, int mostToRestore) throws IOException {
+        com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         Refold.restore(Refold.pack(object));
 
         byte[] packed = Refold.pack(object);
-AtomicInteger offered = new AtomicInteger();
-RefoldOptions options = DEFAULTS.withThreads(2).withExecutor(task -> offered.incrementAndGet());
-long start = threads.getCurrentThreadAllocatedBytes();
-for (int i = 0; i < 100; i++) { Refold.pack(object, options); }
-long packing = threads.getCurrentThreadAllocatedBytes();
-for (int i = 0; i < 100; i++) { Refold.restore(packed, options); }
-long restoring = threads.getCurrentThreadAllocatedBytes();
+        AtomicInteger offered = new AtomicInteger();
+        RefoldOptions options = DEFAULTS.withThreads(2).withExecutor(task -> offered.incrementAndGet());
+        long start = threads.getCurrentThreadAllocatedBytes();
+        for (int i = 0; i < 100; i++) {
+            Refold.pack(object, options);
+        }
+        long packing = threads.getCurrentThreadAllocatedBytes();
+        for (int i = 0; i < 100; i++) {
+            Refold.restore(packed, options);
+        }
+        long restoring = threads.getCurrentThreadAllocatedBytes();
 
-assertThat((packing - start) / 100).isLessThan(mostToPack);
-assertThat((restoring - packing) / 100).isLessThan(mostToRestore);
-assertThat(offered).hasValue(0);
-}
+        assertThat((packing - start) / 100).isLessThan(mostToPack);
+        assertThat((restoring - packing) / 100).isLessThan(mostToRestore);
+        assertThat(offered).hasValue(0);
+    }
 
-@Test
+    @Test
     void reportsStatisticsProgressAndTheBaseline() {
         List<Long> seen = new ArrayList<>();
 

@@ -67,17 +67,20 @@ public final class Rope {
     /** Returns all the bytes in one piece. */
     Slice joined() {
         return slices().size() == 1 ? slices.get(0) : Slice.of(toArray());
-}
+    }
 
-/** Returns a copy of all the bytes. */
-public byte[] toArray() {
-byte[] whole = new byte[Math.toIntExact(length)];
-int at = 0;
-for (Slice slice : slices()) { slice.copyTo(whole, at); at += slice.length(); }
-return whole;
-}
+    /** Returns a copy of all the bytes. */
+    public byte[] toArray() {
+        byte[] whole = new byte[Math.toIntExact(length)];
+        int at = 0;
+        for (Slice slice : slices()) {
+            slice.copyTo(whole, at);
+            at += slice.length();
+        }
+        return whole;
+    }
 
-private void seal() {
+    private void seal() {
         if (copied.size() > 0) {
             slices.add(copied.slice());
             copied = new ByteSink(0);

@@ -1,7 +1,6 @@
 package io.refold.container.pack;
 
 import io.refold.container.bytes.Slice;
-import io.refold.container.frame.Format;
 import io.refold.container.inventory.Inventory;
 import io.refold.container.scan.Backlog;
 import io.refold.container.scan.Outcome;
@@ -12,46 +11,29 @@ import io.refold.container.transform.Description;
 import io.refold.container.transform.Ledger;
 import io.refold.container.work.Task;
 import io.refold.container.work.Workers;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the tree of steps in the order that restoring runs them: each after the steps that make its payload. It
- * mirrors the restorer's queues and ledgers, and makes up with literals for whatever the restorer will lack.
+ * Writes the tree of steps in the order that restoring runs them: each after the steps that make its payload.
  *
- * <p>It can stop anywhere, when a job or the scanner is not far enough, and finds its way back from the top.
+ * <p>A step is <i>undecided</i> until its job has ended and its payoff is known. Then it is <i>stored</i> as a literal,
+ * or it is <i>open</i> while its payload is written one depth down, and at last <i>folded</i>. At most one step is open
+ * at each depth, and each lies inside the one above.
+ *
+ * <p>Writing stops wherever a job, the scanner or the compressor is not far enough. All that it must remember is in the
+ * {@link Queues}, so the next call starts from the top and finds its way back through the open steps.
  */
 final class StepWriter {
-    /** What the restorer's queue at one depth will hold. */
-    private static final class Cursor {
-        @Nullable
-        Backlog layer;
-
-        /** The step at this depth that is being written, once it is sure to be unfolded. */
-        @Nullable
-        Step open;
-
-        /** The layer's bytes before this offset have been made. */
-        long made;
-
-        /** Those before this offset have been taken by outer steps. */
-        long taken;
-
-        /** How many of those can serve as history. */
-        int history;
-    }
-
     private final Settings settings;
     private final Workers workers;
     private final Scan scan;
     private final Jobs jobs;
     private final SpanWriter spans;
     private final Inventory inventory;
-    private final List<Cursor> cursors = new ArrayList<>();
+
     private final Emitter emitter;
+    private final Queues queues;
     private int generation;
     private long maxBacklog;
 
@@ -63,12 +45,13 @@ final class StepWriter {
         this.spans = spans;
         this.inventory = inventory;
         emitter = new Emitter(settings, spans, inventory);
+        queues = new Queues(emitter);
     }
 
     /** Writes what is ready, and waits for jobs while the unwritten steps weigh more than given. */
     void advance(long backlogLimit) {
         maxBacklog = backlogLimit;
-        Cursor top = cursor(0);
+        Queues.Queue top = queues.at(0);
         Backlog layer = scan.backlog();
         for (Step step = layer.first(); step != null && isWritable(); step = layer.first()) {
             if (top.open == null && top.made > 0 && endSpanIfFull()) {
@@ -107,14 +90,14 @@ final class StepWriter {
             return false;
         }
         emitter.catchUp(0);
-        return spans.endSpanIfFull(queued());
+        return spans.endSpanIfFull(queues.waiting());
     }
 
     /** Writes a step, or as much of its bytes as lie before {@code end} as a literal. Tells whether it could. */
     private boolean write(Step step, int depth, long end) {
-        Cursor cursor = cursor(depth);
-        if (cursor.open == null) {
-            if (cursor.made > step.offset()) {
+        Queues.Queue queue = queues.at(depth);
+        if (queue.open == null) {
+            if (queue.made > step.offset()) {
                 // The restorer has forgotten this step, or never had its start.
                 store(step, depth, end);
                 return true;
@@ -124,19 +107,20 @@ final class StepWriter {
                 store(step, depth, end);
                 return true;
             }
-            cursor.open = step;
-            align(step.payload(), depth);
+            queue.open = step;
+            queues.align(step.payload(), depth);
         }
         Step.Payload payload = step.payload();
         if (payload != null && !supply(payload, depth + 1)) {
             return false;
         }
-        fold(step, (Outcome.Unfolded) Objects.requireNonNull(step.outcome()), depth);
+        emitter.fold(
+                step, (Outcome.Unfolded) Objects.requireNonNull(step.outcome()), depth, queues.take(payload, depth));
         if (payload != null) {
             payload.layer().abandonUpTo(payload.end());
         }
-        cursor.open = null;
-        cursor.made = step.end();
+        queue.open = null;
+        queue.made = step.end();
         return true;
     }
 
@@ -173,40 +157,20 @@ final class StepWriter {
         return true;
     }
 
-    /** Makes the queue below a step begin with its payload, and hold the history that it needs. */
-    private void align(Step.@Nullable Payload payload, int depth) {
-        if (payload == null) {
-            return;
-        }
-        Cursor inner = cursor(depth + 1);
-        if (payload.layer().equals(inner.layer)
-                && inner.taken == payload.offset()
-                && inner.history >= payload.history()) {
-            return;
-        }
-        skip(depth, (int) (inner.made - inner.taken));
-        Slice bytes = payload.bytes();
-        emitter.literal(depth + 1, new Slice(bytes.array(), bytes.offset() - payload.history(), payload.history()));
-        skip(depth, payload.history());
-        inner.layer = payload.layer();
-        inner.made = payload.offset();
-        inner.taken = payload.offset();
-    }
-
     /** Writes the steps that make a payload, and tells whether all could be written yet. */
     private boolean supply(Step.Payload payload, int depth) {
-        Cursor cursor = cursor(depth);
+        Queues.Queue queue = queues.at(depth);
         Backlog layer = payload.layer();
         while (true) {
             Step step = layer.first();
             // A step that reaches into the next payload stays, in case the restorer has forgotten it by then.
-            if (step != null && step.end() <= Math.min(cursor.made, payload.end()) && step.offset() < cursor.made) {
+            if (step != null && step.end() <= Math.min(queue.made, payload.end()) && step.offset() < queue.made) {
                 layer.removeFirst();
-            } else if (cursor.made >= payload.end()) {
+            } else if (queue.made >= payload.end()) {
                 return true;
             } else if (step == null
                     || !isWritable()
-                    || spans.endBlockIfOverfull() && !isWritable()
+                    || (spans.endBlockIfOverfull() && !isWritable())
                     || !write(step, depth, Math.min(step.end(), payload.end()))) {
                 return false;
             } else if (step.bytes().length() == 0) {
@@ -216,33 +180,13 @@ final class StepWriter {
     }
 
     private void store(Step step, int depth, long end) {
-        Cursor cursor = cursor(depth);
-        Slice bytes = spans.nextOf(step.bytes().slice((int) (cursor.made - step.offset()), (int) (end - cursor.made)));
+        Queues.Queue queue = queues.at(depth);
+        Slice bytes = spans.nextOf(step.bytes().slice((int) (queue.made - step.offset()), (int) (end - queue.made)));
         emitter.literal(depth, bytes);
-        cursor.made += bytes.length();
+        queue.made += bytes.length();
         Step.Payload payload = step.payload();
         if (payload != null) {
             payload.layer().abandonUpTo(payload.end());
-        }
-    }
-
-    private void fold(Step step, Outcome.Unfolded unfolded, int depth) {
-        Step.Payload payload = step.payload();
-        int payloadLength = payload == null ? 0 : payload.bytes().length();
-        int history = payload == null ? 0 : payload.history();
-        Cursor inner = cursor(depth + 1);
-        boolean wholeQueue = payloadLength > 0 && history == 0 && inner.made - inner.taken == payloadLength;
-        if (payloadLength + history > 0) {
-            inner.taken += payloadLength;
-            inner.history = Math.min(history + payloadLength, Format.MAX_HISTORY);
-        }
-        emitter.fold(step, unfolded, depth, wholeQueue);
-    }
-
-    private void skip(int depth, int length) {
-        if (length > 0) {
-            emitter.skip(depth, length);
-            cursor(depth + 1).history = Math.min(length, Format.MAX_HISTORY);
         }
     }
 
@@ -257,7 +201,7 @@ final class StepWriter {
         spans.settle();
         if (generation != spans.generation()) {
             generation = spans.generation();
-            cursors.subList(1, cursors.size()).clear();
+            queues.restart();
             emitter.restart();
         }
         return true;
@@ -274,20 +218,5 @@ final class StepWriter {
             workers.await(task);
         }
         return due;
-    }
-
-    private long queued() {
-        long queued = 0;
-        for (int depth = 1; depth < cursors.size(); depth++) {
-            queued += cursors.get(depth).made - cursors.get(depth).taken;
-        }
-        return queued;
-    }
-
-    private Cursor cursor(int depth) {
-        while (cursors.size() <= depth) {
-            cursors.add(new Cursor());
-        }
-        return cursors.get(depth);
     }
 }

@@ -18,9 +18,9 @@ abstract class StreamCompressor extends Compressor {
     private static final int OWN_TABLES = 600;
 
     /** Little text shrinks less. */
-private static final int SMALL_OUTPUT = 4096;
+    private static final int SMALL_OUTPUT = 4096;
 
-private ByteSink output = new ByteSink();
+    private ByteSink output = new ByteSink();
 
     final OutputStream sink = new OutputStream() {
         @Override
@@ -51,7 +51,7 @@ private ByteSink output = new ByteSink();
     @Override
     final Slice compress(List<Rope> columns, boolean first, Workers workers) {
         long length = Rope.length(columns);
-output = new ByteSink(Math.max((int) (length / 3), (int) Math.min(length / 2, SMALL_OUTPUT)) + 64);
+        output = new ByteSink(Math.max((int) (length / 3), (int) Math.min(length / 2, SMALL_OUTPUT)) + 64);
         try {
             long unflushed = 0;
             for (Rope column : columns) {

@@ -105,8 +105,10 @@ final class ByteQueue {
 
     /** Works back from the newest span to the first that an earlier call has dealt with. */
     private static void detach(Deque<Span> spans) {
-        if (spans.isEmpty()) { return; }
-Deque<Span> detached = new ArrayDeque<>(2);
+        if (spans.isEmpty()) {
+            return;
+        }
+        Deque<Span> detached = new ArrayDeque<>(2);
         while (!spans.isEmpty() && !spans.getLast().piece.detached) {
             Span span = spans.removeLast();
             if (span.piece.task == null && span.length < span.piece.bytes.array().length / 2) {

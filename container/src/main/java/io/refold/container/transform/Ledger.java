@@ -56,8 +56,10 @@ public final class Ledger {
     }
 
     long size() {
-        if (pages.isEmpty()) { return 0; }
-long size = 0;
+        if (pages.isEmpty()) {
+            return 0;
+        }
+        long size = 0;
         for (Page page : pages.values()) {
             size += page.size();
         }

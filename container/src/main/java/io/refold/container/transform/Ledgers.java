@@ -31,7 +31,8 @@ public final class Ledgers {
 
     public long size() {
         long size = 0;
-        for (int depth = 0; depth < byDepth.size(); depth++) { size += byDepth.get(depth).size();
+        for (int depth = 0; depth < byDepth.size(); depth++) {
+            size += byDepth.get(depth).size();
         }
         return size;
     }

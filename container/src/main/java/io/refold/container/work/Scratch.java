@@ -63,7 +63,8 @@ public final class Scratch implements AutoCloseable {
 
     private Object lend(Class<?> element, int length) {
         int at = idle.size() - 1;
-        while (at >= 0 && !(idle.get(at).getClass().componentType() == element && Array.getLength(idle.get(at)) == length)) {
+        while (at >= 0
+                && !(idle.get(at).getClass().componentType() == element && Array.getLength(idle.get(at)) == length)) {
             at--;
         }
         Object array = at < 0 ? Array.newInstance(element, length) : idle.remove(at);

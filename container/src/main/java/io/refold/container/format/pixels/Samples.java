@@ -1,10 +1,10 @@
 package io.refold.container.format.pixels;
 
-import io.refold.container.work.Scratch;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.format.pixels.Geometry.Layout;
 import io.refold.container.format.pixels.Geometry.Pass;
 import io.refold.container.format.pixels.model.Raster;
+import io.refold.container.work.Scratch;
 
 /**
  * Moves samples between unfiltered rows and a raster. Components become channels; if there are too many, each
@@ -35,14 +35,15 @@ public final class Samples {
     }
 
     /** Returns room for an image's rows, and for the whole word that its last pixel is moved in. */
-    public static byte[] newRows(Geometry geometry, Scratch scratch) { return scratch.bytes((int) geometry.length() + Integer.BYTES - 1);
+    public static byte[] newRows(Geometry geometry, Scratch scratch) {
+        return scratch.bytes((int) geometry.length() + Integer.BYTES - 1);
     }
 
     static Raster blank(Geometry geometry, Scratch scratch) {
         return new Raster(geometry.width(), geometry.height() * planes(geometry), scratch);
-}
+    }
 
- public static Raster read(Geometry geometry, byte[] rows, Scratch scratch) {
+    public static Raster read(Geometry geometry, byte[] rows, Scratch scratch) {
         Raster raster = blank(geometry, scratch);
         new Samples(geometry, raster).move(rows, true);
         return raster;

@@ -1,6 +1,5 @@
 package io.refold.container.format.pixels;
 
-import io.refold.container.work.Scratch;
 import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
@@ -9,6 +8,7 @@ import io.refold.container.format.pixels.model.Raster;
 import io.refold.container.transform.Description;
 import io.refold.container.transform.Parts;
 import io.refold.container.transform.Transform;
+import io.refold.container.work.Scratch;
 import io.refold.container.work.Workers;
 import io.refold.core.coder.ArithmeticCoder;
 import java.util.List;
@@ -49,12 +49,17 @@ abstract class StripTransform implements Transform {
             throw Refusal.damaged("an image's size does not match its shape");
         }
         try (Scratch scratch = Scratch.open()) {
-byte[] rows = parts.workers().withMemory(strip.memory() + memory(geometry), () -> decodeRows(geometry, parts, scratch));
-if (geometry.isFiltered()) { filter(strip, rows, output); } else { System.arraycopy(rows, 0, output, 0, output.length); }
-}
-}
+            byte[] rows = parts.workers()
+                    .withMemory(strip.memory() + memory(geometry), () -> decodeRows(geometry, parts, scratch));
+            if (geometry.isFiltered()) {
+                filter(strip, rows, output);
+            } else {
+                System.arraycopy(rows, 0, output, 0, output.length);
+            }
+        }
+    }
 
-@Override
+    @Override
     public final Description describe(Slice recipe, Slice coded) {
         return Description.of("pixels", codec(), Strip.read(recipe).continues());
     }

@@ -1,6 +1,5 @@
 package io.refold.container.format.pixels;
 
-import io.refold.container.work.Scratch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,6 +14,7 @@ import io.refold.container.format.png.PngTransform;
 import io.refold.container.transform.Ledgers;
 import io.refold.container.transform.Parts;
 import io.refold.container.transform.Transform;
+import io.refold.container.work.Scratch;
 import io.refold.container.work.Workers;
 import io.refold.core.coder.ArithmeticCoder;
 import java.util.Arrays;
@@ -26,7 +26,8 @@ class StripTransformTest {
     private static final Workers WORKERS = new Workers(1, null, 32 << 20);
 
     private static byte[] encode(Geometry shape, byte[] rows, Strength strength) {
-        Raster raster = Samples.read(shape, Arrays.copyOf(rows, Samples.newRows(shape, Scratch.open()).length), Scratch.open());
+        Raster raster =
+                Samples.read(shape, Arrays.copyOf(rows, Samples.newRows(shape, Scratch.open()).length), Scratch.open());
         Channels channels = ChannelSurvey.survey(raster, Samples.channels(shape), shape.bits());
         ChannelSurvey.reduce(raster, channels, shape.bits());
         ArithmeticCoder coder = ArithmeticCoder.encoder();

@@ -1,6 +1,7 @@
 package io.refold.container.format.pixels.model;
 
 import io.refold.container.work.Scratch;
+
 /** Pixels of up to four channels, one {@code long} each with channel 0 in its low 16 bits, inside a margin. */
 public final class Raster {
     public static final int MAX_CHANNELS = 4;
@@ -14,11 +15,11 @@ public final class Raster {
     private final int width;
     private final int height;
     private final long[] pixels;
-private final Scratch scratch;
+    private final Scratch scratch;
 
     /** The raster and the tables of its models last as long as {@code scratch} is open. */
-public Raster(int width, int height, Scratch scratch) {
-this.scratch = scratch;
+    public Raster(int width, int height, Scratch scratch) {
+        this.scratch = scratch;
         this.width = width;
         this.height = height;
         pixels = scratch.longs(stride() * (height + MARGIN));
@@ -50,9 +51,11 @@ this.scratch = scratch;
         return Math.min(16, 32 - Integer.numberOfLeadingZeros(width * height) + more);
     }
 
-    public Scratch scratch() { return scratch; }
+    public Scratch scratch() {
+        return scratch;
+    }
 
-public int width() {
+    public int width() {
         return width;
     }
 

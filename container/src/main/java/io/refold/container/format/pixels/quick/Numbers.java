@@ -1,6 +1,7 @@
 package io.refold.container.format.pixels.quick;
 
 import io.refold.container.work.Scratch;
+
 /**
  * Codes small numbers by context. Counts become frequencies only now and then, so that a number costs one count and
  * one lookup.

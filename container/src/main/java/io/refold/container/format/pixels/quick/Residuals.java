@@ -1,7 +1,7 @@
 package io.refold.container.format.pixels.quick;
 
-import io.refold.container.work.Scratch;
 import io.refold.container.format.pixels.model.Raster;
+import io.refold.container.work.Scratch;
 
 /** Codes samples as distances from their predictions, by how wrong those have been nearby. */
 final class Residuals {

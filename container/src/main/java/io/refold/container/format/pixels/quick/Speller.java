@@ -50,8 +50,8 @@ final class Speller {
         channels = maxima.length;
         green = hasAlpha && channels > 1 ? 1 : 0;
         residuals = new Residuals(coder, maxima, raster.scratch());
-colours = raster.scratch().longs(1 << CACHE_BITS);
-streaks = raster.scratch().bytes(1 << CACHE_BITS);
+        colours = raster.scratch().longs(1 << CACHE_BITS);
+        streaks = raster.scratch().bytes(1 << CACHE_BITS);
         brightness = new Filter(raster);
         hue = new Filter(raster);
         familiar = new Choices(coder, 8 * 4, raster.scratch());

@@ -1,6 +1,5 @@
 package io.refold.container.format.pixels.scan;
 
-import io.refold.container.work.Scratch;
 import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdCompressCtx;
 import io.refold.container.bytes.ByteSink;
@@ -24,6 +23,7 @@ import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Settings;
 import io.refold.container.scan.Workbench;
 import io.refold.container.transform.Transform;
+import io.refold.container.work.Scratch;
 import io.refold.container.work.Workers;
 import io.refold.core.coder.ArithmeticCoder;
 import java.util.List;
@@ -60,7 +60,11 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
     public Outcome run(Workbench bench) {
         Workers workers = bench.workers();
         List<Slice> inputs = List.of(Slice.of(strip.toRecipe()), seed, spelt);
-        Supplier<Outcome> work = () -> workers.withMemory(memory(strip, webp), () -> { try (Scratch scratch = Scratch.open()) { return encode(bench, scratch); } });
+        Supplier<Outcome> work = () -> workers.withMemory(memory(strip, webp), () -> {
+            try (Scratch scratch = Scratch.open()) {
+                return encode(bench, scratch);
+            }
+        });
         return bench.recall(StripJob.class, webp ? 1 : 0, inputs, work);
     }
 
@@ -77,7 +81,7 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
         ChannelSurvey.reduce(raster, channels, geometry.bits());
         Coded coded = codePixels(bench, channels, raster, rows);
         if (isBeaten(coded.bytes.length() + STEP_BYTES, bench.settings(), scratch)) {
-return Outcome.declined("pixels", "the rows compress better than the pixels");
+            return Outcome.declined("pixels", "the rows compress better than the pixels");
         }
         return Outcome.unfolded(coded.transform, strip.toRecipe(), coded.bytes.toArray());
     }
@@ -159,7 +163,7 @@ return Outcome.declined("pixels", "the rows compress better than the pixels");
             return codedLength >= spelt.length();
         }
         byte[] output = scratch.bytes((int) Zstd.compressBound(spelt.length()));
-int quick = zstdLength(1, output);
+        int quick = zstdLength(1, output);
         return quick < codedLength
                 || quick < 1.5 * codedLength && quick < spelt.length() / 2 && zstdLength(7, output) < codedLength;
     }

@@ -1,10 +1,10 @@
 package io.refold.container.format.pixels.quick;
 
-import io.refold.container.work.Scratch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.pixels.model.Raster;
+import io.refold.container.work.Scratch;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
