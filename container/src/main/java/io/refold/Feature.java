@@ -36,6 +36,8 @@ public enum Feature {
     TAR(Technique.TAR),
     /** Java class files. */
     CLASSES(Technique.CLASSES),
+    /** The outlines of TrueType, CFF and Type 1 fonts, in WOFF files too. */
+    FONTS(Technique.FONTS),
     /** Tables of binary numbers wherever they lie. */
     NUMBERS(Technique.NUMBERS),
     /** ZIP entries that are compressed with Deflate64. */

@@ -23,6 +23,7 @@ enum Target {
     BITMAP("bmp", "pnm"),
     EXECUTABLE("executable"),
     CLASS("class"),
+    FONT("font"),
     NUMBERS("numbers"),
     ARCHIVE,
     RESTORE;

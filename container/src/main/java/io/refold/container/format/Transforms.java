@@ -6,6 +6,7 @@ import io.refold.container.format.dataset.AvroTransform;
 import io.refold.container.format.dataset.OrcTransform;
 import io.refold.container.format.deflate.DeflateTransform;
 import io.refold.container.format.executable.CodeTransform;
+import io.refold.container.format.font.FontTransform;
 import io.refold.container.format.gif.GifTransform;
 import io.refold.container.format.gzip.GzipTransform;
 import io.refold.container.format.jpeg.JpegTransform;
@@ -92,6 +93,10 @@ public final class Transforms {
             // 61 to 69: class files, fonts and tables of numbers
             case 61 -> ClassTransform.INSTANCE;
             case 62 -> NumbersTransform.INSTANCE;
+            case 63 -> FontTransform.GLYPHS;
+            case 64 -> FontTransform.CHARSTRINGS;
+            case 65 -> FontTransform.STRINGS;
+            case 66 -> FontTransform.TYPE_1;
             default -> throw Refusal.unknown("transform", id);
         };
     }

@@ -118,6 +118,11 @@ public final class Layer {
         booked.put(offset, later);
     }
 
+    /** Returns how many booked readers are still to be called. */
+    public int bookings() {
+        return booked.size();
+    }
+
     /**
      * Has the next bytes scanned as a file of their own, which nothing in it can run past. They go to {@code first},
      * if given, before that. The calling reader answers {@link Reader.Progress#AGAIN}, and is called after them.

@@ -18,6 +18,7 @@ public enum Technique {
     BITMAPS,
     TAR,
     CLASSES,
+    FONTS,
     DEFLATE64,
     HEX,
     UTF16,

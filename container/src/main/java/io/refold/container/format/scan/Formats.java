@@ -4,6 +4,7 @@ import io.refold.container.format.classfile.scan.ClassDetector;
 import io.refold.container.format.dataset.scan.AvroDetector;
 import io.refold.container.format.dataset.scan.OrcDetector;
 import io.refold.container.format.executable.scan.ExecutableDetector;
+import io.refold.container.format.font.scan.FontDetector;
 import io.refold.container.format.gif.scan.GifDetector;
 import io.refold.container.format.gzip.scan.GzipDetector;
 import io.refold.container.format.jpeg.scan.JpegDetector;
@@ -49,6 +50,7 @@ public final class Formats {
 
         all.add(new TarDetector());
         all.add(new ClassDetector());
+        all.add(new FontDetector());
         all.add(new DigitsDetector());
         all.add(new Utf16Detector());
         all.add(new AvroDetector());

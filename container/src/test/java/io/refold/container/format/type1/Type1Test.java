@@ -2,6 +2,8 @@ package io.refold.container.format.type1;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.refold.Feature;
+import io.refold.RefoldOptions;
 import io.refold.RoundTrip;
 import io.refold.container.format.pdf.PdfFile;
 import java.util.Arrays;
@@ -24,11 +26,11 @@ class Type1Test {
                         .bytes());
     }
 
-    /** The outlines are 25 KB that overlap, so only undoing both ciphers gets them this small. */
+    /** The charstrings are 25 KB of overlapping text, so only undoing both ciphers gets them this small. */
     @ParameterizedTest(name = "{index}")
     @MethodSource("fonts")
     void bothCiphersAreUndone(byte[] font) {
-        RoundTrip trip = RoundTrip.of(font);
+        RoundTrip trip = RoundTrip.of(font, RefoldOptions.defaults().without(Feature.FONTS));
 
         assertThat(trip.found("type1")).isOne();
         assertThat(trip.packed().length).isLessThan(3000);

@@ -2,6 +2,7 @@ package io.refold.container.format.type1.scan;
 
 import io.refold.container.bytes.Ascii;
 import io.refold.container.bytes.Slice;
+import io.refold.container.format.font.scan.Type1Outlines;
 import io.refold.container.format.type1.Ciphers;
 import io.refold.container.format.type1.Type1Transform;
 import io.refold.container.scan.Layer;
@@ -42,7 +43,7 @@ final class EexecReader implements Reader {
             Ciphers.applyToCharstrings(plain, length, false);
         }
         byte[] recipe = {(byte) (charstrings ? 1 : 0)};
-        layer.openChild(null);
+        layer.openChild(charstrings ? new Type1Outlines() : null);
         layer.emit(
                 length,
                 new Slice(plain, 0, length),
