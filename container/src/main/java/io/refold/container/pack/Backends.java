@@ -24,7 +24,7 @@ record Backends(
         long limit = settings.memoryLimit();
         return switch (backend) {
             case ZSTD -> new ZstdCompressor(level, length, limit, workers).primed(primer, base);
-            case LZMA2 -> new LzmaCompressor(length, limit, first.text(), primer);
+            case LZMA2 -> new LzmaCompressor(length, limit, first, primer);
             case MIXING -> new MixingCompressor(length, limit, workers).primed(primer);
         };
     }
