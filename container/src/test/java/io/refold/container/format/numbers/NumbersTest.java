@@ -8,6 +8,7 @@ import io.refold.RoundTrip;
 import io.refold.Samples;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.ColumnSteps;
+import io.refold.container.format.numbers.scan.NumbersDetector;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
@@ -64,6 +65,16 @@ class NumbersTest {
         for (byte[] bytes : List.of(Samples.text(1, 80_000), Samples.noise(1, 80_000), repeated)) {
             assertThat(ColumnSteps.of(bytes)).isEmpty();
         }
+    }
+
+    @Test
+    void textThatIsPaddedWithZerosIsNotEvenTried() {
+        for (int length = 0; length < 512; length++) {
+            Slice padded = Slice.of(Arrays.copyOf(Samples.text(1, length), 512));
+
+            assertThat(new NumbersDetector().jobFor(padded)).isNull();
+        }
+        assertThat(new NumbersDetector().jobFor(Slice.of(Arrays.copyOf(Tables.sine(100), 4000)))).isNotNull();
     }
 
     @Test

@@ -71,7 +71,7 @@ record NumbersJob(Slice bytes) implements Job {
         for (Table table :
                 List.of(unpredicted, bestCost < HOPELESS * asItIs ? Predictors.fit(numbers, layout) : layout)) {
             int cost =
-                    table.lags().length == 0 && table.predicted() == layout.predicted() ? bestCost : cost(table, trial);
+                    (table.lags().length == 0 && table.predicted() == layout.predicted()) ? bestCost : cost(table, trial);
             if (cost < bestCost) {
                 best = table;
                 bestCost = cost;

@@ -21,7 +21,6 @@ final class Periods {
 
     private static final int NONE = 0;
     private static final long LOW_NIBBLES = 0x0F0F0F0F0F0F0F0FL;
-    private static final long TOP_BITS = 0x8080808080808080L;
 
     record Stretch(Slice bytes, int period) {}
 
@@ -49,13 +48,6 @@ final class Periods {
             }
         }
         return stretches;
-    }
-
-    /** Tells whether the eight bytes at an index could be text in ASCII. */
-    static boolean isText(byte[] bytes, int at) {
-        long word = Bytes.longLe(bytes, at);
-        // Adding 0x77 carries into the top bit of every byte from the tab up.
-        return (word & TOP_BITS) == 0 && ((word + 0x7777777777777777L) & TOP_BITS) == TOP_BITS;
     }
 
     /** Keeps to the current period unless another is clearly better. */
