@@ -67,7 +67,7 @@ final class Bytecode {
         if (opcode >= 54 && opcode <= 58) {
             return walk.get(at + 1, 1);
         }
-        return opcode >= 59 && opcode <= 78 ? (opcode - 59) & 3 : -1;
+        return (opcode >= 59 && opcode <= 78) ? (opcode - 59) & 3 : -1;
     }
 
     /** Tells whether the instruction ends a statement. */
@@ -143,7 +143,7 @@ final class Bytecode {
             int at = branches.get(i + 1) >> 1;
             int width = 2 << (branches.get(i + 1) & 1);
             int distance = width == 2 ? (short) walk.peekAt(at, 2) : walk.peekAt(at, 4);
-            int from = i > 0 && branches.get(i - 2) == offset ? target : offset;
+            int from = (i > 0 && branches.get(i - 2) == offset) ? target : offset;
             target = places.code(Tags.BRANCHES, from, offset + distance);
             walk.putAt(at, width, target - offset);
             places.targets.set(target);

@@ -98,7 +98,7 @@ public final class ClassWalk {
             workers.checkCancelled();
             Attribute attribute = Attribute.named(constants.text(speller.peek(2)));
             attribute = Attribute.numbered(
-                    walk.octet(Tags.STRUCTURE, attribute.needsCode() && !inCode ? 0 : attribute.ordinal()));
+                    walk.octet(Tags.STRUCTURE, (attribute.needsCode() && !inCode) ? 0 : attribute.ordinal()));
             Walk.require(inCode || !attribute.needsCode());
             references.order.site = PoolOrder.Site.ATTRIBUTE_NAME;
             if (attribute == Attribute.UNKNOWN) {

@@ -61,7 +61,7 @@ final class CodeTables {
                 types(walk.field(Tags.FRAMES, 2));
                 types(walk.field(Tags.FRAMES, 2));
             } else {
-                types(kind == 1 || type == ONE_STACK_ITEM ? 1 : type - SAME_LOCALS);
+                types((kind == 1 || type == ONE_STACK_ITEM) ? 1 : type - SAME_LOCALS);
             }
         }
     }

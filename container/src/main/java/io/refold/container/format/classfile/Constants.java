@@ -69,7 +69,7 @@ public final class Constants {
 
     /** Returns how many indexes of the pool a constant takes. */
     public static int size(int tag) {
-        return tag == LONG || tag == DOUBLE ? 2 : 1;
+        return (tag == LONG || tag == DOUBLE) ? 2 : 1;
     }
 
     public int count() {

@@ -117,7 +117,7 @@ final class Locals {
 
     /** Returns the variable's type. */
     private int variable(int start, int end, int slot) {
-        int typeStart = start == 0 && slot < parameters.size() ? parameters.get(slot) : -1;
+        int typeStart = (start == 0 && slot < parameters.size()) ? parameters.get(slot) : -1;
         int guess = typeStart == 0 ? ownType : NONE;
         if (typeStart > 0) {
             int length = Names.typeEnd(descriptor, typeStart) - typeStart;

@@ -10,7 +10,7 @@ final class Names {
 
     /** Returns a byte of a text, or 0 outside it. */
     static int at(Slice text, int index) {
-        return index >= 0 && index < text.length() ? text.array()[text.offset() + index] & 0xFF : 0;
+        return (index >= 0 && index < text.length()) ? text.array()[text.offset() + index] & 0xFF : 0;
     }
 
     static int lastIndex(Slice text, char wanted) {
@@ -45,6 +45,6 @@ final class Names {
 
     /** Returns how many slots a variable takes whose type begins with this byte. */
     static int slots(int type) {
-        return type == 'J' || type == 'D' ? 2 : 1;
+        return (type == 'J' || type == 'D') ? 2 : 1;
     }
 }

@@ -168,7 +168,7 @@ public final class PoolOrder {
     /** Returns how many places before one are free. */
     private static int rank(long[] taken, int place) {
         int rank = Long.bitCount(~taken[place >> 6] & ((1L << place) - 1));
-        for (int word = 0; word < place >> 6; word++) {
+        for (int word = 0; word < (place >> 6); word++) {
             rank += Long.bitCount(~taken[word]);
         }
         return rank;

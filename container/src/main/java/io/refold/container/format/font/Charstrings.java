@@ -122,7 +122,7 @@ final class Charstrings {
         Walk.require(count >= 0 && count <= MAX_OPERANDS);
         boolean calls = count > 0 && (operator == Operators.CALL || operator == Operators.CALL_GLOBAL);
         int moves = calls ? count - 1 : count;
-        int group = operator == Operators.CURVES || operator == Operators.CURVES_LINE ? 6 : 4;
+        int group = (operator == Operators.CURVES || operator == Operators.CURVES_LINE) ? 6 : 4;
         boolean lines = operator == Operators.LINES || operator == Operators.LINES_CURVE;
         for (int first = 0; first < moves; first += group) {
             int end = Math.min(first + group, moves);
@@ -151,8 +151,9 @@ final class Charstrings {
     /** A move that leaves a point of the outline mostly keeps the slope at which the pen came. */
     private void move(int tag, int dimension, int operand, boolean leavesPoint) {
         int direction = ((backwards >> dimension) & 1) == 0 ? 1 : -1;
-        int guess =
-                leavesPoint && dimension == 1 ? Axis.alongTangent(beforeLastX, lastY, lastX, direction) : Axis.NO_GUESS;
+        int guess = (leavesPoint && dimension == 1)
+                ? Axis.alongTangent(beforeLastX, lastY, lastX, direction)
+                : Axis.NO_GUESS;
         int value = direction * axes[dimension].move(tag + dimension, direction, Math.abs(operand), guess);
         put(value);
         if (dimension == 0) {

@@ -144,7 +144,7 @@ public final class Glyphs {
             if (isShort || !positive) {
                 int actual = isShort ? walk.peek(1) : (short) walk.peek(2);
                 int direction = (isShort ? positive : walk.octet(Tags.LONG_SIGNS, actual < 0 ? 1 : 0) == 0) ? 1 : -1;
-                int guess = dimension == 1 && point > 0 && (flags[point - 1] & ON_CURVE) != 0
+                int guess = (dimension == 1 && point > 0 && (flags[point - 1] & ON_CURVE) != 0)
                         ? Axis.alongTangent(xs[point - 1], delta, xs[point], direction)
                         : Axis.NO_GUESS;
                 boolean straight = (other & (X_SHORT | X_SAME_OR_POSITIVE)) == X_SAME_OR_POSITIVE;

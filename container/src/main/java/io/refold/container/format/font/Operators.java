@@ -92,8 +92,8 @@ public final class Operators {
             case V_STEM, V_STEM_MASKED, HINT_MASK, COUNTER_MASK, H_MOVE -> 0;
             case V_MOVE, MOVE -> index == count - 1 ? 1 : 0;
             case V_LINES -> ~index & 1;
-            case VV_CURVES -> index < extra || ((index - extra) & 3) == 1 ? 0 : 1;
-            case HH_CURVES -> index < extra || ((index - extra) & 3) == 2 ? 1 : 0;
+            case VV_CURVES -> (index < extra || ((index - extra) & 3) == 1) ? 0 : 1;
+            case HH_CURVES -> (index < extra || ((index - extra) & 3) == 2) ? 1 : 0;
             case VH_CURVES, HV_CURVES -> {
                 int place = (index + (operator == VH_CURVES ? 4 : 0)) & 7;
                 // An odd one out runs across the way that a further curve would begin.

@@ -15,9 +15,9 @@ public final class Ciphers {
         int key = firstKey;
         for (int at = from; at < to; at++) {
             int given = bytes[at] & 0xFF;
-            int made = given ^ key >>> 8;
+            int made = given ^ (key >>> 8);
             bytes[at] = (byte) made;
-            key = ((encrypt ? made : given) + key) * 52845 + 22719 & 0xFFFF;
+            key = ((((encrypt ? made : given) + key) * 52845) + 22719) & 0xFFFF;
         }
     }
 
@@ -27,7 +27,8 @@ public final class Ciphers {
         for (int at = 0; at + 4 <= length; at++) {
             if (bytes[at] == ' '
                     && bytes[at + 3] == ' '
-                    && (bytes[at + 1] == 'R' && bytes[at + 2] == 'D' || bytes[at + 1] == '-' && bytes[at + 2] == '|')) {
+                    && ((bytes[at + 1] == 'R' && bytes[at + 2] == 'D')
+                            || (bytes[at + 1] == '-' && bytes[at + 2] == '|'))) {
                 int count = Ascii.number(bytes, Ascii.skipDigitsBack(bytes, textStart, at), at);
                 if (count >= 0 && count <= length - at - 4) {
                     textStart = at + 4 + count;

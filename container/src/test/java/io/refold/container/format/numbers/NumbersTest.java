@@ -74,7 +74,8 @@ class NumbersTest {
 
             assertThat(new NumbersDetector().jobFor(padded)).isNull();
         }
-        assertThat(new NumbersDetector().jobFor(Slice.of(Arrays.copyOf(Tables.sine(100), 4000)))).isNotNull();
+        assertThat(new NumbersDetector().jobFor(Slice.of(Arrays.copyOf(Tables.sine(100), 4000))))
+                .isNotNull();
     }
 
     @Test

@@ -69,7 +69,7 @@ final class PoolSpeller extends Speller {
             if (tag == Constants.CLASS || tag == Constants.STRING) {
                 int distance = walk.get(positions[index] + 1, 2) - index;
                 before += distance < 0 ? 1 : 0;
-                next += distance > 0 && distance <= 2 ? 1 : 0;
+                next += (distance > 0 && distance <= 2) ? 1 : 0;
                 after += distance > 2 ? 1 : 0;
             }
         }

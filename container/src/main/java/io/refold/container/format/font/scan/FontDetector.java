@@ -107,7 +107,7 @@ public final class FontDetector implements Detector {
             int length = field(head, at + 12);
             Reader content = tag == GLYF ? new GlyphsReader(length) : tag == CFF ? new CffReader(length) : null;
             boolean deflated = woff && field(head, at + 8) < length;
-            Reader reader = deflated && layer.settings().uses(Technique.ZLIB)
+            Reader reader = (deflated && layer.settings().uses(Technique.ZLIB))
                     ? DeflateReader.nested(ZlibWrapper.ANNOUNCED, content)
                     : deflated ? null : content;
             if (offset >= end && length > 0) {
@@ -150,7 +150,7 @@ public final class FontDetector implements Detector {
                 begun = true;
                 layer.leaveAlone(0, "", "");
             }
-            return begun && content != null ? content.read(layer) : Progress.DONE;
+            return (begun && content != null) ? content.read(layer) : Progress.DONE;
         }
     }
 }

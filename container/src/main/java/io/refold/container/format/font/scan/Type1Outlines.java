@@ -30,7 +30,7 @@ public final class Type1Outlines implements Reader {
                 at + HALF_PREFIX <= limit && (first < 0 || (bytes[at] & 0xFF) > FontTransform.MAX_DIGITS);
                 at++) {
             int word = Bytes.intBe(bytes, at);
-            int digits = word == RD || word == DASH_BAR ? Ascii.skipDigitsBack(bytes, end, at) : at;
+            int digits = (word == RD || word == DASH_BAR) ? Ascii.skipDigitsBack(bytes, end, at) : at;
             int length = at - digits > FontTransform.MAX_DIGITS ? -1 : Ascii.number(bytes, digits, at);
             if (length >= HALF_PREFIX && length <= limit - at - HALF_PREFIX) {
                 first = first < 0 ? digits : first;

@@ -70,8 +70,9 @@ record NumbersJob(Slice bytes) implements Job {
         Table unpredicted = new Table(layout.width(), layout.bigEndian(), layout.fields(), 0);
         for (Table table :
                 List.of(unpredicted, bestCost < HOPELESS * asItIs ? Predictors.fit(numbers, layout) : layout)) {
-            int cost =
-                    (table.lags().length == 0 && table.predicted() == layout.predicted()) ? bestCost : cost(table, trial);
+            int cost = (table.lags().length == 0 && table.predicted() == layout.predicted())
+                    ? bestCost
+                    : cost(table, trial);
             if (cost < bestCost) {
                 best = table;
                 bestCost = cost;

@@ -21,7 +21,7 @@ public final class Type1Detector implements Detector {
 
     @Override
     public int[] signatures() {
-        return new int[] {'%' << 8 | '!'};
+        return new int[] {('%' << 8) | '!'};
     }
 
     @Override
