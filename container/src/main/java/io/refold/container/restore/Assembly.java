@@ -159,7 +159,8 @@ final class Assembly {
             Slice payload = ByteQueue.join(input, history + payloadLength).from(history);
             byte[] output = new byte[piece.length];
             try {
-                transform.fold(new Parts(recipe, coded, columns, payload, history, ledger, workers), output);
+                transform.fold(
+                        new Parts(recipe, coded, columns, payload, history, ledger, workers, meter::work), output);
             } catch (RuntimeException e) {
                 throw Restorer.blame(e, blockOffset);
             }

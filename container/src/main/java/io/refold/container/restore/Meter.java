@@ -1,6 +1,7 @@
 package io.refold.container.restore;
 
 import io.refold.container.bytes.Refusal;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Counts what restoring is about to make, so that a small forged file cannot cause work without end. */
 public final class Meter {
@@ -18,7 +19,7 @@ public final class Meter {
 
     private final Limits limits;
     private long output;
-    private long work;
+    private final AtomicLong work = new AtomicLong();
 
     Meter(Limits limits) {
         this.limits = limits;
@@ -44,9 +45,9 @@ public final class Meter {
         work(DROPPED_WEIGHT * length);
     }
 
+    /** Folds call this too, from any thread. */
     void work(long length) {
-        work += length;
-        if (work > limits.work()) {
+        if (work.addAndGet(length) > limits.work()) {
             throw new Refusal(
                     Refusal.Kind.OVER_LIMIT,
                     "restoring takes more work than the limit of " + limits.work() + " bytes at all depths");

@@ -2,6 +2,7 @@ package io.refold.container.transform;
 
 import io.refold.container.bytes.Slice;
 import io.refold.container.work.Workers;
+import java.util.function.LongConsumer;
 
 /**
  * What a step is folded from.
@@ -13,9 +14,29 @@ import io.refold.container.work.Workers;
  * @param history how many bytes just before {@code payload} in its array are the end of the previous payload
  * @param ledger this depth's notes; only for a transform that {@link Transform#readsLedger reads} them, unchanged
  * @param workers for forking, reserving memory and noticing cancellation
+ * @param charge takes work beyond what the output's length stands for, in bytes, before it is done; it may refuse
  */
 public record Parts(
-        Slice recipe, Slice coded, ColumnSource columns, Slice payload, int history, Ledger ledger, Workers workers) {
+        Slice recipe,
+        Slice coded,
+        ColumnSource columns,
+        Slice payload,
+        int history,
+        Ledger ledger,
+        Workers workers,
+        LongConsumer charge) {
+    /** Makes parts whose work is not limited. */
+    public Parts(
+            Slice recipe,
+            Slice coded,
+            ColumnSource columns,
+            Slice payload,
+            int history,
+            Ledger ledger,
+            Workers workers) {
+        this(recipe, coded, columns, payload, history, ledger, workers, work -> {});
+    }
+
     public Parts(Slice recipe, Slice coded, Slice payload, int history, Ledger ledger, Workers workers) {
         this(recipe, coded, ColumnSource.NONE, payload, history, ledger, workers);
     }

@@ -21,6 +21,11 @@ public enum JpegTransform implements Transform {
 
     public static final String FORMAT = "jpeg";
 
+    /** A block is as much work as a byte for each of its coefficients. */
+    private static final int BLOCK_WORK = 64;
+
+    private static final int VISITS_PER_WORK = 4;
+
     private final int id;
     private final String method;
 
@@ -44,11 +49,6 @@ public enum JpegTransform implements Transform {
 
     @Override
     public void fold(Parts parts, byte[] output) {
-        List<Slice> inputs = List.of(parts.recipe(), parts.coded(), parts.payload());
-        parts.workers().twins().fill(this, inputs, Slice.of(output), () -> rebuild(parts, output));
-    }
-
-    private void rebuild(Parts parts, byte[] output) {
         ByteSource recipe = new ByteSource(parts.recipe());
         Headers headers = Headers.parse(recipe, parts.payload());
         Frame frame = headers.frame();
@@ -58,7 +58,17 @@ public enum JpegTransform implements Transform {
         if (rows == 0 || rowsEach == 0) {
             throw Refusal.damaged("a JPEG has no rows");
         }
+        // Few bytes can stand for many blocks, each of which is modelled once and visited by every scan.
+        long blocks = (long) rows * frame.blocksPerRow();
+        parts.charge().accept(blocks * (BLOCK_WORK + (headers.scans().size() / VISITS_PER_WORK)));
         Stripes stripes = new Stripes(frame, headers.quantisers(), this, rows, rowsEach);
+        List<Slice> inputs = List.of(parts.recipe(), parts.coded(), parts.payload());
+        parts.workers()
+                .twins()
+                .fill(this, inputs, Slice.of(output), () -> rebuild(parts, recipe, headers, stripes, output));
+    }
+
+    private static void rebuild(Parts parts, ByteSource recipe, Headers headers, Stripes stripes, byte[] output) {
         List<ScanWriter> writers = prepareScans(recipe, headers, output);
 
         ByteSource coded = new ByteSource(parts.coded());

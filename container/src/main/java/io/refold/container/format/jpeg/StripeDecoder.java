@@ -44,7 +44,7 @@ final class StripeDecoder implements Runnable {
             return false;
         }
         for (ScanWriter writer : writers) {
-            writer.walk(stripe);
+            writer.walk(stripe, workers);
         }
         return true;
     }

@@ -18,9 +18,9 @@ public final class ModelTransform extends StripTransform {
     public static void code(ArithmeticCoder coder, Strength wanted, Channels channels, Raster raster, Workers workers) {
         Strength strength = Strength.ofBits(coder.codeBits(wanted.toBits(), 3));
         PixelModel model = new PixelModel(coder, raster, channels.maxima(), channels.keepsAlpha(), strength);
+        Runnable check = workers::checkCancelled;
         for (int y = 0; y < raster.height(); y++) {
-            workers.checkCancelled();
-            model.codeRow(y);
+            model.codeRow(y, check);
         }
     }
 

@@ -24,9 +24,9 @@ public final class QuickTransform extends StripTransform {
 
     private static void code(RangeCoder coder, Channels channels, Raster raster, Workers workers) {
         QuickModel model = new QuickModel(coder, raster, channels.maxima(), channels.keepsAlpha());
+        Runnable check = workers::checkCancelled;
         for (int y = 0; y < raster.height(); y++) {
-            workers.checkCancelled();
-            model.codeRow(y);
+            model.codeRow(y, check);
         }
     }
 

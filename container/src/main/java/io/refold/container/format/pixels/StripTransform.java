@@ -51,6 +51,7 @@ abstract class StripTransform implements Transform {
         try (Scratch scratch = Scratch.open()) {
             byte[] rows = parts.workers()
                     .withMemory(strip.memory() + memory(geometry), () -> decodeRows(geometry, parts, scratch));
+            parts.workers().checkCancelled();
             if (geometry.isFiltered()) {
                 filter(strip, rows, output);
             } else {
@@ -73,8 +74,10 @@ abstract class StripTransform implements Transform {
             decode(parts.coded(), coder, channels, raster, parts.workers());
         }
         channels.expand(raster);
+        parts.workers().checkCancelled();
         byte[] rows = Samples.newRows(geometry, scratch);
         Samples.write(geometry, raster, rows);
+        parts.workers().checkCancelled();
         RowSpelling.code(coder, geometry, rows, false);
         return rows;
     }

@@ -15,6 +15,7 @@ import io.refold.container.scan.Settings;
 import io.refold.container.scan.Step;
 import io.refold.container.scan.Technique;
 import io.refold.container.scan.Workbench;
+import io.refold.container.transform.ColumnSource;
 import io.refold.container.transform.Ledgers;
 import io.refold.container.transform.Parts;
 import io.refold.container.transform.Transform;
@@ -81,6 +82,19 @@ class DamagedPartsTest {
         }
 
         assertThat(refused).isGreaterThan(750);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void blocksAreChargedBeforeAnyIsDecoded(JpegTransform transform) {
+        Unfolded step = unfold(Photos.write(Photos.dots(800, 800), 0.5f, false));
+        List<Long> charges = new ArrayList<>();
+        Slice noise = Slice.of(Samples.noise(1, 100));
+        Parts parts = new Parts(
+                step.recipe(), noise, ColumnSource.NONE, step.payload(), 0, new Ledgers().at(0), workers, charges::add);
+
+        assertThatThrownBy(() -> transform.fold(parts, new byte[step.length()])).isInstanceOf(Refusal.class);
+        assertThat(charges).containsExactly(800L * 800);
     }
 
     @Test

@@ -9,6 +9,8 @@ import io.refold.core.coder.ArithmeticCoder;
 
 /** Codes a stripe a component at a time, with odds for each bit that several contexts agree on. */
 public final class StripeModel implements StripeCodec {
+    private static final int BLOCKS_PER_CHECK = 256;
+
     private final AcModel ac;
     private final DcModel dc = new DcModel();
 
@@ -42,9 +44,11 @@ public final class StripeModel implements StripeCodec {
             Neighbourhood at = new Neighbourhood(stripe.planes(), index, quantisers[index]);
             short[] errors = new short[plane.nonZero().length];
             for (int y = 0; y < stripe.rows() * plane.component().down(); y++) {
-                workers.checkCancelled();
                 at.startLine(y);
                 for (int x = 0; x < plane.width(); x++) {
+                    if (x % BLOCKS_PER_CHECK == 0) {
+                        workers.checkCancelled();
+                    }
                     codeBlock(coder, at, x, previousErrors, errors);
                 }
             }

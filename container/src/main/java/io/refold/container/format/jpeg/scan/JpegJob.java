@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Codes an image with the built-in model. Threads take turns to read a stripe, and model theirs side by side. */
 final class JpegJob {
+    /** The quick codec learns so soon that short stripes cost little, and they spare the garbage collector. */
+    private static final int QUICK_BLOCKS = 1 << 15;
+
     private final Stripes stripes;
     private final Workers workers;
     private final List<ScanReader> readers = new ArrayList<>();
@@ -55,9 +58,13 @@ final class JpegJob {
             return Outcome.declined(JpegTransform.FORMAT, "too short for its dimensions");
         }
         long roomyRows = settings.jobMemory() / 2 / Stripe.BLOCK_BYTES / frame.blocksPerRow();
+        JpegTransform codec = codec(settings);
+        if (codec == JpegTransform.SYMBOLS) {
+            roomyRows = Math.min(roomyRows, QUICK_BLOCKS / frame.blocksPerRow());
+        }
         int mostRows = (int) Math.max(1, Math.min(Stripe.maxRows(frame), roomyRows));
         int rowsEach = Frame.divideUp(rows, Frame.divideUp(rows, mostRows));
-        Stripes stripes = new Stripes(frame, image.quantisers(), codec(settings), rows, rowsEach);
+        Stripes stripes = new Stripes(frame, image.quantisers(), codec, rows, rowsEach);
         if (stripes.memory() > settings.jobMemory()) {
             return Outcome.declined(JpegTransform.FORMAT, "over the memory limit");
         }
@@ -79,6 +86,7 @@ final class JpegJob {
         }
     }
 
+    /** A method of its own, so that no stripe is still held while the next is read. */
     private boolean codeNextStripe() {
         Numbered next = readStripe();
         if (next == null) {
@@ -96,7 +104,7 @@ final class JpegJob {
         Stripe stripe = stripes.empty(stripesRead);
         int firstRow = rowsRead;
         for (int i = 0; i < readers.size(); i++) {
-            readers.get(i).walk(stripe);
+            readers.get(i).walk(stripe, workers);
             rowsRead = Math.max(rowsRead, Frame.divideUp(readers.get(i).units(), unitsPerRow.get(i)));
         }
         return new Numbered(stripesRead++, new Stripe(rowsRead - firstRow, stripe.planes()));

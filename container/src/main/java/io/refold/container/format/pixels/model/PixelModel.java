@@ -12,6 +12,7 @@ public final class PixelModel {
     private static final int SURE = 64_000;
     private static final int SPAN = 16;
     private static final int RUN_LENGTHS = 11;
+    private static final int PIXELS_PER_CHECK = 64 * SPAN;
 
     private final ArithmeticCoder coder;
     private final Raster raster;
@@ -43,7 +44,7 @@ public final class PixelModel {
     }
 
     /** Encodes a row of the raster, or decodes it into a blank one. Rows go from the top. */
-    public void codeRow(int y) {
+    public void codeRow(int y, Runnable checkCancelled) {
         raster.fillMargins(y);
         speller.startRow();
         run = 0;
@@ -51,6 +52,9 @@ public final class PixelModel {
         int start = raster.rowStart(y);
         int width = raster.width();
         for (int x = 0; x < width; x += SPAN) {
+            if (x % PIXELS_PER_CHECK == 0) {
+                checkCancelled.run();
+            }
             int end = Math.min(x + SPAN, width);
             boolean plain = end - x == SPAN && isPlain(start + x);
             if (!plain || !codeSpan(start + x, x)) {

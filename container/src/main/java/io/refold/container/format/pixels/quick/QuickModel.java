@@ -28,6 +28,7 @@ public final class QuickModel {
     private static final int MAX_HEAT = HOT + 64;
     private static final int TABLES = 1 << 20;
     private static final int BYTES_PER_COLUMN = 24;
+    private static final int PIXELS_PER_CHECK = 4096;
 
     private final RangeCoder coder;
     private final Raster raster;
@@ -82,18 +83,27 @@ public final class QuickModel {
     }
 
     /** Encodes a row of the raster, or decodes it into a blank one. Rows go from the top. */
-    public void codeRow(int y) {
+    public void codeRow(int y, Runnable checkCancelled) {
         raster.fillMargins(y);
         speller.startRow();
-        int start = raster.rowStart(y);
-        int width = raster.width();
         int x = 0;
-        while (x < width) {
+        while (x < raster.width()) {
+            checkCancelled.run();
+            x = codePart(raster.rowStart(y), x, Math.min(raster.width(), x + PIXELS_PER_CHECK));
+        }
+    }
+
+    /** Returns where it stopped, which may be past {@code to}. */
+    private int codePart(int start, int from, int to) {
+        int width = raster.width();
+        int x = from;
+        while (x < to) {
             x += streak >= STEADY ? codeRun(start + x, x) : codePixel(start + x, x, false);
             if (heat > HOT) {
                 x = spellUpTo(start, x, Math.min(width, x + (heat - HOT >> 2)));
             }
         }
+        return x;
     }
 
     private int spellUpTo(int start, int from, int to) {

@@ -76,10 +76,15 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
         if (geometry.isFiltered() && !unfilter(rows)) {
             return Outcome.declined("pixels", "unknown row filter");
         }
+        // Each pass over the largest strip takes some tens of milliseconds.
+        bench.workers().checkCancelled();
         Raster raster = Samples.read(geometry, rows, scratch);
+        bench.workers().checkCancelled();
         Channels channels = ChannelSurvey.survey(raster, Samples.channels(geometry), geometry.bits());
+        bench.workers().checkCancelled();
         ChannelSurvey.reduce(raster, channels, geometry.bits());
         Coded coded = codePixels(bench, channels, raster, rows);
+        bench.workers().checkCancelled();
         if (isBeaten(coded.bytes.length() + STEP_BYTES, bench.settings(), scratch)) {
             return Outcome.declined("pixels", "the rows compress better than the pixels");
         }

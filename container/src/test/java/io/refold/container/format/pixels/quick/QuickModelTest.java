@@ -15,7 +15,7 @@ class QuickModelTest {
     private static void code(RangeCoder coder, Raster raster, int[] maxima, boolean hasAlpha) {
         QuickModel model = new QuickModel(coder, raster, maxima, hasAlpha);
         for (int y = 0; y < raster.height(); y++) {
-            model.codeRow(y);
+            model.codeRow(y, () -> {});
         }
     }
 
