@@ -21,6 +21,7 @@ import io.refold.container.format.pdf.ObjectStreamTransform;
 import io.refold.container.format.pdf.XrefStreamTransform;
 import io.refold.container.format.pdf.XrefTableTransform;
 import io.refold.container.format.pdf.page.PageTransform;
+import io.refold.container.format.pixels.DeepTransform;
 import io.refold.container.format.pixels.ModelTransform;
 import io.refold.container.format.pixels.QuickTransform;
 import io.refold.container.format.pixels.WebpTransform;
@@ -55,6 +56,7 @@ public final class Transforms {
             case 11 -> ModelTransform.INSTANCE;
             case 12 -> WebpTransform.INSTANCE;
             case 13 -> QuickTransform.INSTANCE;
+            case 14 -> DeepTransform.INSTANCE;
 
             case 20 -> JpegTransform.FAST;
             case 21 -> JpegTransform.STRONG;

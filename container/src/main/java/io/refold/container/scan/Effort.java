@@ -12,6 +12,8 @@ public enum Effort {
     ROW_TRIALS(5),
     /** The JPEG model that learns from each bit. */
     ADAPTIVE_JPEG(6),
+    /** The full pixel model for samples that are too deep for the quick one. */
+    ADAPTIVE_DEEP_PIXELS(6),
     /** The model for GIF frames and other images with a palette. */
     PALETTE_MODEL(6),
     /** The models that learn an unknown DEFLATE encoder. Without them its streams stay folded. */

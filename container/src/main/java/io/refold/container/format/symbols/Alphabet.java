@@ -15,7 +15,7 @@ public final class Alphabet {
     /** The symbol of each number. */
     final byte[] symbols;
 
-    /** Takes how many bits follow each symbol. There may be up to 65,536 numbers. */
+    /** Takes how many bits follow each symbol. No symbol may begin above 65,535. */
     public Alphabet(int... bits) {
         this.bits = bits.clone();
         for (int symbol = 0; symbol < SYMBOLS; symbol++) {

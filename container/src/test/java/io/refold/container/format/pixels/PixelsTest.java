@@ -68,6 +68,16 @@ class PixelsTest {
     }
 
     @Test
+    void theLowLevelsCodeDeepSamplesQuicklyAndNearlyAsWell() {
+        for (int components = 1; components <= 4; components++) {
+            byte[] png = png(new Geometry(120, 80, components, 16, Layout.FILTERED), Pictures.photo(1));
+            StreamInfo quick = pixels(RoundTrip.of(png, RefoldOptions.fast()));
+            assertThat(quick.encoder()).isEqualTo("deep model");
+            assertThat(quick.codedBytes()).isLessThan(pixels(RoundTrip.of(png)).codedBytes() * 107 / 100);
+        }
+    }
+
+    @Test
     void webpCanBeSwitchedOff() {
         RoundTrip trip = RoundTrip.of(png(RGB, Pictures.photo(1)), WEBP.without(Feature.WEBP));
         assertThat(pixels(trip).encoder()).isEqualTo("quick model");

@@ -3,6 +3,7 @@ package io.refold.container.format.pixels;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.pixels.Geometry.Layout;
@@ -83,6 +84,34 @@ class StripTransformTest {
     }
 
     @Test
+    void theDeepModelRestoresEveryShapeAndTheGreatestMisses() {
+        Random random = new Random(3);
+        Picture noise = Pictures.noise(2);
+        Picture extremes = (x, y, c) -> new int[] {0, 1, 0x7FFF, 0x8000, 0xFFFF}[noise.sample(x, y, c) % 5];
+        Picture[] pictures = {Pictures.photo(1), noise, extremes};
+        for (int round = 0; round < 120; round++) {
+            Geometry shape = anyShape(random, 2);
+            byte[] rows = Pictures.rows(shape, pictures[round % pictures.length], 0);
+            Raster raster = Samples.read(
+                    shape, Arrays.copyOf(rows, Samples.newRows(shape, Scratch.open()).length), Scratch.open());
+            int[] sources = new int[Samples.channels(shape)];
+            Arrays.fill(sources, Channels.KEPT);
+            Channels channels = new Channels(sources, Levels.all(shape.bits()), Levels.all(shape.bits()));
+            ChannelSurvey.reduce(raster, channels, shape.bits());
+            ArithmeticCoder coder = ArithmeticCoder.encoder();
+            channels.code(coder, shape.bits());
+            RowSpelling.code(coder, shape, rows, false);
+            ByteSink coded = new ByteSink()
+                    .putCounted(Slice.of(coder.finish()))
+                    .put(DeepTransform.encode(channels, raster, WORKERS));
+
+            assertThat(fold(DeepTransform.INSTANCE, shape, coded.toArray()))
+                    .as("%s", shape)
+                    .isEqualTo(rows);
+        }
+    }
+
+    @Test
     void differencingIsUndoneBeforeModelling() {
         for (int components : new int[] {3, 5}) {
             Geometry plain = new Geometry(50, 40, components, 16, Layout.PLAIN);
@@ -101,11 +130,12 @@ class StripTransformTest {
         for (int round = 0; round < 3000; round++) {
             byte[] coded = anyBytes(random, 400);
             try {
-                switch (round % 7) {
+                switch (round % 8) {
                     case 0 -> fold(ModelTransform.INSTANCE, anyShape(random, 4), coded);
                     case 1 -> fold(WebpTransform.INSTANCE, anyShape(random, 4), coded);
                     case 2 -> fold(ModelTransform.INSTANCE, anyBytes(random, 7), coded, coded, 100);
                     case 3 -> fold(QuickTransform.INSTANCE, anyShape(random, 4), coded);
+                    case 4 -> fold(DeepTransform.INSTANCE, anyShape(random, 4), coded);
                     default -> fold(PngTransform.INSTANCE, anyBytes(random, 9), coded, coded, coded.length + 12);
                 }
             } catch (Refusal refusal) {

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.refold.container.format.pixels.model.PixelModel;
 import io.refold.container.format.pixels.model.Raster;
 import io.refold.container.format.pixels.model.Strength;
+import io.refold.container.format.pixels.quick.DeepModel;
 import io.refold.container.format.pixels.quick.QuickModel;
 import io.refold.container.format.pixels.quick.RangeCoder;
+import io.refold.container.format.symbols.SymbolCoder;
+import io.refold.container.work.Scratch;
 import io.refold.core.coder.ArithmeticCoder;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -18,7 +21,7 @@ class WideRowTest {
     private static final int PIXELS_PER_CHECK = 5000;
     private static final int[] GREY = {255};
 
-    private final Raster raster = new Raster(WIDTH, 1);
+    private final Raster raster = new Raster(WIDTH, 1, Scratch.open());
     private final AtomicInteger checks = new AtomicInteger();
 
     WideRowTest() {
@@ -31,6 +34,15 @@ class WideRowTest {
     @Test
     void theQuickModelChecks() {
         new QuickModel(RangeCoder.encoder(), raster, GREY, false).codeRow(0, checks::incrementAndGet);
+
+        assertThat(checks).hasValueGreaterThan(WIDTH / PIXELS_PER_CHECK);
+    }
+
+    @Test
+    void theDeepModelChecks() {
+        SymbolCoder coder = new SymbolCoder();
+        coder.startEncoding();
+        new DeepModel(coder, raster, GREY).codeRow(0, checks::incrementAndGet);
 
         assertThat(checks).hasValueGreaterThan(WIDTH / PIXELS_PER_CHECK);
     }

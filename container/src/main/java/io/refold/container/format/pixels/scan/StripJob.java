@@ -5,6 +5,7 @@ import com.github.luben.zstd.ZstdCompressCtx;
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.pixels.Channels;
+import io.refold.container.format.pixels.DeepTransform;
 import io.refold.container.format.pixels.Geometry;
 import io.refold.container.format.pixels.Geometry.Pass;
 import io.refold.container.format.pixels.ModelTransform;
@@ -105,6 +106,9 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
             if (!settings.strongest()) {
                 return quick;
             }
+        } else if (varies && !settings.affords(Effort.ADAPTIVE_DEEP_PIXELS)) {
+            Slice deep = DeepTransform.encode(channels, raster, bench.workers());
+            return around(DeepTransform.INSTANCE, deep, channels, rows);
         }
         ArithmeticCoder coder = start(channels);
         if (varies) {
