@@ -5,6 +5,7 @@ import io.refold.container.bytes.Slice;
 import io.refold.container.mixing.Layout;
 import io.refold.container.work.Workers;
 import java.io.IOException;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** One compressed stream that persists across blocks. Its first byte is the base-2 logarithm of its window. */
@@ -12,11 +13,15 @@ public abstract class Decompressor implements AutoCloseable {
     public static final int MIN_WINDOW_LOG = 12;
     public static final int MAX_WINDOW_LOG = 30;
 
-    /** Reads what else the start of a stream says about it. Only the window's memory is taken at once. */
+    /**
+     * Reads what else the start of a stream says about it. Only the window's memory is taken at once.
+     *
+     * @param charge is told of work beyond one unit for each byte made
+     */
     public static Decompressor open(
-            int compression, int windowLog, @Nullable Primer primer, ByteSource start, Workers workers) {
+            int compression, int windowLog, @Nullable Primer primer, ByteSource start, Workers workers, LongConsumer charge) {
         return compression == Format.MIXED
-                ? new MixingDecompressor(Layout.read(windowLog, start), primer, workers)
+                ? new MixingDecompressor(Layout.read(windowLog, start), primer, workers, charge)
                 : new StreamDecompressor(compression, windowLog, primer, workers);
     }
 

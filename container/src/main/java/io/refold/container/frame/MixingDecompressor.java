@@ -5,17 +5,20 @@ import io.refold.container.bytes.Slice;
 import io.refold.container.mixing.Layout;
 import io.refold.container.mixing.MixedStream;
 import io.refold.container.work.Workers;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** One context-mixed stream. */
 final class MixingDecompressor extends Decompressor {
     private final Layout layout;
     private final MixedStream stream;
+    private final LongConsumer charge;
 
     /** Priming takes memory, so it waits until that has been allowed. */
     private Slice unprimed;
 
-    MixingDecompressor(Layout layout, @Nullable Primer primer, Workers workers) {
+    MixingDecompressor(Layout layout, @Nullable Primer primer, Workers workers, LongConsumer charge) {
+        this.charge = charge;
         this.layout = layout;
         unprimed = primer == null ? Slice.EMPTY : primer.bytes();
         stream = new MixedStream(layout, workers);
@@ -30,6 +33,6 @@ final class MixingDecompressor extends Decompressor {
     public Slice decompress(Slice compressed, int length) {
         stream.prime(unprimed);
         unprimed = Slice.EMPTY;
-        return stream.decompress(new ByteSource(compressed), length);
+        return stream.decompress(new ByteSource(compressed), length, charge);
     }
 }

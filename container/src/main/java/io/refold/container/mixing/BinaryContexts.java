@@ -35,7 +35,7 @@ final class BinaryContexts implements Contexts {
     public int place(Past past) {
         int stride = past.piece.stride();
         if (past.piece.label() != 0 && stride == 0) {
-            return 64 + past.piece.label();
+            return FIRST_LABEL + past.piece.label();
         } else if (stride == 0) {
             return (int) ((past.newer >> 5) & 7) | (int) ((past.newer >> 11) & 0x18);
         }

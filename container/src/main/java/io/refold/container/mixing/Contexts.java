@@ -14,8 +14,11 @@ interface Contexts {
     /** The speller uses those from here on. */
     int FIRST_SPELLING = 5;
 
+    /** Places from here stand for the labels of pieces. */
+    int FIRST_LABEL = 64;
+
     /** How many values {@link #place} has. */
-    int PLACES = 64 + Piece.LABELS;
+    int PLACES = FIRST_LABEL + Piece.LABELS;
 
     /** Follows a byte, which is not yet in the past. This runs inside long matches too, so it must be quick. */
     void add(int octet, Past past);

@@ -40,8 +40,8 @@ public final class Counters {
         states[index] = ((probability - 32_768) << 16) | count;
     }
 
-    int probability(int index) {
-        return (states[index] >> 16) + 32_768 | 1;
+    public int probability(int index) {
+        return ((states[index] >> 16) + 32_768) | 1;
     }
 
     public int logit(int index) {
@@ -67,8 +67,8 @@ public final class Counters {
     private static int updated(int state, int bit, int limit) {
         int count = state & COUNT_MASK;
         int offset = state >> COUNT_BITS;
-        int target = (-bit & 2 * HALF - 1) - HALF;
-        offset += (int) ((long) (target - offset) * RATES[count] >> 16);
-        return offset << COUNT_BITS | Math.min(count + 1, limit);
+        int target = (-bit & (2 * HALF - 1)) - HALF;
+        offset += (int) (((long) (target - offset) * RATES[count]) >> 16);
+        return (offset << COUNT_BITS) | Math.min(count + 1, limit);
     }
 }

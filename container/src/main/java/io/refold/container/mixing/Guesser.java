@@ -63,6 +63,7 @@ final class Guesser {
             int vote = match.expected < 0 ? 0 : match.expected == guess ? 1 : 2;
             asked[COUNT + 1 + i] = FIRST_MATCH + 3 * (i * Match.STATES + match.state()) + vote;
         }
+        // Four contexts of different lengths say enough about how far all agree.
         int votes = 27 * vote(found[0]) + 9 * vote(found[2]) + 3 * vote(found[4]) + vote(found[7]);
         return network.mix(guess, 4 * votes + (matched ? 1 + matches.longest.lengthClass() / 6 : 0), place);
     }

@@ -65,7 +65,7 @@ final class Histories {
         return TOTALS[history];
     }
 
-    /** Returns counters that learn what each history means, {@link #COUNT} for each of some kinds of context, and then others. */
+    /** Returns counters that learn what histories mean: {@link #COUNT} for each kind of context, and then others. */
     static Counters meanings(int kinds, int others) {
         Counters counters = new Counters(kinds * COUNT + others, Counters.STEADIEST);
         for (int i = 0; i < kinds * COUNT; i++) {

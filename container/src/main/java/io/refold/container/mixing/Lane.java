@@ -1,5 +1,6 @@
 package io.refold.container.mixing;
 
+import io.refold.container.work.Workers;
 import io.refold.core.coder.ArithmeticCoder;
 import org.jspecify.annotations.Nullable;
 
@@ -7,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 final class Lane {
     /** The work of one round, some tens of milliseconds. */
     private static final int QUOTA = 1 << 19;
+
+    /** An interrupt is seen after this much work, which is brief even before the code has been compiled. */
+    private static final int BETWEEN_CHECKS = 1 << 12;
 
     private final Window window;
     private final int number;
@@ -17,6 +21,7 @@ final class Lane {
     int position;
     int end;
     private int roundStart;
+    private int roundWork;
 
     Lane(Window window, int number, int tableLog) {
         this.window = window;
@@ -29,7 +34,7 @@ final class Lane {
     }
 
     /** Codes one round. The body's first byte is, or would be, at {@code origin} in the window. */
-    void run(Pieces pieces, int origin) {
+    void run(Pieces pieces, int origin, Workers workers) {
         if (model == null) {
             model = new LaneModel(window, number, tableLog);
         }
@@ -39,13 +44,20 @@ final class Lane {
         past.work = 0;
         past.matches.resume(position);
         while (position < end && past.work < QUOTA) {
+            workers.checkCancelled();
             int piece = pieces.find(position - origin);
             past.piece = pieces.get(piece);
             past.offset = position - origin - pieces.start(piece);
             int pieceEnd = position - past.offset + past.piece.length();
-            model.code(coder, window.bytes, Math.min(end, pieceEnd), QUOTA);
+            model.code(coder, window.bytes, Math.min(end, pieceEnd), Math.min(QUOTA, past.work + BETWEEN_CHECKS));
             position = past.position;
         }
+        roundWork = past.work;
+    }
+
+    /** Returns the last round's work, less one unit for each of its bytes. */
+    int extraWork() {
+        return roundWork - (position - roundStart);
     }
 
     /** Lets all lanes find the bytes of the last round. */

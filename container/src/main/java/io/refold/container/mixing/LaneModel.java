@@ -9,10 +9,12 @@ import org.jspecify.annotations.Nullable;
  * stage takes about ten times as long as the one before, and learns only from the bytes that reach it.
  */
 final class LaneModel {
-    /** What a model takes besides the tables that are sized. */
-    private static final long FIXED_MEMORY = 4 << 20;
+    /** What a model takes besides the tables that are sized, once it has met all styles. */
+    private static final long FIXED_MEMORY = 7 << 20;
 
+    /** From these odds, 1,023 to 1, the gate codes a byte alone. */
     private static final int SURE = 65_472;
+
     private static final int INDEX_SHIFT = 5;
     private static final int CELL_SHIFT = 3;
 
@@ -72,6 +74,7 @@ final class LaneModel {
         }
     }
 
+    /** Noise is not modelled, but a second copy of it costs next to nothing. */
     private void codeNoise(ArithmeticCoder coder, byte[] window) {
         int octet = window[past.position] & 0xFF;
         Match longest = matches.longest;

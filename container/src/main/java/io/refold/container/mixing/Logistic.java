@@ -1,8 +1,8 @@
 package io.refold.container.mixing;
 
 /** Conversions between 16-bit probabilities and logits, the natural logarithm of the odds in 256ths. */
-final class Logistic {
-    static final int MAX_LOGIT = 12 * 256 - 1;
+public final class Logistic {
+    public static final int MAX_LOGIT = 12 * 256 - 1;
 
     /** e to the power -1/256, as a fraction of 2^31. */
     private static final long DECAY = 2_139_111_403L;
@@ -20,7 +20,7 @@ final class Logistic {
             int probability = (int) Math.min(65_535, (1L << 47) / ((1L << 31) + odds));
             PROBABILITIES[MAX_LOGIT + logit] = (char) probability;
             PROBABILITIES[MAX_LOGIT - logit] = (char) (65_536 - probability);
-            odds = odds * DECAY >> 31;
+            odds = (odds * DECAY) >> 31;
         }
         int sum = 0;
         for (int i = 0; i < MANTISSA_LOGS.length; i++) {
@@ -34,22 +34,22 @@ final class Logistic {
 
     private Logistic() {}
 
-    static int probability(int logit) {
+    public static int probability(int logit) {
         return PROBABILITIES[MAX_LOGIT + clamp(logit)];
     }
 
-    static int logit(int probability) {
+    public static int logit(int probability) {
         return LOGITS[probability >> 4];
     }
 
     /** Returns the logit of a one, given positive weights for a one and for a zero. */
-    static int logOdds(int one, int zero) {
-        return clamp(log(one) - log(zero) + 128 >> 8);
+    public static int logOdds(int one, int zero) {
+        return clamp((log(one) - log(zero) + 128) >> 8);
     }
 
     private static int log(int value) {
         int zeros = Integer.numberOfLeadingZeros(value);
-        return MANTISSA_LOGS[value << zeros >>> 22 & 511] - zeros * OCTAVE;
+        return MANTISSA_LOGS[((value << zeros) >>> 22) & 511] - zeros * OCTAVE;
     }
 
     private static int clamp(int logit) {

@@ -6,6 +6,7 @@ import io.refold.container.bytes.Slice;
 import io.refold.container.work.Workers;
 import io.refold.core.coder.ArithmeticCoder;
 import java.util.List;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -18,6 +19,12 @@ import java.util.stream.IntStream;
 public final class MixedStream {
     /** A lane begins out of context, which does not pay on less than half of this. */
     private static final int WORTH_SHARING = 128 << 10;
+
+    /** Priming looks for an interrupt after each part of this length. */
+    private static final int PRIMED_AT_ONCE = 1 << 20;
+
+    /** Clearing this many bytes of tables is one unit of work. */
+    private static final int CLEARED_PER_UNIT = 64;
 
     private final Layout layout;
     private final Workers workers;
@@ -34,7 +41,7 @@ public final class MixedStream {
     public void prime(Slice bytes) {
         for (int done = 0; done < bytes.length(); ) {
             workers.checkCancelled();
-            int length = Math.min(bytes.length() - done, window.room());
+            int length = Math.min(Math.min(bytes.length() - done, PRIMED_AT_ONCE), window.room());
             int start = window.open(length);
             bytes.slice(done, length).copyTo(window.bytes, start);
             window.publish(start, start + length);
@@ -52,7 +59,7 @@ public final class MixedStream {
             int length = Math.min(body.length() - done, window.room());
             int start = window.open(length);
             body.slice(done, length).copyTo(window.bytes, start);
-            code(start, length, pieces, done);
+            code(start, length, pieces, done, work -> {});
             done += length;
         }
         for (int i = 0; i < lanes.size(); i++) {
@@ -64,9 +71,15 @@ public final class MixedStream {
         }
     }
 
-    /** Decodes the next body. Any bytes decode to something, which the checks on its steps then refuse. */
-    public Slice decompress(ByteSource input, int bodyLength) {
-        useLanes(input.getVarint(layout.maxLanesLog()));
+    /**
+     * Decodes the next body. Any bytes decode to something, which the checks on its steps then refuse.
+     *
+     * @param charge is told, round by round, of the work beyond one unit for each byte, and may throw
+     */
+    public Slice decompress(ByteSource input, int bodyLength, LongConsumer charge) {
+        int lanesLog = input.getVarint(layout.maxLanesLog());
+        charge.accept(lanes.size() == 1 << lanesLog ? 0 : layout.memory() / CLEARED_PER_UNIT);
+        useLanes(lanesLog);
         Pieces pieces = Pieces.read(input, bodyLength);
         for (int i = 0; i < lanes.size(); i++) {
             Slice coded = i < lanes.size() - 1 ? input.takeCounted() : input.rest();
@@ -76,7 +89,7 @@ public final class MixedStream {
         while (body.size() < bodyLength) {
             int length = Math.min(bodyLength - body.size(), window.room());
             int start = window.open(length);
-            code(start, length, pieces, body.size());
+            code(start, length, pieces, body.size(), charge);
             body.put(window.bytes, start, length);
         }
         return body.slice();
@@ -92,7 +105,7 @@ public final class MixedStream {
     }
 
     /** Codes a stretch of the window, which {@code done} bytes of the body come before. */
-    private void code(int start, int length, Pieces pieces, int done) {
+    private void code(int start, int length, Pieces pieces, int done, LongConsumer charge) {
         lanes.get(0).position = start;
         lanes.get(0).end = start + length;
         while (true) {
@@ -100,11 +113,11 @@ public final class MixedStream {
             if (busy.isEmpty()) {
                 return;
             }
-            workers.forEach(busy.size(), i -> {
-                workers.checkCancelled();
-                busy.get(i).run(pieces, start - done);
-            });
-            busy.forEach(Lane::publish);
+            workers.forEach(busy.size(), i -> busy.get(i).run(pieces, start - done, workers));
+            for (Lane lane : busy) {
+                lane.publish();
+                charge.accept(lane.extraWork());
+            }
         }
     }
 

@@ -42,9 +42,9 @@ final class Network {
 
     private final int secondRows;
     private final int thirdRows;
-    private long[] one = {};
-    private long[] two = {};
-    private long[] three = {};
+    private int firstRow;
+    private int secondRow;
+    private int thirdRow;
     private int probability;
 
     /** Each of the three contexts is below its size. */
@@ -60,29 +60,47 @@ final class Network {
 
     /** Returns the probability of a one. */
     int mix(int first, int second, int third) {
+        long[] one = row(first, firstWeights);
+        long[] two = row(secondRows + second, 0);
+        long[] three = row(thirdRows + third, 0);
         long[] pairs = inputs;
         int[] indexes = asked;
         int[] states = counters.states;
+        long sum = 0;
         for (int i = 0; i < pairs.length; i++) {
             int state = states[indexes[i]];
-            pairs[i] = ((long) (state >> 22) << Integer.SIZE) + Logistic.logit((state >>> 16) ^ 0x8000);
+            long pair = ((long) (state >> 22) << Integer.SIZE) + Logistic.logit((state >>> 16) ^ 0x8000);
+            long weights = (((one[i] + two[i] + three[i]) >>> CUT) & CUT_MASK) - (OFFSET >>> CUT);
+            pairs[i] = pair;
+            sum += weights * Long.rotateLeft(pair, Integer.SIZE);
         }
-        one = row(first, firstWeights);
-        two = row(secondRows + second, 0);
-        three = row(thirdRows + third, 0);
-        probability = Logistic.probability((int) (product(pairs, one, two, three) >> 44));
+        firstRow = first;
+        secondRow = secondRows + second;
+        thirdRow = thirdRows + third;
+        probability = Logistic.probability((int) (sum >> 44));
         return probability;
     }
 
-    /** Teaches the weights and the counters the bit that came. */
+    /** Teaches the weights and the counters the bit that came. The loops are short, so setting up each costs much. */
     void update(int bit) {
         int error = (bit << 16) - probability;
-        if (Math.abs(error) >= NEGLIGIBLE) {
-            train(one, inputs, error);
-            train(two, inputs, error);
-            train(three, inputs, error);
-            counters.updateAll(asked, bit);
+        if (Math.abs(error) < NEGLIGIBLE) {
+            return;
         }
+        long[] one = rows[firstRow];
+        long[] two = rows[secondRow];
+        long[] three = rows[thirdRow];
+        long firstStep = step(one, error);
+        long secondStep = step(two, error);
+        long thirdStep = step(three, error);
+        long[] pairs = inputs;
+        for (int i = 0; i < pairs.length; i++) {
+            long pair = pairs[i];
+            one[i] += pair * firstStep;
+            two[i] += pair * secondStep;
+            three[i] += pair * thirdStep;
+        }
+        counters.updateAll(asked, bit);
     }
 
     private long[] row(int number, long weights) {
@@ -93,20 +111,9 @@ final class Network {
         return rows[number];
     }
 
-    private static long product(long[] pairs, long[] one, long[] two, long[] three) {
-        long sum = 0;
-        for (int i = 0; i < pairs.length; i++) {
-            long weights = (((one[i] + two[i] + three[i]) >>> CUT) & CUT_MASK) - (OFFSET >>> CUT);
-            sum += weights * Long.rotateLeft(pairs[i], Integer.SIZE);
-        }
-        return sum;
-    }
-
-    private static void train(long[] row, long[] pairs, int error) {
-        int rate = RATES[(int) Math.min(row[pairs.length]++ >> 4, RATES.length - 1)];
-        long step = ((long) error * rate + 512) >> 10;
-        for (int i = 0; i < pairs.length; i++) {
-            row[i] += pairs[i] * step;
-        }
+    /** A young row takes long steps, which is most of why small files do well. */
+    private static long step(long[] row, int error) {
+        int rate = RATES[(int) Math.min(row[row.length - 1]++ >> 4, RATES.length - 1)];
+        return ((long) error * rate + 512) >> 10;
     }
 }

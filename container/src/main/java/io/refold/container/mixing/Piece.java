@@ -19,4 +19,9 @@ public record Piece(Style style, int label, int stride, int length) {
     int kind() {
         return label * Style.IDS + style.id;
     }
+
+    /** Pieces of one family share their contexts. Columns of names have the same words, whatever their labels. */
+    int family() {
+        return style == Style.NAMES ? style.id : kind();
+    }
 }

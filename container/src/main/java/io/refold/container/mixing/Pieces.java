@@ -9,7 +9,6 @@ import java.util.List;
 
 /** The pieces of one body, none of them empty. */
 final class Pieces {
-
     private final List<Piece> pieces;
     private final int[] starts;
 

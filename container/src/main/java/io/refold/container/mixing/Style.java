@@ -11,7 +11,11 @@ public enum Style {
     /** Bytes that nothing predicts, unless they come again whole. */
     NOISE(2),
     /** The operators of PDF pages, as their transform leaves them. */
-    PAGE(3);
+    PAGE(3),
+    /** A column of varints or single bytes. */
+    FIELDS(4),
+    /** A column of names and short strings. */
+    NAMES(5);
 
     /** Ids are below this. */
     static final int IDS = 8;

@@ -19,6 +19,8 @@ final class StyleModel {
         contexts = switch (style) {
             case TEXT -> new TextContexts();
             case PAGE -> new PageContexts();
+            case FIELDS -> new FieldContexts();
+            case NAMES -> new NameContexts();
             case BINARY, NOISE -> new BinaryContexts();
         };
         guesser = new Guesser(cells);
@@ -57,7 +59,7 @@ final class StyleModel {
         Matches matches = past.matches;
         contexts.fill(values, past);
         values[Contexts.COUNT - 1] = (((matches.longest.expected << 9) + matches.alike.expected) << 8) + past.last(1);
-        long salt = (long) past.piece.kind() * Contexts.COUNT;
+        long salt = (long) past.piece.family() * Contexts.COUNT;
         for (int i = 0; i < Contexts.COUNT; i++) {
             hashes[i] = Hashes.of(Hashes.pair(salt + i, values[i]));
         }

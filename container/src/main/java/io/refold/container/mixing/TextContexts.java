@@ -7,6 +7,13 @@ import static io.refold.container.mixing.Hashes.roll;
 final class TextContexts implements Contexts {
     private static final int DEPTH = 32;
 
+    /** Where in a tag of markup the text is. */
+    private static final int OUTSIDE = 0;
+
+    private static final int TAG_NAME = 1;
+    private static final int ATTRIBUTES = 2;
+    private static final int END_TAG = 3;
+
     /** For each open bracket or element: a hash of what opened it, and of the last thing closed inside it. */
     private final int[] openers = new int[DEPTH];
 
@@ -15,10 +22,18 @@ final class TextContexts implements Contexts {
     private int word;
     private int previousWord;
     private int earlierWord;
+
+    /** A hash of what has come since the last word, and the last marks, the latest lowest. */
     private int gap;
+
     private int punctuation;
+
+    /** The last bytes, with one for each run of small letters, capitals or digits. */
     private long shape;
+
+    /** A fading hash of the last bytes that is blind to the values of numbers. */
     private long blind;
+
     private int column;
     private int indent;
     private int previousIndent;
@@ -84,15 +99,15 @@ final class TextContexts implements Contexts {
     }
 
     private void followNesting(int octet, int before, boolean inWord) {
-        if (tagState == 1 && (inWord || octet == ':')) {
+        if (tagState == TAG_NAME && (inWord || octet == ':')) {
             tag = roll(tag, octet);
             return;
         } else if (inWord) {
             return;
         }
-        tagState = tagState == 1 ? 2 : tagState;
+        tagState = tagState == TAG_NAME ? ATTRIBUTES : tagState;
         switch (octet) {
-            case '(', '[', '{' -> open(roll(roll(previousWord, octet), 0) << 8 | octet);
+            case '(', '[', '{' -> open((roll(roll(previousWord, octet), 0) << 8) | octet);
             case ')', ']', '}' -> {
                 if ((openers[depth] & 0xFF) != '<') {
                     close();
@@ -100,26 +115,26 @@ final class TextContexts implements Contexts {
             }
             case '<' -> {
                 tag = 0;
-                tagState = 1;
+                tagState = TAG_NAME;
                 quote = 0;
             }
             case '/' -> {
                 if (before == '<') {
-                    tagState = 3;
+                    tagState = END_TAG;
                 }
             }
             case '>' -> {
-                if (tagState == 3) {
+                if (tagState == END_TAG) {
                     close();
-                } else if (tagState == 2 && tag != 0) {
+                } else if (tagState == ATTRIBUTES && tag != 0) {
                     open((tag & ~0xFF) | '<');
                     if (before == '/') {
                         close();
                     }
                 }
-                tagState = 0;
+                tagState = OUTSIDE;
             }
-            case ';' -> tagState = quote == 0 ? 0 : tagState;
+            case ';' -> tagState = quote == 0 ? OUTSIDE : tagState;
             default -> {}
         }
     }
@@ -142,7 +157,7 @@ final class TextContexts implements Contexts {
         contexts[0] = past.last(6);
         contexts[1] = pair(blind << 28, last);
         contexts[2] = pair(
-                pair(openers[depth], tagState == 2 ? pair(tag, previousWord) : siblings[depth]),
+                pair(openers[depth], tagState == ATTRIBUTES ? pair(tag, previousWord) : siblings[depth]),
                 word == 0 ? past.last(2) : word);
         contexts[3] = pair(pair(past.behind(lineLength), Math.min(column, 80)), shape & 0xFF);
         contexts[4] = past.last(4);
@@ -161,12 +176,14 @@ final class TextContexts implements Contexts {
 
     @Override
     public int place(Past past) {
-        int kind = (int) shape & 0xFF;
-        int sort = kind == 'a'
-                ? (isLetter((int) (past.newer >> 8) & 0xFF) ? 0 : 1)
-                : kind == 'A'
-                        ? 2
-                        : kind == '0' ? 3 : lineStart == 0 ? 4 : kind == ' ' ? 5 : kind == '.' || kind == '/' ? 6 : 7;
+        int sort = switch ((int) shape & 0xFF) {
+            case 'a' -> isLetter((int) (past.newer >> 8) & 0xFF) ? 0 : 1;
+            case 'A' -> 2;
+            case '0' -> 3;
+            case ' ' -> lineStart == 0 ? 4 : 5;
+            case '.', '/' -> 6;
+            default -> lineStart == 0 ? 4 : 7;
+        };
         return sort + 8 * quote + 16 * tagState;
     }
 

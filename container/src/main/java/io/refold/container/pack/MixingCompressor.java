@@ -15,8 +15,11 @@ final class MixingCompressor extends Compressor {
     /** Tables larger than this many times their input measured no better. */
     private static final int TABLE_PER_BYTE = 32;
 
-    /** A second lane is taken from this length, and lanes double each time that the stream has grown fourfold. */
-    private static final int TWO_LANES = 1 << 20;
+    /** The lanes double as a stream reaches each of these. Each learns for itself, so needs enough to learn from. */
+    private static final int[] MEBIBYTES_FOR_LANES = {1, 8, 32, 128, 512, 2048};
+
+    /** Under a lower limit, the parts of a model that are not sized take most of its share. */
+    private static final long TIGHT_LIMIT = 64 << 20;
 
     private final Layout layout;
     private final MixedStream stream;
@@ -52,15 +55,14 @@ final class MixingCompressor extends Compressor {
     @Override
     Slice compress(List<Rope> columns, boolean first, Workers workers) {
         Rope body = new Rope();
-        PieceFinder finder = new PieceFinder();
+        PieceFinder finder = new PieceFinder(workers::checkCancelled);
         for (Rope column : columns) {
-            workers.checkCancelled();
             finder.add(column.joined(), column.tag);
             body.add(column);
         }
         taken += body.length();
         int lanesLog = 0;
-        while (lanesLog < layout.maxLanesLog() && taken >= (long) TWO_LANES << (4 * lanesLog)) {
+        while (lanesLog < layout.maxLanesLog() && taken >= (long) MEBIBYTES_FOR_LANES[lanesLog] << 20) {
             lanesLog++;
         }
         ByteSink output = new ByteSink();
@@ -74,7 +76,8 @@ final class MixingCompressor extends Compressor {
     private static Layout layout(long length, long memoryLimit) {
         // A window four times the length takes all of it in one stretch, and is only as large as it is full.
         int windowLog = windowLog(4 * length, Math.min(memoryLimit / 16, 1 << 28));
-        int tableLog = windowLog(TABLE_PER_BYTE * length, Math.min(memoryLimit / 16, 1 << Layout.MAX_TABLE_LOG));
+        long room = memoryLimit / (memoryLimit < TIGHT_LIMIT ? 64 : 16);
+        int tableLog = windowLog(TABLE_PER_BYTE * length, Math.min(room, 1 << Layout.MAX_TABLE_LOG));
         return new Layout(windowLog, Math.max(tableLog, Layout.MIN_TABLE_LOG));
     }
 }

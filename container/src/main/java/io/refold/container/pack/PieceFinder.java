@@ -3,41 +3,62 @@ package io.refold.container.pack;
 import io.refold.container.bytes.Slice;
 import io.refold.container.mixing.Piece;
 import io.refold.container.mixing.Style;
+import io.refold.container.transform.Column;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Cuts a body into pieces for the context mixer, by each column's tag and by the look of the text. */
+/**
+ * Cuts a body into pieces for the context mixer. A column's tag says what it holds. The text joins the payloads of all
+ * formats, so each <i>grain</i> of it is known by its look, which also finds a format inside one that has no reader.
+ */
 public final class PieceFinder {
     private static final int GRAIN = 1024;
 
+    /** A piece's header takes about four bytes, which fewer bytes than this do not earn back. */
+    private static final int SHORTEST = 64;
+
+    private static final int MAX_STRIDE = 48;
+
+    private final Runnable checkCancelled;
     private final List<Piece> pieces = new ArrayList<>();
     private final int[] counts = new int[256];
+    private int stride;
 
+    public PieceFinder(Runnable checkCancelled) {
+        this.checkCancelled = checkCancelled;
+    }
+
+    /** Returns pieces that cover all that was added. */
     public List<Piece> pieces() {
         return pieces;
     }
 
     public void add(Slice column, int tag) {
         for (int at = 0; at < column.length(); at += GRAIN) {
+            checkCancelled.run();
             int length = Math.min(GRAIN, column.length() - at);
-            Style style = style(column.slice(at, length));
-            int stride = 0;
-            if (style == Style.BINARY) {
-                stride = stride(column.slice(at, Math.min(4 * GRAIN, column.length() - at)));
-            }
-            append(new Piece(style, style == Style.BINARY ? tag : 0, stride, length));
+            Style style = style(look(column.slice(at, length)), tag);
+            stride = style == Style.BINARY ? stride(column.slice(at, Math.min(4 * GRAIN, column.length() - at))) : 0;
+            append(new Piece(style, style == Style.TEXT ? 0 : tag, stride, length));
         }
+    }
+
+    private static Style style(Style look, int tag) {
+        if (tag == Column.TEXT || look == Style.NOISE) {
+            return look;
+        } else if (tag == Column.RECIPES && look == Style.TEXT) {
+            return Style.TEXT;
+        } else if (tag >= Column.FIRST_WORDS && tag < Column.FIRST_FIELDS) {
+            return Style.NAMES;
+        }
+        // The column before the planes holds whatever lies between tables.
+        return tag < Column.FIRST_PLANE - 1 ? Style.FIELDS : Style.BINARY;
     }
 
     private void append(Piece piece) {
         Piece last = pieces.isEmpty() ? null : pieces.get(pieces.size() - 1);
-        if (last != null
-                && (pieces.size() == Piece.MAX_COUNT
-                        || piece.length() < 64
-                        || (last.style() == piece.style()
-                                && last.label() == piece.label()
-                                && last.stride() == piece.stride()))) {
+        if (last != null && (pieces.size() == Piece.MAX_COUNT || piece.length() < SHORTEST || alike(last, piece))) {
             pieces.set(
                     pieces.size() - 1,
                     new Piece(last.style(), last.label(), last.stride(), last.length() + piece.length()));
@@ -46,9 +67,14 @@ public final class PieceFinder {
         }
     }
 
-    private Style style(Slice grain) {
+    private static boolean alike(Piece one, Piece other) {
+        return one.style() == other.style() && one.label() == other.label() && one.stride() == other.stride();
+    }
+
+    private Style look(Slice grain) {
         Arrays.fill(counts, 0);
         byte[] bytes = grain.array();
+        // Bytes from 0x80 that follow ASCII: the marks of a page, and others that do not begin a character of UTF-8.
         int marks = 0;
         int high = 0;
         for (int at = grain.offset(); at < grain.end(); at++) {
@@ -60,36 +86,51 @@ public final class PieceFinder {
             }
         }
         int length = grain.length();
-        long collisions = 0;
-        int controls = 0;
-        for (int octet = 0; octet < 256; octet++) {
-            collisions += (long) counts[octet] * (counts[octet] - 1);
-            controls += octet < ' ' && octet > 0 && octet != '\n' && octet != '\r' && octet != '\t' ? counts[octet] : 0;
-        }
-        if (length == GRAIN && collisions * 256 < (long) length * length * 104 / 100) {
+        int separators = counts[' '] + counts['\n'] + counts['\r'] + counts['T'];
+        if (length == GRAIN && isFlat(length)) {
             return Style.NOISE;
         } else if (marks * 100 > length
                 && marks > 2 * high
-                && (counts[' '] + counts['\n'] + counts['T'] + counts[0x81]) * 30 > length) {
+                && separators * 100 > length
+                && (separators + counts[0x81]) * 30 > length) {
             return Style.PAGE;
         }
-        return (controls + 3 * (high + marks)) * 4 < length - counts[0] ? Style.TEXT : Style.BINARY;
+        return (controls() + 3 * (high + marks)) * 4 < length - counts[0] ? Style.TEXT : Style.BINARY;
     }
 
+    /** Tells whether two of the counted bytes are equal hardly more often than by chance. */
+    private boolean isFlat(int length) {
+        long collisions = 0;
+        for (int count : counts) {
+            collisions += (long) count * (count - 1);
+        }
+        return collisions * 256 < (long) length * length * 104 / 100;
+    }
+
+    private int controls() {
+        int controls = 0;
+        for (int octet = 1; octet < ' '; octet++) {
+            controls += octet == '\n' || octet == '\r' || octet == '\t' ? 0 : counts[octet];
+        }
+        return controls;
+    }
+
+    /** Returns the distance at which bytes are most alike, or 0. The last grain's has a head start, to save pieces. */
     private int stride(Slice sample) {
         byte[] bytes = sample.array();
         int best = 0;
         int bestScore = 0;
-        for (int stride = 1; stride <= 48; stride++) {
+        for (int distance = 1; distance <= MAX_STRIDE; distance++) {
             int score = 0;
-            for (int at = sample.offset() + 48; at < sample.end(); at += 3) {
-                score += Math.abs(bytes[at] - bytes[at - stride]) < 2 ? 1 : 0;
+            for (int at = sample.offset() + MAX_STRIDE; at < sample.end(); at += 3) {
+                score += Math.abs(bytes[at] - bytes[at - distance]) < 2 ? 1 : 0;
             }
+            score += distance == Math.max(stride, 1) ? score / 4 : 0;
             if (score > bestScore + bestScore / 8) {
-                best = stride;
+                best = distance;
                 bestScore = score;
             }
         }
-        return best > 1 && bestScore > sample.length() / 20 ? best : 0;
+        return (best > 1 && bestScore > sample.length() / 20) ? best : 0;
     }
 }

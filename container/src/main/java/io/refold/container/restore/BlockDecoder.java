@@ -10,6 +10,7 @@ import io.refold.container.frame.Format;
 import io.refold.container.frame.Primer;
 import io.refold.container.frame.RecentCoded;
 import io.refold.container.work.Workers;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Opens blocks of steps, keeping the compressed stream and the recent coded runs from one to the next. */
@@ -26,6 +27,7 @@ final class BlockDecoder implements AutoCloseable {
     private long decompressed;
     private long mostDecompressed = Long.MAX_VALUE;
     private @Nullable Base base;
+    private LongConsumer charge = work -> {};
 
     /** {@code requireMemory} runs when {@link #memory} is about to be needed, and throws if that is too much. */
     BlockDecoder(Runnable requireMemory, Workers workers) {
@@ -47,6 +49,11 @@ final class BlockDecoder implements AutoCloseable {
         recent.shed(memoryLimit);
     }
 
+    /** Makes a meter count each block's work, as far as possible before it is done. */
+    void chargeTo(Meter meter) {
+        charge = meter::work;
+    }
+
     /** Says which base the following blocks may refer to. */
     void setBase(@Nullable Base named) {
         base = named;
@@ -64,6 +71,7 @@ final class BlockDecoder implements AutoCloseable {
         } else if (block.compression() != compression) {
             throw Refusal.damaged("a block continues nothing");
         }
+        charge.accept(block.content().length());
         ByteSource content = new ByteSource(block.content());
         if (compression == Format.MIXED && !block.continues()) {
             int method = content.get();
@@ -125,7 +133,7 @@ final class BlockDecoder implements AutoCloseable {
         Primer primer = used == null ? null : Primer.read(content, used, windowLog);
         windowMemory = (1L << windowLog) + Primer.length(primer);
         requireMemory.run();
-        Decompressor opened = Decompressor.open(compression, windowLog, primer, content, workers);
+        Decompressor opened = Decompressor.open(compression, windowLog, primer, content, workers, charge);
         windowMemory = opened.memory() + Primer.length(primer);
         return opened;
     }
@@ -134,5 +142,6 @@ final class BlockDecoder implements AutoCloseable {
     private void grow(long length) {
         blockMemory += 2 * length;
         requireMemory.run();
+        charge.accept(length);
     }
 }

@@ -60,6 +60,7 @@ public final class Restorer implements Engine {
         parser = new BlockParser(offset, start != null, limits.memory());
         outputCheck = new OutputCheck(offset, start);
         decoder = new BlockDecoder(() -> requireMemory(0), workers);
+        decoder.chargeTo(meter);
     }
 
     @Override
@@ -207,7 +208,6 @@ public final class Restorer implements Engine {
         }
         if (block.holdsSteps()) {
             steps = decoder.decode(block);
-            meter.work((long) steps.body.length() + steps.allCoded.length());
             return;
         }
         decoder.close();

@@ -146,7 +146,7 @@ class GoldenTest {
     void everyIdHasAGoldenFile() throws IOException {
         Set<String> expected = new TreeSet<>(List.of("repeat"));
         IntStream.rangeClosed(0, Format.INDEX).forEach(kind -> expected.add("kind " + kind));
-        IntStream.rangeClosed(0, Format.LZMA2).forEach(compression -> expected.add("compression " + compression));
+        IntStream.rangeClosed(0, Format.MIXED).forEach(compression -> expected.add("compression " + compression));
         IntStream.rangeClosed(0, Format.FORGET).forEach(id -> expected.add("step " + id));
         expected.add("history");
         for (int i = 0; i < ID_LIMIT; i++) {

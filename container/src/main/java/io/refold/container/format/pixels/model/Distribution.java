@@ -1,5 +1,7 @@
 package io.refold.container.format.pixels.model;
 
+import io.refold.container.mixing.Logistic;
+
 /** A bell curve over a channel's values, which gives the odds of each bit as a sample is spelt from the top. */
 final class Distribution {
     /** The curves are tabulated in 16ths of the spread, this far to each side. */

@@ -1,5 +1,6 @@
 package io.refold.container.format.pixels.model;
 
+import io.refold.container.mixing.Counters;
 import java.util.Arrays;
 
 /** Judges a proposal by mixing the reliability of all sources with how it has fared among the same neighbours. */

@@ -1,5 +1,7 @@
 package io.refold.container.format.pixels.model;
 
+import io.refold.container.mixing.Logistic;
+
 /**
  * Logistic regression on logits, learnt online. Each input names the weight it uses, and that weight is the sum of
  * one from each of two chosen sets, so that what one context learns helps its relatives.

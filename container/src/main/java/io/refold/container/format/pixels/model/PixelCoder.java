@@ -1,5 +1,6 @@
 package io.refold.container.format.pixels.model;
 
+import io.refold.container.mixing.Counters;
 import io.refold.core.coder.ArithmeticCoder;
 
 /** Spells out, channel by channel, a pixel that was not coded as a repeat of another. */

@@ -1,5 +1,6 @@
 package io.refold.container.format.pixels.model;
 
+import io.refold.container.mixing.Counters;
 import io.refold.core.coder.ArithmeticCoder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,8 @@
 package io.refold.container.format.pixels.model;
 
+import io.refold.container.mixing.Logistic;
+import io.refold.container.mixing.Counters;
+
 /** Judges a proposal by two counters. */
 final class QuickOdds implements RepeatOdds {
     private static final int SECOND = 128 * 4 * 8;

@@ -1,5 +1,6 @@
 package io.refold.container.format.pixels.model;
 
+import io.refold.container.mixing.Counters;
 import io.refold.core.coder.ArithmeticCoder;
 
 /** Codes a pixel by asking whether it is each likely proposal in turn, and has it spelt out if it is none. */

@@ -1,5 +1,6 @@
 package io.refold.container.format.pixels.model;
 
+import io.refold.container.mixing.Logistic;
 import java.util.Arrays;
 
 /** Remembers, in a hash table, which sample values followed the same colours before. */
