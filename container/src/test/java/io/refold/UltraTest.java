@@ -45,7 +45,8 @@ class UltraTest {
 
     @Test
     void whatMixingIsBadAtIsNoLargerThanUnderBest() {
-        for (byte[] original : List.of(new byte[0], Samples.text(2, 40), new byte[200_000], Samples.noise(2, 150_000))) {
+        for (byte[] original :
+                List.of(new byte[0], Samples.text(2, 40), new byte[200_000], Samples.noise(2, 150_000))) {
             assertThat(RoundTrip.of(original, ULTRA).packed().length)
                     .isLessThanOrEqualTo(Refold.pack(original, RefoldOptions.best()).length);
         }

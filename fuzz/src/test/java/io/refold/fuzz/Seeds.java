@@ -49,6 +49,13 @@ public final class Seeds {
                 add(Target.RESTORE, 0, Files.readAllBytes(file));
             }
         }
+        byte[] styles = Refold.restore(Files.readAllBytes(GOLDEN.resolve("mixed-styles.rfd")));
+        for (int choice = 0; choice < 24; choice++) {
+            add(
+                    Target.MIXING,
+                    choice,
+                    Slice.of(styles).slice(choice * (styles.length / 24), 1000).toArray());
+        }
         for (int[] form : new int[][] {{1, 0, 1}, {4, 3, 1}, {8, 0, 1}, {8, 2, 3}, {8, 4, 2}, {8, 6, 4}, {16, 2, 3}}) {
             for (int level = 0; level < 8; level += 2) {
                 add(Target.PNG, RAW_ROWS | level, PngBuilder.seed(form[0], form[1], form[2]));

@@ -26,6 +26,7 @@ enum Target {
     FONT("font"),
     NUMBERS("numbers"),
     ARCHIVE,
+    MIXING,
     RESTORE;
 
     /** The formats that a parser's seeds must begin with. */
@@ -53,6 +54,7 @@ enum Target {
         switch (this) {
             case CORE -> CoreRoundTrip.check(choice, data);
             case ARCHIVE -> ArbitraryArchive.check(choice, data);
+            case MIXING -> MixingRoundTrip.check(choice, data);
             case RESTORE -> ArbitraryRestore.check(choice, data);
             case CONTAINER -> PackRoundTrip.checkWithAnyOptions(choice, data);
             case PNG ->

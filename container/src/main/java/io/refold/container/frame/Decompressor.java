@@ -19,7 +19,12 @@ public abstract class Decompressor implements AutoCloseable {
      * @param charge is told of work beyond one unit for each byte made
      */
     public static Decompressor open(
-            int compression, int windowLog, @Nullable Primer primer, ByteSource start, Workers workers, LongConsumer charge) {
+            int compression,
+            int windowLog,
+            @Nullable Primer primer,
+            ByteSource start,
+            Workers workers,
+            LongConsumer charge) {
         return compression == Format.MIXED
                 ? new MixingDecompressor(Layout.read(windowLog, start), primer, workers, charge)
                 : new StreamDecompressor(compression, windowLog, primer, workers);

@@ -3,9 +3,9 @@ package io.refold.container.mixing;
 import static io.refold.container.mixing.Hashes.pair;
 
 /**
- * Contexts for a column of small fields: opcodes, sizes, distances, the moves of a page. The bytes are read as varints,
- * which most are. A number seldom comes again, but is about as large as those before it, and as the one two before it
- * where x and y alternate.
+ * Contexts for a column of small fields: opcodes, sizes, distances, the moves of a page. With a stride of 1 each byte is a
+ * number, and otherwise they are signed varints. A number seldom comes again, but is about as large as those before it,
+ * and as the one two before it where x and y alternate.
  */
 final class FieldContexts implements Contexts {
     private static final int GROUP = 7;
@@ -27,13 +27,21 @@ final class FieldContexts implements Contexts {
 
     @Override
     public void add(int octet, Past past) {
+        if (past.piece.stride() == 1) {
+            // The square gives two scales to an octave.
+            addNumber(octet, octet * octet);
+            return;
+        }
         value |= (octet & 0x7F) << shift;
         if (octet >= 0x80 && shift < LAST_SHIFT) {
             shift += GROUP;
-            return;
+        } else {
+            addNumber((value + 1) >> 1, (value + 1) >> 1);
         }
-        int amount = (value + 1) >> 1;
-        int scale = Integer.SIZE - Integer.numberOfLeadingZeros(amount);
+    }
+
+    private void addNumber(int amount, int size) {
+        int scale = Integer.SIZE - Integer.numberOfLeadingZeros(size);
         amounts = (amounts << 16) | (amount & 0xFFFF);
         scales = (scales << 8) | scale;
         signs = (signs << 1) | (value & 1);

@@ -176,14 +176,15 @@ final class TextContexts implements Contexts {
 
     @Override
     public int place(Past past) {
-        int sort = switch ((int) shape & 0xFF) {
-            case 'a' -> isLetter((int) (past.newer >> 8) & 0xFF) ? 0 : 1;
-            case 'A' -> 2;
-            case '0' -> 3;
-            case ' ' -> lineStart == 0 ? 4 : 5;
-            case '.', '/' -> 6;
-            default -> lineStart == 0 ? 4 : 7;
-        };
+        int sort =
+                switch ((int) shape & 0xFF) {
+                    case 'a' -> isLetter((int) (past.newer >> 8) & 0xFF) ? 0 : 1;
+                    case 'A' -> 2;
+                    case '0' -> 3;
+                    case ' ' -> lineStart == 0 ? 4 : 5;
+                    case '.', '/' -> 6;
+                    default -> lineStart == 0 ? 4 : 7;
+                };
         return sort + 8 * quote + 16 * tagState;
     }
 

@@ -39,7 +39,11 @@ public final class PieceFinder {
             checkCancelled.run();
             int length = Math.min(GRAIN, column.length() - at);
             Style style = style(look(column.slice(at, length)), tag);
-            stride = style == Style.BINARY ? stride(column.slice(at, Math.min(4 * GRAIN, column.length() - at))) : 0;
+            stride = switch (style) {
+                case BINARY -> stride(column.slice(at, Math.min(4 * GRAIN, column.length() - at)));
+                case FIELDS -> tag >= Column.FIRST_FIELDS ? 1 : 0;
+                default -> 0;
+            };
             append(new Piece(style, style == Style.TEXT ? 0 : tag, stride, length));
         }
     }

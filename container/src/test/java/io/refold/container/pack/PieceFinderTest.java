@@ -51,7 +51,7 @@ class PieceFinderTest {
         byte[] text = Samples.text(4, 3000);
 
         assertThat(pieces(text, 5)).containsExactly(new Piece(Style.NAMES, 5, 0, 3000));
-        assertThat(pieces(text, 18)).containsExactly(new Piece(Style.FIELDS, 18, 0, 3000));
+        assertThat(pieces(text, 18)).containsExactly(new Piece(Style.FIELDS, 18, 1, 3000));
         assertThat(pieces(text, 97)).containsExactly(new Piece(Style.BINARY, 97, 0, 3000));
     }
 }

@@ -3,7 +3,7 @@ package io.refold.container.format.lzw;
 import io.refold.container.bytes.FixedSink;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
-import io.refold.container.format.pixels.model.Counters;
+import io.refold.container.mixing.Counters;
 import io.refold.container.work.Pool;
 import io.refold.container.work.Workers;
 import io.refold.core.coder.ArithmeticCoder;

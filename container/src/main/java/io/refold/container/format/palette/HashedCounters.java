@@ -1,6 +1,6 @@
 package io.refold.container.format.palette;
 
-import io.refold.container.format.pixels.model.Logistic;
+import io.refold.container.mixing.Logistic;
 
 /** Counters for more contexts than there is room for. One that turns out to be another context's starts afresh. */
 final class HashedCounters {

@@ -2,7 +2,7 @@ package io.refold.container.format.palette;
 
 import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.Slice;
-import io.refold.container.format.pixels.model.Counters;
+import io.refold.container.mixing.Counters;
 import io.refold.container.work.Workers;
 import io.refold.core.coder.ArithmeticCoder;
 

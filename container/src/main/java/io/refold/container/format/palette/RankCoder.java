@@ -1,8 +1,8 @@
 package io.refold.container.format.palette;
 
 import io.refold.container.bytes.Bytes;
-import io.refold.container.format.pixels.model.Counters;
 import io.refold.container.format.pixels.model.Mixer;
+import io.refold.container.mixing.Counters;
 import io.refold.core.coder.ArithmeticCoder;
 import java.util.Arrays;
 

@@ -1,7 +1,7 @@
 package io.refold.container.format.pixels;
 
-import io.refold.container.mixing.Counters;
 import io.refold.container.bytes.Refusal;
+import io.refold.container.mixing.Counters;
 import io.refold.core.coder.ArithmeticCoder;
 import java.util.Arrays;
 

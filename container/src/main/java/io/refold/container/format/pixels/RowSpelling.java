@@ -1,7 +1,7 @@
 package io.refold.container.format.pixels;
 
-import io.refold.container.mixing.Counters;
 import io.refold.container.format.pixels.Geometry.Pass;
+import io.refold.container.mixing.Counters;
 import io.refold.core.coder.ArithmeticCoder;
 
 /** Codes what unfiltered rows hold besides their samples: padding bits and filter types. */

@@ -2,7 +2,7 @@ package io.refold.container.format.runs;
 
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
-import io.refold.container.format.pixels.model.Counters;
+import io.refold.container.mixing.Counters;
 import io.refold.core.coder.ArithmeticCoder;
 
 /**

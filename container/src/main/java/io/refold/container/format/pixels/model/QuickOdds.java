@@ -1,7 +1,7 @@
 package io.refold.container.format.pixels.model;
 
-import io.refold.container.mixing.Logistic;
 import io.refold.container.mixing.Counters;
+import io.refold.container.mixing.Logistic;
 
 /** Judges a proposal by two counters. */
 final class QuickOdds implements RepeatOdds {
