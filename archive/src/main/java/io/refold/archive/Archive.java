@@ -113,7 +113,7 @@ public final class Archive implements Closeable {
      *     whose names are unknown
      */
     public void extractTo(Path folder, BiConsumer<String, IOException> faults) throws IOException {
-        Extractor.extract(file, folder, null, false, faults::accept);
+        Extractor.extract(file, folder, null, false, null, faults::accept);
         file.requireAllNames();
     }
 

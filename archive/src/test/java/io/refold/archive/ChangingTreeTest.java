@@ -76,7 +76,7 @@ class ChangingTreeTest extends Trees {
         shell(
                 "cd in; echo 3 >kept/new; cp -p edited ../time; echo 4 >edited; touch -r ../time edited; chmod +x edited");
 
-        removal.delete();
+        removal.delete(null);
 
         assertThat(faults).containsOnlyKeys("edited");
         assertThat(shell("find in | sort")).isEqualTo("in\nin/edited\nin/kept\nin/kept/new\n");

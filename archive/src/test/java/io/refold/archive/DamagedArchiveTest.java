@@ -114,6 +114,6 @@ class DamagedArchiveTest extends Trees {
         spoil(10 * LENGTH, 1);
 
         assertThatThrownBy(() -> removal.compare(archive, OPTIONS)).hasMessageContaining("read back whole");
-        assertThatThrownBy(removal::delete).isInstanceOf(IllegalStateException.class);
+        assertThatThrownBy(() -> removal.delete(null)).isInstanceOf(IllegalStateException.class);
     }
 }

@@ -90,7 +90,7 @@ abstract class Trees {
     /** Returns the archive, closed, for the damage that it met. */
     ArchiveFile extract(Predicate<String> wanted, boolean overwrite) throws IOException {
         try (ArchiveFile file = new ArchiveFile(archive, OPTIONS)) {
-            Extractor.extract(file, out, wanted, overwrite, observer);
+            Extractor.extract(file, out, wanted, overwrite, null, observer);
             return file;
         }
     }

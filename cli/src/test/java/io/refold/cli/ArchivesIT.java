@@ -44,6 +44,18 @@ class ArchivesIT extends Shell {
     }
 
     @Test
+    void worksAgainstABaseAndNeverLosesIt() throws Exception {
+        ok("refold -a d/old.rfd d; cp -a d copy");
+        run("refold -af --base d/old.rfd d/old.rfd d").failedWith("is the base");
+        ok("refold -qa --rm --base d/old.rfd new.rfd d");
+        assertThat(ok("ls d").out()).isEqualTo("old.rfd\n");
+
+        run("refold -qx new.rfd").failedWith("name it with --base");
+        run("refold -qxf --base d/old.rfd new.rfd").failedWith("would replace the base");
+        ok("diff -r copy d");
+    }
+
+    @Test
     void neverTakesInItselfNorReplacesAnotherFile() throws Exception {
         assertThat(ok("refold -a - -C d . >d/self.rfd; refold -l d/self.rfd").out())
                 .contains(" sub/b.txt")

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Deletes a tree, but only after its archive has been read back and found to hold all of it as it is now.
@@ -69,16 +70,17 @@ public final class Removal {
         compared = true;
     }
 
-    /** Deletes what has not changed since, and the folders which that leaves empty. */
-    public void delete() throws IOException {
+    /** Deletes what has not changed since, and the folders which that leaves empty. The archive's base stays. */
+    public void delete(@Nullable Path base) throws IOException {
         if (!compared) {
             throw new IllegalStateException("the archive has not been compared");
         }
+        Object spared = Status.identityBehind(base);
         for (Node file : tree.files) {
-            delete(file);
+            delete(file, spared);
         }
         for (int i = tree.skeleton.size() - 1; i >= 0; i--) {
-            delete(tree.skeleton.get(i));
+            delete(tree.skeleton.get(i), spared);
         }
     }
 
@@ -117,7 +119,7 @@ public final class Removal {
         return true;
     }
 
-    private void delete(Node node) throws IOException {
+    private void delete(Node node, @Nullable Object base) throws IOException {
         Interrupts.check();
         Path path = node.path();
         try {
@@ -126,6 +128,8 @@ public final class Removal {
                 if (named && Status.of(path).kind() == Kind.FOLDER) {
                     Files.delete(path);
                 }
+            } else if (base != null && base.equals(Status.identity(path))) {
+                observer.skipped(node.text(), "the base");
             } else if (node.status.survivesIn(Status.of(path))) {
                 Files.delete(path);
             } else {

@@ -52,16 +52,22 @@ public final class Extractor {
      * Extracts into a folder, which is made if need be.
      *
      * @param wanted picks members by the text of their names; null takes all, and checks the whole archive too
+     * @param base the file that the archive was packed against, which no member may replace
      */
     public static void extract(
-            ArchiveFile archive, Path folder, @Nullable Predicate<String> wanted, boolean overwrite, Observer observer)
+            ArchiveFile archive,
+            Path folder,
+            @Nullable Predicate<String> wanted,
+            boolean overwrite,
+            @Nullable Path base,
+            Observer observer)
             throws IOException {
         Predicate<Header> picked = header -> wanted == null || wanted.test(RawNames.text(header.name()));
         observer.begin(Observer.Stage.EXTRACTING, archive.isIndexed() ? work(archive, picked) : -1);
         try (Members members =
                 archive.members(wanted == null ? ArchiveFile.Access.STREAMING : ArchiveFile.Access.PICKING)) {
             Entry first = members.next();
-            try (FileMaker maker = new FileMaker(folder, overwrite, archive.path(), observer)) {
+            try (FileMaker maker = new FileMaker(folder, overwrite, archive.path(), base, observer)) {
                 Extractor extractor = new Extractor(archive, maker, observer);
                 for (Entry entry = first; entry != null; entry = members.next()) {
                     extractor.visit(entry, picked.test(entry.header()), members);

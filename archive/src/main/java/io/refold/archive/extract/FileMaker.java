@@ -16,6 +16,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes members in the target. Each is made under a temporary name, and gets its own only when it is whole. {@code
@@ -29,12 +30,14 @@ final class FileMaker implements AutoCloseable {
     private final Target target;
     private final boolean overwrite;
     private final Object archive;
+    private final @Nullable Object base;
     private final Observer observer;
     private final byte[] buffer = new byte[128 << 10];
 
-    FileMaker(Path folder, boolean overwrite, Path archive, Observer observer) throws IOException {
+    FileMaker(Path folder, boolean overwrite, Path archive, @Nullable Path base, Observer observer) throws IOException {
         this.overwrite = overwrite;
         this.archive = Status.identity(archive.toRealPath());
+        this.base = Status.identityBehind(base);
         this.observer = observer;
         target = new Target(folder, overwrite, attributes);
     }
@@ -50,6 +53,8 @@ final class FileMaker implements AutoCloseable {
             throw new FileAlreadyExistsException(path.toString());
         } else if (Status.identity(path).equals(archive)) {
             throw new IOException("not extracted, since it would replace the archive");
+        } else if (Status.identity(path).equals(base)) {
+            throw new IOException("not extracted, since it would replace the base");
         }
         return new Claim(path, true);
     }

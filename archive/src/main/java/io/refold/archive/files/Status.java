@@ -59,6 +59,11 @@ public record Status(
         return key != null ? key : path.toRealPath(LinkOption.NOFOLLOW_LINKS);
     }
 
+    /** Returns the identity of the regular file that a name leads to, or null if there is none. */
+    public static @Nullable Object identityBehind(@Nullable Path path) throws IOException {
+        return (path != null && Files.isRegularFile(path)) ? identity(path.toRealPath()) : null;
+    }
+
     /** Returns null for what no tar can hold, such as a socket. */
     public @Nullable Kind kind() {
         return switch (mode >> 12) {

@@ -5,6 +5,7 @@ import io.refold.archive.create.FrameSizes;
 import io.refold.archive.create.Removal;
 import io.refold.archive.create.Source;
 import io.refold.archive.files.RawNames;
+import io.refold.archive.files.Status;
 import io.refold.cli.args.Arguments;
 import io.refold.cli.args.Flag;
 import io.refold.cli.args.UsageException;
@@ -86,7 +87,7 @@ public final class Creation {
             }
         }
         if (removal != null) {
-            removal.delete();
+            removal.delete(arguments.base());
         } else if (arguments.has(Flag.REMOVE)) {
             Console.error("nothing was deleted, since not all could be archived");
         }
@@ -114,6 +115,8 @@ public final class Creation {
         } else if (!Names.isPacked(target)) {
             throw new IOException(
                     "exists and does not end in " + Names.SUFFIX + "; the name of the archive comes first");
+        } else if (Status.identity(target.toRealPath()).equals(Status.identityBehind(arguments.base()))) {
+            throw new IOException("is the base, and is left as it is");
         } else if (!arguments.has(Flag.FORCE)) {
             throw new FileAlreadyExistsException(name);
         }

@@ -69,7 +69,12 @@ public final class Extraction {
             try {
                 Path folder = Names.path(arguments.directory());
                 Extractor.extract(
-                        archive, folder, words.isEmpty() ? null : patterns, arguments.has(Flag.FORCE), reporter);
+                        archive,
+                        folder,
+                        words.isEmpty() ? null : patterns,
+                        arguments.has(Flag.FORCE),
+                        arguments.base(),
+                        reporter);
             } finally {
                 reporter.close();
                 reporter.damage(input.name(), archive);

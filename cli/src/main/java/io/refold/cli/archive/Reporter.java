@@ -1,5 +1,6 @@
 package io.refold.cli.archive;
 
+import io.refold.BaseException;
 import io.refold.LimitExceededException;
 import io.refold.LostRange;
 import io.refold.archive.files.Observer;
@@ -34,6 +35,8 @@ final class Reporter implements Observer, AutoCloseable {
                 && limit.memoryNeeded().isPresent()) {
             Console.error(name + ": needs more memory; try -M "
                     + MemoryLimit.leaving(limit.memoryNeeded().getAsLong()));
+        } else if (cause instanceof BaseException) {
+            Console.error(name + ": " + Failure.reason(cause) + "; name it with --base");
         } else if (!Failure.isClosedPipe(cause)) {
             Console.error((cause instanceof Failure ? "" : name + ": ") + Failure.reason(cause));
         }
