@@ -41,6 +41,9 @@
     <errorprone.flags/>
     <!-- -Werror stops at the first file; -Dlint.strictness=-g lists the warnings of all. -->
     <lint.strictness>-Werror</lint.strictness>
+    <!-- The tests' JVMs choose their own collector, and a JVM refuses to start with two. -->
+    <surefire.excludedEnvironmentVariables>JAVA_TOOL_OPTIONS,JDK_JAVA_OPTIONS,_JAVA_OPTIONS</surefire.excludedEnvironmentVariables>
+    <failsafe.excludedEnvironmentVariables>${surefire.excludedEnvironmentVariables}</failsafe.excludedEnvironmentVariables>
   </properties>
 
   <dependencyManagement>
