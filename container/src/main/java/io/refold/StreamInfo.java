@@ -48,7 +48,7 @@ public final class StreamInfo {
         return offset;
     }
 
-    /** {@return how many bytes it takes there, wrapper included} */
+    /** {@return how many bytes it takes there, wrapper included; 0 if it was left alone before its end was known} */
     public long length() {
         return length;
     }

@@ -65,7 +65,7 @@ public final class ContentsTable {
         boolean unfolded = stream.reasonLeftAlone().isEmpty();
         streamLine(
                 stream.offset(),
-                stream.length(),
+                stream.length() > 0 ? stream.length() : "-",
                 unfolded && stream.plainLength() > 0 ? stream.plainLength() : "-",
                 unfolded && stream.codedBytes() == 0 ? stream.correctionBytes() : "-",
                 lead + Text.plain(describe(stream)));

@@ -9,6 +9,7 @@ import io.refold.container.scan.Settings;
 import io.refold.container.scan.Step;
 import io.refold.container.scan.Workbench;
 import io.refold.container.transform.ColumnSource;
+import io.refold.container.transform.Description;
 import io.refold.container.transform.Ledger;
 import io.refold.container.transform.Ledgers;
 import io.refold.container.transform.Parts;
@@ -95,7 +96,7 @@ final class Jobs {
                 return Outcome.declined("stream", "over the memory limit");
             }
             report(e);
-            return new Outcome.Declined("stream", "failed verification", true);
+            return new Outcome.Declined(Description.of("stream", "", false), "failed verification", true);
         }
     }
 

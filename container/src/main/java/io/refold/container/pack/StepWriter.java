@@ -147,7 +147,7 @@ final class StepWriter {
                 && !declined.reason().isEmpty()) {
             inventory.leftAlone(
                     depth,
-                    Description.of(declined.format(), "", false),
+                    declined.stream(),
                     step.bytes().length(),
                     declined.reason());
             if (declined.fault()) {

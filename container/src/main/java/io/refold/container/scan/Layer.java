@@ -1,6 +1,7 @@
 package io.refold.container.scan;
 
 import io.refold.container.bytes.Slice;
+import io.refold.container.transform.Description;
 import io.refold.container.transform.Ledger;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * may change between two calls of a reader, but the bytes in an array never do, so jobs may keep slices.
  */
 public final class Layer {
+    /** What listings say where {@link #mayUnfold} has refused. */
+    public static final String TOO_MUCH = "over the limit on unfolded bytes";
+
     /** Leaves room, within the format's 64 depths, for the stages of one more format. */
     private static final int MAX_SCANNED_DEPTH = 48;
 
@@ -158,8 +162,12 @@ public final class Layer {
 
     /** Consumes bytes as they are, and tells listings why. The length may be 0, to have them scanned after all. */
     public void leaveAlone(int length, String format, String reason) {
+        leaveAlone(length, Description.of(format, "", false), reason);
+    }
+
+    public void leaveAlone(int length, Description stream, String reason) {
         flushLiterals();
-        add(Step.literal(offset(), peek(0, length), format, reason));
+        add(Step.literal(offset(), peek(0, length), Outcome.declined(stream, reason)));
     }
 
     /** Consumes bytes as a step without a payload. */
@@ -345,7 +353,7 @@ public final class Layer {
         while (window.position < end) {
             Slice bytes = peek(0, Math.min(end - window.position, most));
             Job job = scan.detectors.jobFor(bytes, settings());
-            add(job == null ? Step.literal(offset(), bytes, "", "") : new Step(offset(), bytes, null, job, null));
+            add(job == null ? Step.literal(offset(), bytes, Outcome.declined("", "")) : new Step(offset(), bytes, null, job, null));
         }
     }
 

@@ -17,7 +17,7 @@ public enum Magic {
     TIFF("tiff", true, 0x49492A00, 0x4D4D002A),
     OLE("ole", true, 0xD0CF11E0),
     AVRO("avro", true, 0x4F626A01),
-    BZIP2("bzip2", false, 0x425A6839, 0x425A6831),
+    BZIP2("bzip2", false, 0x425A6831, 0x425A6832, 0x425A6833, 0x425A6834, 0x425A6835, 0x425A6836, 0x425A6837, 0x425A6838, 0x425A6839),
     XZ("xz", false, 0xFD377A58),
     ZSTD("zstd", false, 0x28B52FFD),
     LZ4("lz4", false, 0x04224D18),

@@ -3,6 +3,7 @@ package io.refold.container.scan;
 import io.refold.container.bytes.Slice;
 import io.refold.container.transform.Column;
 import io.refold.container.transform.ColumnSink;
+import io.refold.container.transform.Description;
 import io.refold.container.transform.Transform;
 import java.util.List;
 
@@ -18,7 +19,11 @@ public sealed interface Outcome {
 
     /** Leaves the bytes literal. Listings give the reason, unless it is empty. */
     static Outcome declined(String format, String reason) {
-        return new Declined(format, reason, false);
+        return declined(Description.of(format, "", false), reason);
+    }
+
+    static Outcome declined(Description stream, String reason) {
+        return new Declined(stream, reason, false);
     }
 
     /**
@@ -38,5 +43,5 @@ public sealed interface Outcome {
      *
      * @param fault whether that is our bug
      */
-    record Declined(String format, String reason, boolean fault) implements Outcome {}
+    record Declined(Description stream, String reason, boolean fault) implements Outcome {}
 }

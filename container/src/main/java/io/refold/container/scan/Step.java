@@ -44,9 +44,9 @@ public final class Step {
         this.ledgerJob = ledgerJob;
     }
 
-    static Step literal(long offset, Slice bytes, String format, String reason) {
+    static Step literal(long offset, Slice bytes, Outcome declined) {
         Step step = new Step(offset, bytes, null, null, null);
-        step.outcome = Outcome.declined(format, reason);
+        step.outcome = declined;
         return step;
     }
 

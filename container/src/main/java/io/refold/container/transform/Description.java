@@ -15,6 +15,11 @@ public record Description(String format, String name, String method, boolean def
         this(format, name, method, deflate, continues, 0);
     }
 
+    /** Describes a stream that stays folded. */
+    public static Description named(String format, String name) {
+        return new Description(format, name, "", false, false);
+    }
+
     public static Description of(String format, String method, boolean continues) {
         return new Description(format, "", method, false, continues);
     }

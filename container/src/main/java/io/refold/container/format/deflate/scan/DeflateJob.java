@@ -6,6 +6,7 @@ import io.refold.container.scan.Job;
 import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Settings;
 import io.refold.container.scan.Workbench;
+import io.refold.container.transform.Description;
 import io.refold.container.transform.Transform;
 import io.refold.container.work.Pool;
 import io.refold.core.unfold.Corrections;
@@ -33,8 +34,9 @@ record DeflateJob(Segment segment, @Nullable Slice stream, Transform transform, 
         Optional<Corrections> corrections =
                 stream == null ? work.get() : bench.recall(DeflateJob.class, hint, List.of(stream), work);
         if (corrections.isEmpty()) {
+            Description found = transform.describe(Slice.of(recipe), Slice.EMPTY);
             return Outcome.declined(
-                    transform.describe(Slice.of(recipe), Slice.EMPTY).format(), DeflateReader.TOO_SLOW);
+                    Description.named(found.format(), found.name()), DeflateReader.TOO_SLOW);
         }
         bench.leaveHint(corrections.get());
         return Outcome.unfolded(transform, recipe, corrections.get().bytes());

@@ -7,6 +7,7 @@ import io.refold.container.scan.Layer;
 import io.refold.container.scan.Magic;
 import io.refold.container.scan.Reader;
 import io.refold.container.scan.Settings;
+import io.refold.container.transform.Description;
 import io.refold.container.work.Pool;
 import io.refold.core.deflate.Dialect;
 import io.refold.core.unfold.Segment;
@@ -143,7 +144,7 @@ public final class DeflateReader implements Reader {
             return reject(layer, segment, "");
         }
         if (isTooDense(layer.settings(), segment)) {
-            layer.leaveAlone(length, wrapper.format(), TOO_SLOW);
+            layer.leaveAlone(length, describe(layer), TOO_SLOW);
             return false;
         } else if (!isAffordable(layer, segment, length)) {
             return false;
@@ -192,16 +193,22 @@ public final class DeflateReader implements Reader {
             return true;
         }
         layer.waste(segment.plainLength());
-        layer.leaveAlone(length, wrapper.format(), empty ? "mostly empty blocks" : "over the limit on unfolded bytes");
+        layer.leaveAlone(length, describe(layer), empty ? "mostly empty blocks" : Layer.TOO_MUCH);
         return false;
     }
 
     private boolean reject(Layer layer, Segment segment, String reason) {
         layer.waste(segment.compressedLength() + segment.plainLength() + 16L);
         if (wrapper.isCertain()) {
-            layer.leaveAlone(0, wrapper.format(), reason);
+            layer.leaveAlone(0, describe(layer), reason);
         }
         return false;
+    }
+
+    /** Says what stays folded at the layer's position, with its name if the header there has one. */
+    private Description describe(Layer layer) {
+        return Description.named(
+                wrapper.format(), started ? "" : wrapper.name(layer.peek(0, wrapper.headerLength())));
     }
 
     private Progress finish() {

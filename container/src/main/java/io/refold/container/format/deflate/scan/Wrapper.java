@@ -21,6 +21,11 @@ public interface Wrapper {
 
     int headerLength();
 
+    /** Returns what listings call a stream that stays folded, if its header names it. */
+    default String name(Slice header) {
+        return "";
+    }
+
     default Dialect dialect() {
         return Dialect.DEFLATE;
     }

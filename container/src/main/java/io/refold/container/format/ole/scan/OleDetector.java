@@ -65,6 +65,9 @@ public final class OleDetector implements Detector {
             pieces.emit(layer);
         } else {
             layer.waste(file.work());
+            if (moved > 0) {
+                layer.leaveAlone(0, "ole", Layer.TOO_MUCH);
+            }
         }
         return Reader.Progress.DONE;
     }

@@ -52,9 +52,13 @@ public final class TextReader implements Reader {
         }
         Decoded decoded = Decoded.of(radix, paragraph.digits(), paragraph.last());
         layer.waste(paragraph.digits().length() - decoded.digits());
-        if (decoded.digits() < (cut ? 1 : MIN_DIGITS)
-                || !layer.mayUnfold(decoded.bytes().length())) {
+        if (decoded.digits() < (cut ? 1 : MIN_DIGITS)) {
             layer.waste(decoded.digits());
+            return Progress.DONE;
+        }
+        int length = paragraph.length(decoded.digits());
+        if (!layer.mayUnfold(decoded.bytes().length())) {
+            layer.leaveAlone(length, radix.format(), Layer.TOO_MUCH);
             return Progress.DONE;
         }
         if (!started && nests) {
@@ -70,7 +74,6 @@ public final class TextReader implements Reader {
             paragraph.spelling().write(recipe);
         }
         paragraph.lines().write(recipe);
-        int length = paragraph.length(decoded.digits());
         layer.emit(length, decoded.bytes(), bench -> Outcome.unfolded(transform, recipe.toArray(), new byte[0]));
         started = true;
         cut = length > most / 2;

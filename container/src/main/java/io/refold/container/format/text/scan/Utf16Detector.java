@@ -89,8 +89,10 @@ public final class Utf16Detector implements Detector.Searching {
             }
             int start = layer.position();
             int length = runEnd(layer.bytes(), start, start + Math.min(most, layer.available())) - start;
-            if (length == 0 || !layer.mayUnfold(length / 2)) {
-                layer.literal(length);
+            if (length == 0) {
+                return Progress.DONE;
+            } else if (!layer.mayUnfold(length / 2)) {
+                layer.leaveAlone(length, "utf-16", Layer.TOO_MUCH);
                 return Progress.DONE;
             } else if (!started) {
                 layer.openStage(null);

@@ -11,6 +11,7 @@ import io.refold.container.scan.Layer;
 import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Reader;
 import io.refold.container.scan.Technique;
+import io.refold.container.transform.Description;
 import io.refold.core.deflate.Dialect;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +56,8 @@ final class EntryReader implements Reader {
 
     private static String methodName(int method) {
         return switch (method) {
+            case 1 -> "Shrink";
+            case 6 -> "Implode";
             case DEFLATED_64 -> "Deflate64";
             case 12 -> "bzip2";
             case 14 -> "LZMA";
@@ -92,11 +95,13 @@ final class EntryReader implements Reader {
 
     /** Notes the header for the central directory, and leaves the data to the scanner. */
     private static Progress headerOnly(Layer layer, int length, String reason) {
-        layer.emit(length, job(new EntryWrapper(length).wrap(layer.peek(0, length), Slice.EMPTY, 0, null)));
+        Wrapper wrapper = new EntryWrapper(length);
+        Slice header = layer.peek(0, length);
+        layer.emit(length, job(wrapper.wrap(header, Slice.EMPTY, 0, null)));
         if (reason.isEmpty()) {
             layer.fileStartsHere();
         } else {
-            layer.leaveAlone(0, "zip", reason);
+            layer.leaveAlone(0, Description.named("zip", wrapper.name(header)), reason);
         }
         return Progress.DONE;
     }

@@ -13,6 +13,7 @@ import io.refold.container.format.deflate.scan.Wrapper;
 import io.refold.container.format.zip.ZipEntryTransform;
 import io.refold.container.format.zip.ZipLayout;
 import io.refold.core.deflate.Dialect;
+import java.nio.charset.StandardCharsets;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,12 @@ record EntryWrapper(int headerLength, int claimedLength, int dataFlag, Dialect d
     @Override
     public String format() {
         return "zip";
+    }
+
+    @Override
+    public String name(Slice header) {
+        Slice name = ZipLayout.localName(header);
+        return new String(name.array(), name.offset(), name.length(), StandardCharsets.UTF_8);
     }
 
     @Override
