@@ -58,14 +58,14 @@ public final class StreamInfo {
         return plainLength;
     }
 
-    /** {@return how many bytes of corrections a DEFLATE stream took; 0 for other formats} */
+    /** {@return how many bytes of corrections a DEFLATE, LZW, run-length or encrypted stream took; else 0} */
     public long correctionBytes() {
-        return description.deflate() ? codedLength : 0;
+        return description.corrects() ? codedLength : 0;
     }
 
     /** {@return how many bytes an image codec made of it; 0 for other formats} */
     public long codedBytes() {
-        return description.deflate() ? 0 : codedLength;
+        return description.corrects() ? 0 : codedLength;
     }
 
     /** {@return why it was left as it is, if it was} */

@@ -25,7 +25,9 @@ class ListingTest {
         for (int i = 0; i < pixels.length; i++) {
             pixels[i] = (byte) (90 + (50 * Math.sin((i / 900.0) + (i % 3))) + random.nextInt(9));
         }
-        assertThat(RoundTrip.of(pixels, RefoldOptions.defaults().without(Feature.NUMBERS)).streams()).isEmpty();
+        assertThat(RoundTrip.of(pixels, RefoldOptions.defaults().without(Feature.NUMBERS))
+                        .streams())
+                .isEmpty();
     }
 
     @Test

@@ -145,11 +145,7 @@ final class StepWriter {
             return verdict != Payoff.Verdict.WAIT;
         } else if (step.outcome() instanceof Outcome.Declined declined
                 && !declined.reason().isEmpty()) {
-            inventory.leftAlone(
-                    depth,
-                    declined.stream(),
-                    step.bytes().length(),
-                    declined.reason());
+            inventory.leftAlone(depth, declined.stream(), step.bytes().length(), declined.reason());
             if (declined.fault()) {
                 inventory.fault();
             }

@@ -353,7 +353,10 @@ public final class Layer {
         while (window.position < end) {
             Slice bytes = peek(0, Math.min(end - window.position, most));
             Job job = scan.detectors.jobFor(bytes, settings());
-            add(job == null ? Step.literal(offset(), bytes, Outcome.declined("", "")) : new Step(offset(), bytes, null, job, null));
+            add(
+                    job == null
+                            ? Step.literal(offset(), bytes, Outcome.declined("", ""))
+                            : new Step(offset(), bytes, null, job, null));
         }
     }
 

@@ -54,7 +54,7 @@ public final class LzwTransform implements Transform {
 
     @Override
     public Description describe(Slice recipe, Slice coded) {
-        return Description.of(FORMAT, "", (flags(new ByteSource(recipe)) & CONTINUES) != 0);
+        return Description.corrected(FORMAT, "", (flags(new ByteSource(recipe)) & CONTINUES) != 0);
     }
 
     private static int flags(ByteSource recipe) {

@@ -80,7 +80,7 @@ public final class CipherTransform implements Transform {
         ByteSource source = new ByteSource(recipe);
         int flags = flags(source);
         String cipher = (flags & AES) == 0 ? "RC4" : "AES-" + Byte.SIZE * source.remaining();
-        return Description.of(FORMAT, cipher, (flags & CONTINUES) != 0);
+        return Description.corrected(FORMAT, cipher, (flags & CONTINUES) != 0);
     }
 
     private static int flags(ByteSource recipe) {

@@ -60,7 +60,7 @@ public final class RunLengthTransform implements Transform {
 
     @Override
     public Description describe(Slice recipe, Slice coded) {
-        return Description.of(FORMAT, "", continues(new ByteSource(recipe)));
+        return Description.corrected(FORMAT, "", continues(new ByteSource(recipe)));
     }
 
     private static boolean continues(ByteSource recipe) {

@@ -38,7 +38,7 @@ public final class TarTransform implements Transform {
         byte[] headers = new byte[(int) TarLayout.padded(Math.max(recipe.length(), 1))];
         recipe.copyTo(headers, 0);
         TarLayout.Member member = TarLayout.member(Slice.of(headers));
-        return new Description("tar", member.name(), "", false, false, member.size());
+        return Description.header("tar", member.name(), member.size());
     }
 
     /** Spells a header's checksum, if its field begins with a zero byte. */

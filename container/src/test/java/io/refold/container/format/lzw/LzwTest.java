@@ -25,7 +25,7 @@ class LzwTest {
         StreamInfo stream = unfold(writer.write(TEXT), early, BARE);
 
         assertThat(stream.plainLength()).isEqualTo(TEXT.length);
-        assertThat(stream.codedBytes()).isZero();
+        assertThat(stream.correctionBytes()).isZero();
     }
 
     @Test
@@ -39,7 +39,7 @@ class LzwTest {
         StreamInfo stream = unfold(data, true, BARE);
 
         assertThat(stream.plainLength()).isEqualTo(TEXT.length);
-        assertThat(stream.codedBytes()).isBetween(50L, data.length / 25L);
+        assertThat(stream.correctionBytes()).isBetween(50L, data.length / 25L);
     }
 
     @Test
@@ -48,7 +48,7 @@ class LzwTest {
         writer.longest = 1;
         writer.clearAt = 510;
 
-        assertThat(unfold(writer.write(TEXT), true, BARE).codedBytes()).isLessThan(40);
+        assertThat(unfold(writer.write(TEXT), true, BARE).correctionBytes()).isLessThan(40);
     }
 
     @Test
@@ -70,7 +70,7 @@ class LzwTest {
         StreamInfo stream = unfold(LzwWriter.tiff().write(text), true, BARE.withSegmentSize(64 << 10));
 
         assertThat(stream.plainLength()).isEqualTo(text.length);
-        assertThat(stream.codedBytes()).isBetween(1L, 40L);
+        assertThat(stream.correctionBytes()).isBetween(1L, 40L);
     }
 
     @Test

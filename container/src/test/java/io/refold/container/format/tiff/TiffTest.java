@@ -115,7 +115,7 @@ class TiffTest {
                 .get(0);
 
         assertThat(stream.plainLength()).isEqualTo(300 * 70);
-        assertThat(stream.codedBytes()).isLessThan(40);
+        assertThat(stream.correctionBytes()).isLessThan(40);
     }
 
     @Test

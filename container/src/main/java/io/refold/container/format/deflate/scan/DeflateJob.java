@@ -35,8 +35,7 @@ record DeflateJob(Segment segment, @Nullable Slice stream, Transform transform, 
                 stream == null ? work.get() : bench.recall(DeflateJob.class, hint, List.of(stream), work);
         if (corrections.isEmpty()) {
             Description found = transform.describe(Slice.of(recipe), Slice.EMPTY);
-            return Outcome.declined(
-                    Description.named(found.format(), found.name()), DeflateReader.TOO_SLOW);
+            return Outcome.declined(Description.named(found.format(), found.name()), DeflateReader.TOO_SLOW);
         }
         bench.leaveHint(corrections.get());
         return Outcome.unfolded(transform, recipe, corrections.get().bytes());

@@ -207,8 +207,7 @@ public final class DeflateReader implements Reader {
 
     /** Says what stays folded at the layer's position, with its name if the header there has one. */
     private Description describe(Layer layer) {
-        return Description.named(
-                wrapper.format(), started ? "" : wrapper.name(layer.peek(0, wrapper.headerLength())));
+        return Description.named(wrapper.format(), started ? "" : wrapper.name(layer.peek(0, wrapper.headerLength())));
     }
 
     private Progress finish() {

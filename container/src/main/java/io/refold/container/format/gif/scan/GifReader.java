@@ -45,7 +45,7 @@ final class GifReader implements Reader {
         } else if (walk.pixels() > mostPixels) {
             layer.leaveAlone(walk.length(), GifTransform.FORMAT, "over the memory limit");
         } else if (!layer.mayUnfold((int) (walk.pixels() + walk.canvasArea()))) {
-            layer.leaveAlone(walk.length(), GifTransform.FORMAT, "over the limit on unfolded bytes");
+            layer.leaveAlone(walk.length(), GifTransform.FORMAT, Layer.TOO_MUCH);
         } else {
             emit(layer, new GifJob(continues, header, walk), plain);
         }

@@ -52,7 +52,7 @@ public final class LzwReader implements Reader {
             return invalid ? leave(layer, "no valid LZW data") : Progress.DONE;
         } else if (!layer.mayUnfold(segment.text().length())) {
             layer.waste(segment.text().length());
-            return leave(layer, "over the limit on unfolded bytes");
+            return leave(layer, Layer.TOO_MUCH);
         }
         emit(layer, segment);
         return switch (segment.ending()) {

@@ -58,7 +58,7 @@ public final class RunLengthReader implements Reader {
         }
         if (textLength == 0 || !layer.mayUnfold(textLength)) {
             layer.waste(length);
-            String reason = textLength == 0 ? "no valid packets" : "over the limit on unfolded bytes";
+            String reason = textLength == 0 ? "no valid packets" : Layer.TOO_MUCH;
             layer.leaveAlone(0, RunLengthTransform.FORMAT, continues && textLength == 0 ? "" : reason);
             return Progress.DONE;
         }
