@@ -1,61 +1,53 @@
 package io.refold;
 
-import io.refold.container.scan.Technique;
-
 /** A kind of unfolding that {@link RefoldOptions#without} can switch off. Later releases may add more. */
 public enum Feature {
     /** gzip members, BGZF included. */
-    GZIP(Technique.GZIP),
+    GZIP,
     /** zlib streams wherever they lie. */
-    ZLIB(Technique.ZLIB),
+    ZLIB,
     /** An input that is one DEFLATE stream with no wrapper. */
-    RAW_DEFLATE(Technique.RAW_DEFLATE),
+    RAW_DEFLATE,
     /** ZIP entries and central directories. */
-    ZIP(Technique.ZIP),
+    ZIP,
     /** PNG chunks. */
-    PNG(Technique.PNG),
+    PNG,
     /** PDF structure, ASCII85 and Type 1 fonts. */
-    PDF(Technique.PDF),
+    PDF,
     /** Base64, with any alphabet and escapes. */
-    BASE64(Technique.BASE64),
+    BASE64,
     /** JPEG scans. */
-    JPEG(Technique.JPEG),
+    JPEG,
     /** Coding the rows of PNG and PDF images as pixels, by any codec. */
-    PIXELS(Technique.PIXELS),
+    PIXELS,
     /** WebP as a pixel codec, even where {@link RefoldOptions#withWebp} asks for it. */
-    WEBP(Technique.WEBP),
+    WEBP,
     /** Branch filters for the code in executables. */
-    EXECUTABLES(Technique.EXECUTABLES),
+    EXECUTABLES,
     /** GIF images and animations. */
-    GIF(Technique.GIF),
+    GIF,
     /** The strips and tiles of TIFF files. */
-    TIFF(Technique.TIFF),
+    TIFF,
     /** The pixels of BMP and PNM files. */
-    BITMAPS(Technique.BITMAPS),
+    BITMAPS,
     /** tar headers, and the bounds that they set to their members. */
-    TAR(Technique.TAR),
+    TAR,
     /** Java class files. */
     CLASSES(Technique.CLASSES),
     /** The outlines of TrueType, CFF and Type 1 fonts, in WOFF files too. */
     FONTS(Technique.FONTS),
     /** Tables of binary numbers wherever they lie. */
-    NUMBERS(Technique.NUMBERS),
+    NUMBERS,
     /** ZIP entries that are compressed with Deflate64. */
-    DEFLATE64(Technique.DEFLATE64),
+    DEFLATE64,
     /** Bytes spelt in hex, as in RTF and SQL. */
-    HEX(Technique.HEX),
+    HEX,
     /** UTF-16 text that is mostly ASCII. */
-    UTF16(Technique.UTF16),
+    UTF16,
     /** The DEFLATE blocks of Avro files. */
-    AVRO(Technique.AVRO),
+    AVRO,
     /** The DEFLATE chunks of ORC files. */
-    ORC(Technique.ORC),
+    ORC,
     /** Joining the streams of legacy Office files. */
-    OLE(Technique.OLE);
-
-    final Technique technique;
-
-    Feature(Technique technique) {
-        this.technique = technique;
-    }
+    OLE
 }

@@ -7,7 +7,6 @@ import io.refold.container.restore.Limits;
 import io.refold.container.restore.Meter;
 import io.refold.container.scan.Backend;
 import io.refold.container.scan.Settings;
-import io.refold.container.scan.Technique;
 import io.refold.container.work.Budget;
 import io.refold.container.work.Crew;
 import java.util.EnumSet;
@@ -49,7 +48,7 @@ public final class RefoldOptions {
         long memoryLimit;
         long maxWork = -1;
         Budget budget = Budget.SHARED;
-        Set<Technique> techniques = EnumSet.allOf(Technique.class);
+        Set<Feature> features = EnumSet.allOf(Feature.class);
 
         @Nullable
         Executor executor;
@@ -196,10 +195,10 @@ public final class RefoldOptions {
      * @return the changed copy
      */
     public RefoldOptions without(Feature feature) {
-        Set<Technique> rest = EnumSet.noneOf(Technique.class);
-        rest.addAll(values.techniques);
-        rest.remove(feature.technique);
-        return change(copy -> copy.techniques = rest);
+        Set<Feature> rest = EnumSet.noneOf(Feature.class);
+        rest.addAll(values.features);
+        rest.remove(feature);
+        return change(copy -> copy.features = rest);
     }
 
     /**
@@ -351,7 +350,7 @@ public final class RefoldOptions {
                 values.maxDepth,
                 values.maxUnfolded,
                 memory,
-                (values.webp ? this : without(Feature.WEBP)).values.techniques);
+                (values.webp ? this : without(Feature.WEBP)).values.features);
         return new Packer(
                 settings,
                 Formats.DETECTORS,

@@ -1,6 +1,10 @@
 package io.refold;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleNameStartingWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -39,8 +43,14 @@ class ArchitectureTest {
                 .that()
                 .resideOutsideOfPackages(API)
                 .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage(API)
+                .dependOnClassesThat(resideInAnyPackage(API).and(not(belongToAnyOf(Feature.class))))
+                .check(CLASSES);
+        // Any package may use Feature, so it must lead nowhere.
+        noClasses()
+                .that()
+                .belongToAnyOf(Feature.class)
+                .should()
+                .dependOnClassesThat(resideInAPackage("io.refold..").and(not(simpleNameStartingWith("Feature"))))
                 .check(CLASSES);
     }
 

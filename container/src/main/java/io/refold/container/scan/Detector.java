@@ -1,5 +1,6 @@
 package io.refold.container.scan;
 
+import io.refold.Feature;
 import io.refold.container.bytes.Slice;
 import org.jspecify.annotations.Nullable;
 
@@ -27,10 +28,10 @@ public interface Detector {
         Job jobFor(Slice bytes);
     }
 
-    Technique technique();
+    Feature feature();
 
     default boolean isWanted(Settings settings) {
-        return settings.uses(technique());
+        return settings.uses(feature());
     }
 
     /** Returns each pair of bytes that the format can begin with, as {@code first << 8 | second}. */

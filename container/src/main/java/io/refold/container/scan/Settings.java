@@ -1,5 +1,6 @@
 package io.refold.container.scan;
 
+import io.refold.Feature;
 import java.util.Set;
 
 /**
@@ -17,7 +18,7 @@ import java.util.Set;
  * @param maxNesting how many formats deep the scanner looks
  * @param maxUnfolded how much plain text may be unfolded in all
  * @param memoryLimit in bytes, native memory included
- * @param techniques what is switched on
+ * @param features what is switched on
  */
 public record Settings(
         int level,
@@ -32,12 +33,12 @@ public record Settings(
         int maxNesting,
         long maxUnfolded,
         long memoryLimit,
-        Set<Technique> techniques) {
+        Set<Feature> features) {
     /** Stands for the strongest models, in place of a level. */
     public static final int STRONGEST = 20;
 
-    public boolean uses(Technique technique) {
-        return techniques.contains(technique);
+    public boolean uses(Feature feature) {
+        return features.contains(feature);
     }
 
     /** Tells whether the level pays for a kind of work. Level 0 unfolds as the default does. */
@@ -75,6 +76,6 @@ public record Settings(
                 maxNesting,
                 maxUnfolded,
                 memoryLimit,
-                techniques);
+                features);
     }
 }

@@ -1,5 +1,6 @@
 package io.refold.container.format;
 
+import io.refold.Feature;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.scan.Formats;
@@ -8,7 +9,6 @@ import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Scan;
 import io.refold.container.scan.Settings;
 import io.refold.container.scan.Step;
-import io.refold.container.scan.Technique;
 import io.refold.container.scan.Workbench;
 import io.refold.container.transform.Column;
 import io.refold.container.transform.ColumnSource;
@@ -37,7 +37,7 @@ public final class ColumnSteps {
             4,
             Long.MAX_VALUE,
             MEMORY,
-            EnumSet.allOf(Technique.class));
+            EnumSet.allOf(Feature.class));
 
     public record Made(Step step, Outcome.Unfolded outcome) {}
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.refold.DamagedInputException;
+import io.refold.Feature;
 import io.refold.Refold;
 import io.refold.Samples;
 import io.refold.container.bytes.ByteSink;
@@ -17,7 +18,6 @@ import io.refold.container.scan.Layer;
 import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Reader;
 import io.refold.container.scan.Settings;
-import io.refold.container.scan.Technique;
 import io.refold.container.work.Crew;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -34,8 +34,8 @@ class VerificationTest {
     private static Inventory packAndRestore(Reader buggy, boolean verify) throws IOException {
         Detector detector = new Detector() {
             @Override
-            public Technique technique() {
-                return Technique.ZLIB;
+            public Feature feature() {
+                return Feature.ZLIB;
             }
 
             @Override
@@ -61,7 +61,7 @@ class VerificationTest {
                 8,
                 Long.MAX_VALUE,
                 1 << 30,
-                EnumSet.of(Technique.ZLIB));
+                EnumSet.of(Feature.ZLIB));
         Inventory inventory = new Inventory(null);
         ByteSink packed = new ByteSink();
         try (Packer packer =

@@ -152,6 +152,7 @@ class GoldenTest {
         for (int i = 0; i < ID_LIMIT; i++) {
             int id = i;
             if (catchThrowable(() -> Transforms.byId(id)) == null) {
+                assertThat(Transforms.byId(id).id()).isEqualTo(id);
                 expected.add("step " + id);
             }
             if (catchThrowable(() -> new Models().get(id)) == null) {

@@ -3,6 +3,7 @@ package io.refold.container.format.jpeg;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.refold.Feature;
 import io.refold.Samples;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
@@ -13,7 +14,6 @@ import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Scan;
 import io.refold.container.scan.Settings;
 import io.refold.container.scan.Step;
-import io.refold.container.scan.Technique;
 import io.refold.container.scan.Workbench;
 import io.refold.container.transform.ColumnSource;
 import io.refold.container.transform.Ledgers;
@@ -122,7 +122,7 @@ class DamagedPartsTest {
                 1,
                 Long.MAX_VALUE,
                 MEMORY,
-                Set.of(Technique.JPEG));
+                Set.of(Feature.JPEG));
         List<Step> steps = new ArrayList<>();
         Scan scan = new Scan(settings, new Detectors(List.of(new JpegDetector())), null, new Scan.Listener() {
             @Override

@@ -1,5 +1,6 @@
 package io.refold.container.format.classfile.scan;
 
+import io.refold.Feature;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
@@ -12,7 +13,6 @@ import io.refold.container.scan.Layer;
 import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Reader;
 import io.refold.container.scan.Settings;
-import io.refold.container.scan.Technique;
 import io.refold.container.transform.ColumnSink;
 import io.refold.container.transform.Walk;
 import io.refold.container.work.Workers;
@@ -24,13 +24,13 @@ public final class ClassDetector implements Detector {
     private static final int FIRST_VERSION = 45;
 
     @Override
-    public Technique technique() {
-        return Technique.CLASSES;
+    public Feature feature() {
+        return Feature.CLASSES;
     }
 
     @Override
     public boolean isWanted(Settings settings) {
-        return settings.uses(technique()) && settings.affords(Effort.REWRITING);
+        return settings.uses(feature()) && settings.affords(Effort.REWRITING);
     }
 
     @Override

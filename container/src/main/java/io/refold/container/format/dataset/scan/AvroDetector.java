@@ -1,5 +1,6 @@
 package io.refold.container.format.dataset.scan;
 
+import io.refold.Feature;
 import io.refold.container.bytes.Ascii;
 import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Bytes;
@@ -9,7 +10,6 @@ import io.refold.container.format.dataset.AvroTransform;
 import io.refold.container.scan.Detector;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
-import io.refold.container.scan.Technique;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +22,8 @@ public final class AvroDetector implements Detector {
     private static final int MAX_CODEC_NAME = 16;
 
     @Override
-    public Technique technique() {
-        return Technique.AVRO;
+    public Feature feature() {
+        return Feature.AVRO;
     }
 
     @Override

@@ -1,12 +1,12 @@
 package io.refold.container.format.dataset.scan;
 
+import io.refold.Feature;
 import io.refold.container.bytes.Ascii;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.format.dataset.OrcTransform;
 import io.refold.container.scan.Detector;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
-import io.refold.container.scan.Technique;
 import org.jspecify.annotations.Nullable;
 
 /** Finds ORC files. Their three letters are common, so only the starts of files are tried. */
@@ -17,8 +17,8 @@ public final class OrcDetector implements Detector {
     private static final int MAX_FIRST_TOP = 8;
 
     @Override
-    public Technique technique() {
-        return Technique.ORC;
+    public Feature feature() {
+        return Feature.ORC;
     }
 
     @Override

@@ -1,10 +1,10 @@
 package io.refold.container.format.deflate.scan;
 
+import io.refold.Feature;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.deflate.DeflateTransform;
 import io.refold.container.scan.Reader;
 import io.refold.container.scan.Settings;
-import io.refold.container.scan.Technique;
 import org.jspecify.annotations.Nullable;
 
 /** The absent wrapper of a file that is one raw DEFLATE stream. Having no signature, it is tried only at the start. */
@@ -14,7 +14,7 @@ public final class RawDeflate implements Wrapper {
     private RawDeflate() {}
 
     public static @Nullable Reader reader(Settings settings) {
-        boolean wanted = settings.uses(Technique.RAW_DEFLATE) && settings.maxNesting() > 0;
+        boolean wanted = settings.uses(Feature.RAW_DEFLATE) && settings.maxNesting() > 0;
         return wanted ? DeflateReader.nested(INSTANCE, null) : null;
     }
 

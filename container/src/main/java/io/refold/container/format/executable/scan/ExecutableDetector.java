@@ -1,18 +1,18 @@
 package io.refold.container.format.executable.scan;
 
+import io.refold.Feature;
 import io.refold.container.format.executable.BranchFilter;
 import io.refold.container.scan.Detector;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
-import io.refold.container.scan.Technique;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Finds executables and libraries for the processors that we have a filter for. */
 public final class ExecutableDetector implements Detector {
     @Override
-    public Technique technique() {
-        return Technique.EXECUTABLES;
+    public Feature feature() {
+        return Feature.EXECUTABLES;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.refold.container.format.gif.scan;
 
+import io.refold.Feature;
 import io.refold.container.bytes.Ascii;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.Slice;
@@ -7,7 +8,6 @@ import io.refold.container.format.gif.GifSyntax;
 import io.refold.container.scan.Detector;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
-import io.refold.container.scan.Technique;
 import org.jspecify.annotations.Nullable;
 
 /** Finds GIF files. */
@@ -16,8 +16,8 @@ public final class GifDetector implements Detector {
     private static final byte[] VERSION_89 = Ascii.of("GIF89a");
 
     @Override
-    public Technique technique() {
-        return Technique.GIF;
+    public Feature feature() {
+        return Feature.GIF;
     }
 
     @Override

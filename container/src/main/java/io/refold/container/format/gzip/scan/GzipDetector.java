@@ -1,11 +1,11 @@
 package io.refold.container.format.gzip.scan;
 
+import io.refold.Feature;
 import io.refold.container.format.deflate.scan.DeflateReader;
 import io.refold.container.format.gzip.GzipHeader;
 import io.refold.container.scan.Detector;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
-import io.refold.container.scan.Technique;
 import org.jspecify.annotations.Nullable;
 
 /** Finds gzip members. */
@@ -16,8 +16,8 @@ public final class GzipDetector implements Detector {
     private static final int MAX_HEADER = 80 << 10;
 
     @Override
-    public Technique technique() {
-        return Technique.GZIP;
+    public Feature feature() {
+        return Feature.GZIP;
     }
 
     @Override

@@ -1,12 +1,12 @@
 package io.refold.container.format.jpeg.scan;
 
+import io.refold.Feature;
 import io.refold.container.format.jpeg.JpegTransform;
 import io.refold.container.format.jpeg.syntax.MarkerParser;
 import io.refold.container.scan.Detector;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Magic;
 import io.refold.container.scan.Reader;
-import io.refold.container.scan.Technique;
 import org.jspecify.annotations.Nullable;
 
 /** Finds JPEG images. Their headers go one layer down, where thumbnails are found in turn. */
@@ -17,8 +17,8 @@ public final class JpegDetector implements Detector {
     private static final int STEP_COST = 4;
 
     @Override
-    public Technique technique() {
-        return Technique.JPEG;
+    public Feature feature() {
+        return Feature.JPEG;
     }
 
     @Override

@@ -8,7 +8,6 @@ import io.refold.container.scan.Job;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
 import io.refold.container.scan.Settings;
-import io.refold.container.scan.Technique;
 import org.jspecify.annotations.Nullable;
 
 /** Tables of numbers have no signature, so they are looked for in whatever no reader has taken and is not text. */
@@ -22,13 +21,13 @@ public final class NumbersDetector implements Detector.OfLeftovers {
     private static final long TOP_BITS = 0x8080808080808080L;
 
     @Override
-    public Technique technique() {
-        return Technique.NUMBERS;
+    public Feature feature() {
+        return Feature.NUMBERS;
     }
 
     @Override
     public boolean isWanted(Settings settings) {
-        return settings.uses(technique()) && settings.affords(Effort.REWRITING);
+        return settings.uses(feature()) && settings.affords(Effort.REWRITING);
     }
 
     @Override

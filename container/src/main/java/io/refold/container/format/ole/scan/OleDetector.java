@@ -1,11 +1,11 @@
 package io.refold.container.format.ole.scan;
 
+import io.refold.Feature;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.Slice;
 import io.refold.container.scan.Detector;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
-import io.refold.container.scan.Technique;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +22,8 @@ public final class OleDetector implements Detector {
     private record Reordered(long header) {}
 
     @Override
-    public Technique technique() {
-        return Technique.OLE;
+    public Feature feature() {
+        return Feature.OLE;
     }
 
     @Override

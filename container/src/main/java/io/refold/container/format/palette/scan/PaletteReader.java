@@ -1,5 +1,6 @@
 package io.refold.container.format.palette.scan;
 
+import io.refold.Feature;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.palette.PaletteModel;
 import io.refold.container.format.palette.PaletteTransform;
@@ -9,7 +10,6 @@ import io.refold.container.scan.Layer;
 import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Reader;
 import io.refold.container.scan.Settings;
-import io.refold.container.scan.Technique;
 import io.refold.core.coder.ArithmeticCoder;
 
 /** Cuts the rows of an image with a palette into strips for the palette model, a step each. */
@@ -44,7 +44,7 @@ public final class PaletteReader implements Reader {
 
     /** Tells whether the settings pay for the palette model. */
     public static boolean isAfforded(Settings settings) {
-        return settings.uses(Technique.PIXELS) && settings.compresses() && settings.affords(Effort.PALETTE_MODEL);
+        return settings.uses(Feature.PIXELS) && settings.compresses() && settings.affords(Effort.PALETTE_MODEL);
     }
 
     public static boolean isThorough(Settings settings) {

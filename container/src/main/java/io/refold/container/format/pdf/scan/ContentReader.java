@@ -1,5 +1,6 @@
 package io.refold.container.format.pdf.scan;
 
+import io.refold.Feature;
 import io.refold.container.bytes.Ascii;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.format.jpeg.scan.JpegDetector;
@@ -7,7 +8,6 @@ import io.refold.container.format.pdf.Syntax;
 import io.refold.container.format.pdf.page.scan.PageReader;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
-import io.refold.container.scan.Technique;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +60,7 @@ final class ContentReader implements Reader {
             return Progress.AGAIN;
         } else if (Filters.findsItsEnd(dictionary)) {
             boolean jpeg =
-                    filters.get(0).equals("DCTDecode") && layer.settings().uses(Technique.JPEG);
+                    filters.get(0).equals("DCTDecode") && layer.settings().uses(Feature.JPEG);
             image = jpeg ? new JpegDetector().detect(layer) : Filters.reader(dictionary, 0, Long.MAX_VALUE);
         } else {
             int end = findWord(layer, END, layer.position(), layer.limit());

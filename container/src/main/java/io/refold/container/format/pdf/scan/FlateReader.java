@@ -1,12 +1,12 @@
 package io.refold.container.format.pdf.scan;
 
+import io.refold.Feature;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.format.deflate.scan.DeflateReader;
 import io.refold.container.format.zlib.ZlibTransform;
 import io.refold.container.format.zlib.scan.ZlibWrapper;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
-import io.refold.container.scan.Technique;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a stream that its dictionary calls Flate, if it begins like one. */
@@ -24,7 +24,7 @@ final class FlateReader implements Reader {
             if (layer.shouldWaitFor(ZlibTransform.HEADER)) {
                 return Progress.STARVED;
             } else if (layer.available() < ZlibTransform.HEADER
-                    || !layer.settings().uses(Technique.ZLIB)) {
+                    || !layer.settings().uses(Feature.ZLIB)) {
                 return Progress.DONE;
             } else if (!isZlibHeader(Bytes.shortBe(layer.bytes(), layer.position()))) {
                 layer.leaveAlone(0, ZlibWrapper.ANNOUNCED.format(), "no valid DEFLATE data");

@@ -1,19 +1,19 @@
 package io.refold.container.format.pdf.scan;
 
+import io.refold.Feature;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.format.pdf.Marks;
 import io.refold.container.format.pdf.Syntax;
 import io.refold.container.scan.Detector;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
-import io.refold.container.scan.Technique;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the headers of PDF files and, in the layer below a body, the marks of its streams. */
 public final class PdfDetector implements Detector {
     @Override
-    public Technique technique() {
-        return Technique.PDF;
+    public Feature feature() {
+        return Feature.PDF;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.refold.container.format.pixels.scan;
 
+import io.refold.Feature;
 import io.refold.container.format.pixels.Channels;
 import io.refold.container.format.pixels.Geometry;
 import io.refold.container.format.pixels.WebpTransform;
@@ -8,7 +9,6 @@ import io.refold.container.format.pixels.model.Strength;
 import io.refold.container.format.pixels.quick.QuickModel;
 import io.refold.container.scan.Effort;
 import io.refold.container.scan.Settings;
-import io.refold.container.scan.Technique;
 
 /** Picks the codec for a strip from cheap evidence, so that no slow one runs in vain. */
 final class Codecs {
@@ -25,7 +25,7 @@ final class Codecs {
 
     /** Tells whether WebP was asked for, and can take the image. */
     static boolean wantsWebp(Settings settings, Geometry geometry) {
-        return settings.uses(Technique.WEBP)
+        return settings.uses(Feature.WEBP)
                 && geometry.bits() <= 8
                 && geometry.components() <= Raster.MAX_CHANNELS
                 && geometry.width() <= WebpTransform.MAX_SIDE

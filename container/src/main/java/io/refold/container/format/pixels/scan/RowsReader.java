@@ -1,5 +1,6 @@
 package io.refold.container.format.pixels.scan;
 
+import io.refold.Feature;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.pixels.Geometry;
 import io.refold.container.format.pixels.Geometry.Layout;
@@ -11,7 +12,6 @@ import io.refold.container.format.pixels.WebpTransform;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
 import io.refold.container.scan.Settings;
-import io.refold.container.scan.Technique;
 import java.util.List;
 
 /** Cuts the rows of an image into strips of bounded size, a step each. Bytes that make no whole row are scanned. */
@@ -38,7 +38,7 @@ public final class RowsReader implements Reader {
     @Override
     public Progress read(Layer layer) {
         Settings settings = layer.settings();
-        if (!settings.uses(Technique.PIXELS) || !settings.compresses() || !geometry.isValid()) {
+        if (!settings.uses(Feature.PIXELS) || !settings.compresses() || !geometry.isValid()) {
             return Progress.DONE;
         }
         if (passes.isEmpty()) {

@@ -1,17 +1,17 @@
 package io.refold.container.format.png.scan;
 
+import io.refold.Feature;
 import io.refold.container.format.png.PngTransform;
 import io.refold.container.scan.Detector;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
-import io.refold.container.scan.Technique;
 import org.jspecify.annotations.Nullable;
 
 /** Finds PNG and APNG files. */
 public final class PngDetector implements Detector {
     @Override
-    public Technique technique() {
-        return Technique.PNG;
+    public Feature feature() {
+        return Feature.PNG;
     }
 
     @Override

@@ -1,12 +1,12 @@
 package io.refold.container.format.raster.scan;
 
+import io.refold.Feature;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.format.pixels.Geometry;
 import io.refold.container.format.raster.RasterTransform;
 import io.refold.container.scan.Detector;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
-import io.refold.container.scan.Technique;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +28,8 @@ public final class BmpDetector implements Detector {
     private static final int MAX_WIDTH = 1 << 24;
 
     @Override
-    public Technique technique() {
-        return Technique.BITMAPS;
+    public Feature feature() {
+        return Feature.BITMAPS;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.refold.container.format.raster.scan;
 
+import io.refold.Feature;
 import io.refold.container.format.pixels.Geometry;
 import io.refold.container.format.raster.Arrangement;
 import io.refold.container.format.raster.RasterTransform;
@@ -7,7 +8,6 @@ import io.refold.container.format.runs.scan.BmpPacketReader;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
 import io.refold.container.scan.Settings;
-import io.refold.container.scan.Technique;
 import java.util.function.IntFunction;
 
 /** What the detectors of files with plain pixels share. */
@@ -19,7 +19,7 @@ final class PixelFiles {
 
     /** Nothing is compressed in such a file, so there is nothing to do but to code its pixels. */
     static boolean areWanted(Layer layer) {
-        return layer.settings().uses(Technique.PIXELS) && layer.settings().compresses();
+        return layer.settings().uses(Feature.PIXELS) && layer.settings().compresses();
     }
 
     /** Has the rows read that begin so many bytes after the position, each with some padding after it. */

@@ -1,5 +1,6 @@
 package io.refold.container.format.raster.scan;
 
+import io.refold.Feature;
 import io.refold.container.bytes.Ascii;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.pixels.Geometry;
@@ -7,7 +8,6 @@ import io.refold.container.format.raster.RasterTransform;
 import io.refold.container.scan.Detector;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
-import io.refold.container.scan.Technique;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +17,8 @@ public final class PnmDetector implements Detector {
     private static final List<String> PAM_KEYS = List.of("WIDTH", "HEIGHT", "MAXVAL", "DEPTH");
 
     @Override
-    public Technique technique() {
-        return Technique.BITMAPS;
+    public Feature feature() {
+        return Feature.BITMAPS;
     }
 
     @Override

@@ -1,17 +1,17 @@
 package io.refold.container.format.tar.scan;
 
+import io.refold.Feature;
 import io.refold.container.format.tar.TarLayout;
 import io.refold.container.scan.Detector;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
-import io.refold.container.scan.Technique;
 import org.jspecify.annotations.Nullable;
 
 /** Finds tar archives. They have no signature at their start, so only the starts of files are tried. */
 public final class TarDetector implements Detector {
     @Override
-    public Technique technique() {
-        return Technique.TAR;
+    public Feature feature() {
+        return Feature.TAR;
     }
 
     @Override

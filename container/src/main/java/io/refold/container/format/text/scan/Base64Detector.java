@@ -1,5 +1,6 @@
 package io.refold.container.format.text.scan;
 
+import io.refold.Feature;
 import io.refold.container.bytes.Ascii;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.Slice;
@@ -7,7 +8,6 @@ import io.refold.container.format.text.Radix;
 import io.refold.container.scan.Detector;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
-import io.refold.container.scan.Technique;
 import java.util.List;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
@@ -28,8 +28,8 @@ public final class Base64Detector implements Detector {
     private static final int ZLIB_PROBE = 512;
 
     @Override
-    public Technique technique() {
-        return Technique.BASE64;
+    public Feature feature() {
+        return Feature.BASE64;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.refold.container.format.text.scan;
 
+import io.refold.Feature;
 import io.refold.container.bytes.Ascii;
 import io.refold.container.format.deflate.scan.RawDeflate;
 import io.refold.container.format.text.Radix;
@@ -7,7 +8,6 @@ import io.refold.container.scan.Detector;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
 import io.refold.container.scan.Settings;
-import io.refold.container.scan.Technique;
 
 /**
  * Finds Base64 and hex whatever they hold. Sparse probes look for text with hardly any breaks; only around one that
@@ -41,13 +41,13 @@ public final class DigitsDetector implements Detector.Searching {
     }
 
     @Override
-    public Technique technique() {
-        return Technique.BASE64;
+    public Feature feature() {
+        return Feature.BASE64;
     }
 
     @Override
     public boolean isWanted(Settings settings) {
-        return settings.uses(Technique.BASE64) || settings.uses(Technique.HEX);
+        return settings.uses(Feature.BASE64) || settings.uses(Feature.HEX);
     }
 
     @Override
@@ -77,7 +77,7 @@ public final class DigitsDetector implements Detector.Searching {
     @Override
     public Reader detect(Layer layer) {
         Sample sample = Sample.at(layer.bytes(), layer.position(), layer.limit());
-        if (layer.settings().uses(sample.radix() == Radix.HEX ? Technique.HEX : Technique.BASE64)) {
+        if (layer.settings().uses(sample.radix() == Radix.HEX ? Feature.HEX : Feature.BASE64)) {
             if (sample.hasMagic() || sample.holdsText()) {
                 return TextReader.nested(sample.radix(), null, FEWEST);
             } else if (sample.isVaried()) {

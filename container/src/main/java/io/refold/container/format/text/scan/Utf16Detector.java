@@ -1,5 +1,6 @@
 package io.refold.container.format.text.scan;
 
+import io.refold.Feature;
 import io.refold.container.bytes.Ascii;
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Bytes;
@@ -9,7 +10,6 @@ import io.refold.container.scan.Detector;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Reader;
-import io.refold.container.scan.Technique;
 
 /** Finds long runs of UTF-16 that is mostly ASCII, with or without a byte-order mark. Other scripts gain nothing. */
 public final class Utf16Detector implements Detector.Searching {
@@ -25,8 +25,8 @@ public final class Utf16Detector implements Detector.Searching {
     private static final int FOREIGN_COST = 4;
 
     @Override
-    public Technique technique() {
-        return Technique.UTF16;
+    public Feature feature() {
+        return Feature.UTF16;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.refold.container.format.tiff.scan;
 
+import io.refold.Feature;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.deflate.scan.DeflateReader;
 import io.refold.container.format.lzw.Dialect;
@@ -14,7 +15,6 @@ import io.refold.container.format.runs.scan.RunLengthReader;
 import io.refold.container.format.zlib.scan.ZlibWrapper;
 import io.refold.container.scan.Reader;
 import io.refold.container.scan.Settings;
-import io.refold.container.scan.Technique;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -76,11 +76,11 @@ final class Page {
             case PACK_BITS ->
                 joined(true, (start, length, later) -> RunLengthReader.packBits(rowLength, length, later));
             case DEFLATE, OLD_DEFLATE ->
-                settings.uses(Technique.ZLIB)
+                settings.uses(Feature.ZLIB)
                         ? joined(false, (start, length, later) -> DeflateReader.joined(ZlibWrapper.ANNOUNCED))
                         : layer -> Reader.Progress.DONE;
             case JPEG, OLD_JPEG ->
-                settings.uses(Technique.JPEG) && AbridgedJpegReader.areTables(tables)
+                settings.uses(Feature.JPEG) && AbridgedJpegReader.areTables(tables)
                         ? new PiecesReader(
                                 pieces, false, (start, length, later) -> new AbridgedJpegReader(tables, length))
                         : layer -> Reader.Progress.DONE;
@@ -119,7 +119,7 @@ final class Page {
 
     /** Returns the reader for what the pieces unfold to. */
     private @Nullable Reader samples() {
-        if (!settings.uses(Technique.PIXELS) || !settings.compresses() || rowLength() > 1 << 26) {
+        if (!settings.uses(Feature.PIXELS) || !settings.compresses() || rowLength() > 1 << 26) {
             return null;
         }
         int predictor = compression == NONE || compression == PACK_BITS ? 1 : directory.number(Tag.PREDICTOR, 1);

@@ -1,10 +1,10 @@
 package io.refold.container.format.tiff.scan;
 
+import io.refold.Feature;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.scan.Detector;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
-import io.refold.container.scan.Technique;
 import org.jspecify.annotations.Nullable;
 
 /** Finds TIFF and BigTIFF files of either byte order. */
@@ -14,8 +14,8 @@ public final class TiffDetector implements Detector {
     private static final int SHORTEST = 64;
 
     @Override
-    public Technique technique() {
-        return Technique.TIFF;
+    public Feature feature() {
+        return Feature.TIFF;
     }
 
     @Override

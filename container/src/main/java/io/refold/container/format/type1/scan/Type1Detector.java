@@ -1,11 +1,11 @@
 package io.refold.container.format.type1.scan;
 
+import io.refold.Feature;
 import io.refold.container.bytes.Ascii;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.scan.Detector;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
-import io.refold.container.scan.Technique;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,8 +15,8 @@ public final class Type1Detector implements Detector {
             List.of(Ascii.of("%!PS-AdobeFont"), Ascii.of("%!FontType1"), Ascii.of("%!PS-Adobe-3.0 Resource-Font"));
 
     @Override
-    public Technique technique() {
-        return Technique.PDF;
+    public Feature feature() {
+        return Feature.PDF;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.refold.container.format.zip.scan;
 
+import io.refold.Feature;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.deflate.scan.DeflateReader;
@@ -43,7 +44,7 @@ final class EntryReader implements Reader {
         } else if ((bytes[at + ZipLayout.LOCAL_FLAGS] & ENCRYPTED) != 0) {
             return headerOnly(layer, length, "encrypted");
         } else if (method == DEFLATED
-                || (method == DEFLATED_64 && layer.settings().uses(Technique.DEFLATE64))) {
+                || (method == DEFLATED_64 && layer.settings().uses(Feature.DEFLATE64))) {
             Dialect dialect = method == DEFLATED ? Dialect.DEFLATE : Dialect.DEFLATE64;
             stream = DeflateReader.nested(
                     new EntryWrapper(length, claimedLength(layer), ZipEntryTransform.DEFLATED, dialect), null);

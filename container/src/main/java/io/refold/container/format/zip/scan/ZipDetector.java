@@ -1,18 +1,18 @@
 package io.refold.container.format.zip.scan;
 
+import io.refold.Feature;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.format.zip.ZipLayout;
 import io.refold.container.scan.Detector;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
-import io.refold.container.scan.Technique;
 import org.jspecify.annotations.Nullable;
 
 /** Finds ZIP entries and central directories by their own signatures, so prefixes and damage do not matter. */
 public final class ZipDetector implements Detector {
     @Override
-    public Technique technique() {
-        return Technique.ZIP;
+    public Feature feature() {
+        return Feature.ZIP;
     }
 
     @Override

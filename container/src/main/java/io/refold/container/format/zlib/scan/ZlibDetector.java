@@ -1,10 +1,10 @@
 package io.refold.container.format.zlib.scan;
 
+import io.refold.Feature;
 import io.refold.container.format.deflate.scan.DeflateReader;
 import io.refold.container.scan.Detector;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
-import io.refold.container.scan.Technique;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -14,8 +14,8 @@ public final class ZlibDetector implements Detector {
     private static final int PRESET_DICTIONARY = 0x20;
 
     @Override
-    public Technique technique() {
-        return Technique.ZLIB;
+    public Feature feature() {
+        return Feature.ZLIB;
     }
 
     @Override
