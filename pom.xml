@@ -175,8 +175,8 @@
                     <arg>${lint.strictness}</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <!-- Bit twiddling leans on precedence, and records carry arrays without being compared. -->
-                    <arg>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.refold -Xep:OperatorPrecedence:OFF -Xep:ArrayRecordComponent:OFF ${errorprone.flags}</arg>
+                    <!-- Records carry arrays without being compared. -->
+                    <arg>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.refold -Xep:ArrayRecordComponent:OFF ${errorprone.flags}</arg>
                   </compilerArgs>
                   <annotationProcessorPaths combine.children="append">
                     <path>

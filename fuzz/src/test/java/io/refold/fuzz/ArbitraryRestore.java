@@ -37,7 +37,7 @@ final class ArbitraryRestore {
         byte[] packed = (choice & ONE_BLOCK) == 0 ? data : fileAround(data);
         repairChecksums(packed);
         try {
-            switch (choice >> 1 & 7) {
+            switch ((choice >> 1) & 7) {
                 case 1 -> viaChannel(packed, true);
                 case 2 -> viaChannel(packed, false);
                 default -> Refold.restore(packed, LIMITS.withStreamListener(StreamInfo::toString));

@@ -27,7 +27,7 @@ final class PackRoundTrip {
         RefoldOptions options =
                 level == 3 ? RefoldOptions.best() : RefoldOptions.defaults().withLevel(level);
         int length =
-                check(original, options.withSeekable(seekable ? 64 << 10 : 0).withMaxDepth(8 >> (choice >> 3 & 3)));
+                check(original, options.withSeekable(seekable ? 64 << 10 : 0).withMaxDepth(8 >> ((choice >> 3) & 3)));
         if (level > 0 && !seekable && length > 24 + original.length * 1.0001) {
             throw new AssertionError(original.length + " bytes grew to " + length);
         }

@@ -45,7 +45,7 @@ final class PlainZstd {
         Table table = new Table(
                 "Nothing to unfold",
                 mib + " MiB in memory, through the library and through zstd-jni at the same settings: level " + LEVEL
-                        + ", long-distance matching, a window of " + (1 << WINDOW_LOG - 20) + " MiB, one thread."
+                        + ", long-distance matching, a window of " + (1 << (WINDOW_LOG - 20)) + " MiB, one thread."
                         + " The best of " + ROUNDS + " runs; a ratio is our time over Zstd's.",
                 "Input",
                 "Size",

@@ -93,7 +93,7 @@ enum Content {
                     case TEXT ->
                         !head.startsWith("<")
                                 && !head.startsWith("%PDF")
-                                && head.chars().allMatch(c -> c >= ' ' && c < 127 || Character.isWhitespace(c));
+                                && head.chars().allMatch(c -> (c >= ' ' && c < 127) || Character.isWhitespace(c));
                     case XML -> head.startsWith("<?xml");
                     case CLASSES -> head.startsWith("\u00ca\u00fe\u00ba\u00be");
                     case PIXELS -> false;

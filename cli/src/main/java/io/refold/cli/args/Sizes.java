@@ -25,7 +25,7 @@ final class Sizes {
             throw new IllegalArgumentException("expected a size such as 4096, 64KiB or 2GiB");
         }
         try {
-            return Math.multiplyExact(Long.parseLong(text.substring(0, digits)), 1L << 10 * power);
+            return Math.multiplyExact(Long.parseLong(text.substring(0, digits)), 1L << (10 * power));
         } catch (ArithmeticException | NumberFormatException e) {
             throw new IllegalArgumentException("too large", e);
         }

@@ -59,7 +59,7 @@ public final class ByteSink {
 
     /** Writes 0, -1, 1, -2... as the varints 0, 1, 2, 3... */
     public ByteSink putSigned(long value) {
-        return putVarint(value << 1 ^ value >> 63);
+        return putVarint((value << 1) ^ (value >> 63));
     }
 
     /** Writes a length and then the bytes. */

@@ -61,7 +61,7 @@ public final class ByteSource {
 
     public long getSigned() {
         long value = getVarint();
-        return value >>> 1 ^ -(value & 1);
+        return (value >>> 1) ^ -(value & 1);
     }
 
     public Slice take(int count) {

@@ -32,7 +32,7 @@ public abstract class Decompressor implements AutoCloseable {
 
     /** Returns the frame header that packed files leave out: no content size, checksum or dictionary. */
     public static byte[] zstdHeader(int windowLog) {
-        return new byte[] {0x28, (byte) 0xB5, 0x2F, (byte) 0xFD, 0, (byte) (windowLog - 10 << 3)};
+        return new byte[] {0x28, (byte) 0xB5, 0x2F, (byte) 0xFD, 0, (byte) ((windowLog - 10) << 3)};
     }
 
     /** Zstd reports a failed allocation as it does bad input. Older bindings tell them apart only by the text. */

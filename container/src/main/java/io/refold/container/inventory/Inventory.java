@@ -69,7 +69,7 @@ public final class Inventory {
             pending.plainBytes += payloadLength;
             pending.correctionBytes += codedLength;
         }
-        boolean firstAtDepth = (countedDepths >> depth & 1) == 0;
+        boolean firstAtDepth = ((countedDepths >> depth) & 1) == 0;
         countedDepths |= 1L << depth;
         if (firstAtDepth || !description.continues()) {
             Tally.count(pending.formats, description.format(), 1);

@@ -51,7 +51,7 @@ final class BlockBuilder {
                 : payloadLength > 0
                         ? Format.COUNTED_PAYLOAD
                         : payloadLength < 0 ? Format.WHOLE_QUEUE : Format.NO_PAYLOAD;
-        shapes.putVarint(id).put(form << Format.PAYLOAD_SHIFT | depth);
+        shapes.putVarint(id).put((form << Format.PAYLOAD_SHIFT) | depth);
         if (form >= Format.COUNTED_PAYLOAD) {
             sizes.putVarint(payloadLength);
         }
@@ -75,7 +75,7 @@ final class BlockBuilder {
             shapes.putVarint((long) codedBytes.length() << 1);
             coded.add(codedBytes);
         } else {
-            shapes.putVarint(age << 1 | 1);
+            shapes.putVarint((age << 1) | 1);
         }
     }
 

@@ -46,7 +46,7 @@ final class Payoff {
         for (Step step : layer) {
             Step.Payload payload = step.payload();
             if (!isReady.test(step)
-                    || payload != null && payload.offset() == 0 && !allReady(payload.layer(), isReady)) {
+                    || (payload != null && payload.offset() == 0 && !allReady(payload.layer(), isReady))) {
                 return false;
             }
         }

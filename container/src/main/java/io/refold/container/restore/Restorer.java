@@ -98,7 +98,7 @@ public final class Restorer implements Engine {
             }
             if (assembly.isEmpty() && failure != null) {
                 throw failure;
-            } else if (assembly.isEmpty() || starved && !atBoundary && !assembly.canRetire()) {
+            } else if (assembly.isEmpty() || (starved && !atBoundary && !assembly.canRetire())) {
                 return null;
             }
             Slice bytes = retire();

@@ -48,7 +48,7 @@ public final class FrameReader {
     private IndexReader.Located frameAt(long position) {
         int low = 0;
         for (int high = frames.size() - 1; low < high; ) {
-            int middle = low + high + 1 >>> 1;
+            int middle = (low + high + 1) >>> 1;
             if (frames.get(middle).originalOffset() <= position) {
                 low = middle;
             } else {

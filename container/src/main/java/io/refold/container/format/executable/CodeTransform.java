@@ -31,7 +31,7 @@ public final class CodeTransform implements Transform {
 
         public byte[] toBytes() {
             return new ByteSink()
-                    .put(filter.id() << 1 | (continues ? 1 : 0))
+                    .put((filter.id() << 1) | (continues ? 1 : 0))
                     .putVarint(dataLength)
                     .putVarint(Integer.toUnsignedLong(address))
                     .toArray();

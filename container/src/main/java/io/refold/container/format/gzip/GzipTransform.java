@@ -32,7 +32,7 @@ public final class GzipTransform implements Transform {
         int flags = new ByteSource(parts.recipe()).getVariant(HAS_TRAILER | HAS_MEMBER_LENGTH, "gzip flags");
         ByteSink header = header(parts.recipe());
         if ((flags & HAS_MEMBER_LENGTH) != 0) {
-            header.put(output.length - 1).put(output.length - 1 >>> 8);
+            header.put(output.length - 1).put((output.length - 1) >>> 8);
         }
         int end = output.length - ((flags & HAS_TRAILER) == 0 ? 0 : TRAILER);
         DeflateTransform.refold(parts, output, header.size(), end);

@@ -32,7 +32,7 @@ public final class References {
             for (int at = slash + 1; at < to && Syntax.isRegular(text[at]); at++) {
                 hash = (hash + (text[at] & 0xFF)) * 0x9E3779B1;
             }
-            key = hash >>> Integer.SIZE - KEY_BITS;
+            key = hash >>> (Integer.SIZE - KEY_BITS);
         }
     }
 

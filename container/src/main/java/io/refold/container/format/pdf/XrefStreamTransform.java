@@ -73,7 +73,7 @@ public final class XrefStreamTransform implements Transform {
 
     private static void putField(FixedSink sink, long value, int width) {
         for (int i = width - 1; i >= 0; i--) {
-            sink.put((int) (value >>> Byte.SIZE * i));
+            sink.put((int) (value >>> (Byte.SIZE * i)));
         }
     }
 

@@ -21,7 +21,7 @@ public final class ChannelMap {
     public void route(int from, int to, char[] table) {
         tables[from] = table;
         shifts[from] = 16 * to;
-        routed |= 0xFFFFL << 16 * from;
+        routed |= 0xFFFFL << (16 * from);
     }
 
     public void apply(Raster raster) {

@@ -86,8 +86,8 @@ public record Channels(int[] sources, char[] alphaLevels, char[] colourLevels) {
         long constants = 0;
         long greens = 0;
         for (int c = 0; c < sources.length; c++) {
-            constants |= (long) Math.max(0, sources[c]) << 16 * c;
-            greens |= (sources[c] == GREEN ? 1L : 0) << 16 * c;
+            constants |= (long) Math.max(0, sources[c]) << (16 * c);
+            greens |= (sources[c] == GREEN ? 1L : 0) << (16 * c);
         }
         ChannelMap map = new ChannelMap(constants, greens);
         for (int i = 0; i < kept.length; i++) {

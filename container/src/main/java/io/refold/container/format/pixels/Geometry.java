@@ -51,7 +51,7 @@ public record Geometry(int width, int height, int components, int bits, Layout l
 
     /** Returns the bytes in a full row, with its filter type if it has one. */
     public int rowLength() {
-        return (width * components * bits + 7 >>> 3) + (isFiltered() ? 1 : 0);
+        return ((width * components * bits + 7) >>> 3) + (isFiltered() ? 1 : 0);
     }
 
     /** Returns the bytes in all rows. */

@@ -26,12 +26,12 @@ public final class RowSpelling {
         Counters counters = new Counters(256, 1023);
         int end = 0;
         for (Pass pass : geometry.passes()) {
-            int count = -pass.shape().width() * geometry.components() * geometry.bits() & 7;
+            int count = (-pass.shape().width() * geometry.components() * geometry.bits()) & 7;
             for (int y = 0; y < pass.shape().height(); y++) {
                 end += pass.shape().rowLength();
                 int node = 1;
                 for (int place = count - 1; place >= 0; place--) {
-                    int bit = counters.code(coder, node, rows[end - 1] >> place & 1);
+                    int bit = counters.code(coder, node, (rows[end - 1] >> place) & 1);
                     rows[end - 1] |= (byte) (bit << place);
                     node = 2 * node + bit;
                 }

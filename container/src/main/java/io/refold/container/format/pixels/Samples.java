@@ -82,11 +82,11 @@ public final class Samples {
         long[] pixels = raster.pixels();
         int count = channels;
         int step = pass.stepX();
-        long present = BYTE_LANES >>> 16 * (Raster.MAX_CHANNELS - count);
+        long present = BYTE_LANES >>> (16 * (Raster.MAX_CHANNELS - count));
         for (int at = from, to = start, end = from + count * pass.shape().width(); at < end; at += count, to += step) {
             long word = Bytes.intLe(rows, at) & 0xFFFF_FFFFL;
-            word = (word | word << 16) & 0x0000_FFFF_0000_FFFFL;
-            pixels[to] = (word | word << 8) & present;
+            word = (word | (word << 16)) & 0x0000_FFFF_0000_FFFFL;
+            pixels[to] = (word | (word << 8)) & present;
         }
     }
 
@@ -96,8 +96,8 @@ public final class Samples {
         int count = channels;
         int step = pass.stepX();
         for (int at = to, from = start, end = to + count * pass.shape().width(); at < end; at += count, from += step) {
-            long pairs = pixels[from] | pixels[from] >>> 8;
-            Bytes.putIntLe(rows, at, (int) (pairs & 0xFFFF | pairs >>> 32 << 16));
+            long pairs = pixels[from] | (pixels[from] >>> 8);
+            Bytes.putIntLe(rows, at, (int) ((pairs & 0xFFFF) | (pairs >>> 32 << 16)));
         }
     }
 
@@ -115,11 +115,11 @@ public final class Samples {
                 int shift = 8 - bits - (bit & 7);
                 int value;
                 if (reading) {
-                    value = (bits == 16 ? rows[at] << 8 | rows[at + 1] & 0xFF : rows[at] >> shift) + left & mask;
-                    pixels[start + x * step] |= (long) value << 16 * c;
+                    value = ((bits == 16 ? (rows[at] << 8) | (rows[at + 1] & 0xFF) : rows[at] >> shift) + left) & mask;
+                    pixels[start + x * step] |= (long) value << (16 * c);
                 } else {
                     value = Raster.sample(pixels[start + x * step], c);
-                    int spelt = value - left & mask;
+                    int spelt = (value - left) & mask;
                     if (bits == 16) {
                         rows[at] = (byte) (spelt >> 8);
                         rows[at + 1] = (byte) spelt;

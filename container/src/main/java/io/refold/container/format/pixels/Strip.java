@@ -35,14 +35,14 @@ public record Strip(Geometry geometry, boolean seeded, boolean continues) {
         if (source.remaining() > 0
                 || !geometry.isValid()
                 || Samples.area(geometry) > Raster.MAX_AREA
-                || seeded && geometry.layout() != Layout.FILTERED) {
+                || (seeded && geometry.layout() != Layout.FILTERED)) {
             throw Refusal.damaged("an image has an impossible shape");
         }
         return new Strip(geometry, seeded, (flags & CONTINUES) != 0);
     }
 
     public byte[] toRecipe() {
-        int shape = LAYOUTS.indexOf(geometry.layout()) | Integer.numberOfTrailingZeros(geometry.bits()) << 2;
+        int shape = LAYOUTS.indexOf(geometry.layout()) | (Integer.numberOfTrailingZeros(geometry.bits()) << 2);
         return new ByteSink(8)
                 .put(shape | (seeded ? SEEDED : 0) | (continues ? CONTINUES : 0))
                 .put(geometry.components())

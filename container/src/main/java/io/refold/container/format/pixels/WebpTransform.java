@@ -49,7 +49,7 @@ public final class WebpTransform extends StripTransform {
     @Override
     void decode(Slice coded, ArithmeticCoder coder, Channels channels, Raster raster, Workers workers) {
         Slice bitstream = bitstream(coded);
-        int sides = raster.width() - 1 | raster.height() - 1 << 14;
+        int sides = (raster.width() - 1) | ((raster.height() - 1) << 14);
         // Checked here, so that the native decoder never allocates more than the strip has reserved.
         if (Math.max(raster.width(), raster.height()) > MAX_SIDE
                 || bitstream.length() < 5
@@ -72,7 +72,7 @@ public final class WebpTransform extends StripTransform {
     }
 
     private static byte[] wrap(Slice bitstream) {
-        int padded = bitstream.length() + 1 & ~1;
+        int padded = (bitstream.length() + 1) & ~1;
         byte[] file = new ByteSink(RIFF_HEADER + padded)
                 .put(Slice.of("RIFF".getBytes(StandardCharsets.US_ASCII)))
                 .putIntLe(RIFF_HEADER - 8 + padded)
@@ -90,7 +90,8 @@ public final class WebpTransform extends StripTransform {
             int start = raster.rowStart(y);
             for (int c = 0; c < shifts.length; c++) {
                 for (int x = 0; x < width; x++) {
-                    pixels[start + x] |= (long) Math.min(maxima[c], argb[y * width + x] >> shifts[c] & 0xFF) << 16 * c;
+                    pixels[start + x] |=
+                            (long) Math.min(maxima[c], (argb[y * width + x] >> shifts[c]) & 0xFF) << (16 * c);
                 }
             }
         }

@@ -63,7 +63,7 @@ public enum Radix {
             int count = Math.min(4, bytes.end() - at);
             long group = 0;
             for (int i = 0; i < 4; i++) {
-                group = group << 8 | (i < count ? source[at + i] & 0xFF : 0);
+                group = (group << 8) | (i < count ? source[at + i] & 0xFF : 0);
             }
             if (group == 0 && count == 4 && !longZeros) {
                 digits[size++] = 'z';
@@ -82,7 +82,7 @@ public enum Radix {
         byte[] digits = new byte[2 * bytes.length()];
         for (int i = 0; i < bytes.length(); i++) {
             int octet = bytes.array()[bytes.offset() + i];
-            digits[2 * i] = alphabet[octet >> 4 & 15];
+            digits[2 * i] = alphabet[(octet >> 4) & 15];
             digits[2 * i + 1] = alphabet[octet & 15];
         }
         return Slice.of(digits);

@@ -97,7 +97,7 @@ public final class DirectoryPredictor {
         return new ByteSink(ZipLayout.END_LENGTH)
                 .putIntLe(ZipLayout.END_SIGNATURE)
                 .putIntLe(0)
-                .putIntLe(records & 0xFFFF | records << 16)
+                .putIntLe((records & 0xFFFF) | (records << 16))
                 .putIntLe(length)
                 .putIntLe(index < 0 ? 0 : (int) position - origin)
                 .put(0)

@@ -21,7 +21,8 @@ public final class ZipDirectoryTransform implements Transform {
     public static final int END_PREDICTED = 1;
     public static final int END_STORED = 2;
 
-    private static final int MAX_MASK = (1 << DirectoryPredictor.FIRST_FIELD_BIT + DirectoryPredictor.FIELD_COUNT) - 1;
+    private static final int MAX_MASK =
+            (1 << (DirectoryPredictor.FIRST_FIELD_BIT + DirectoryPredictor.FIELD_COUNT)) - 1;
 
     private ZipDirectoryTransform() {}
 
@@ -91,7 +92,7 @@ public final class ZipDirectoryTransform implements Transform {
         }
         byte[] fixed = predictor.fixedPart(index);
         for (int field = 0; field < DirectoryPredictor.FIELD_COUNT; field++) {
-            if ((mask >> DirectoryPredictor.FIRST_FIELD_BIT + field & 1) != 0) {
+            if (((mask >> (DirectoryPredictor.FIRST_FIELD_BIT + field)) & 1) != 0) {
                 recipe.take(DirectoryPredictor.fieldWidth(field)).copyTo(fixed, DirectoryPredictor.fieldOffset(field));
             }
         }

@@ -146,7 +146,7 @@ public final class ZipEntryTransform implements Transform {
         if ((name.length() | extra.length()) > 0xFFFF) {
             throw Refusal.damaged("a ZIP header is too long");
         }
-        return header.putIntLe(name.length() | extra.length() << 16)
+        return header.putIntLe(name.length() | (extra.length() << 16))
                 .put(name)
                 .put(extra)
                 .slice();

@@ -130,7 +130,7 @@ public final class DeflateReader implements Reader {
                 && segment.compressedLength()
                         >= (segment.hasDynamicBlock() ? CONVINCING_LENGTH : CONVINCING_FIXED_LENGTH);
         boolean broken = segment.ending() == Segment.Ending.BROKEN;
-        if (broken && (segment.plainLength() == 0 || !convincing && !wrapper.isCertain())) {
+        if (broken && (segment.plainLength() == 0 || (!convincing && !wrapper.isCertain()))) {
             return reject(layer, segment, "no valid DEFLATE data");
         }
         Slice following = complete ? following(layer, length) : null;

@@ -17,15 +17,15 @@ final class HuffmanLookup {
         for (int symbol = 0; symbol < codes.length; symbol++) {
             int length = codes[symbol] & 0xFF;
             if (length > 0 && length <= QUICK_LENGTH) {
-                int first = codes[symbol] >>> 8 << QUICK_LENGTH - length;
-                Arrays.fill(quick, first, first + (1 << QUICK_LENGTH - length), (char) (symbol << 8 | length));
+                int first = codes[symbol] >>> 8 << (QUICK_LENGTH - length);
+                Arrays.fill(quick, first, first + (1 << (QUICK_LENGTH - length)), (char) ((symbol << 8) | length));
             }
         }
     }
 
     /** Returns {@code symbol << 8 | length} for the code at the top of {@code bits}, or zero if there is none. */
     int find(int bits) {
-        int entry = quick[bits >>> 32 - QUICK_LENGTH];
+        int entry = quick[bits >>> (32 - QUICK_LENGTH)];
         return entry != 0 ? entry : findLong(bits);
     }
 
@@ -33,13 +33,13 @@ final class HuffmanLookup {
         int firstCode = 0;
         int firstRank = 0;
         for (int length = 1; length <= HuffmanTable.MAX_LENGTH; length++) {
-            int code = bits >>> 32 - length;
+            int code = bits >>> (32 - length);
             int count = table.count(length);
             if (code - firstCode < count) {
                 int symbol = table.symbol(firstRank + code - firstCode);
-                return codes[symbol] == (code << 8 | length) ? symbol << 8 | length : 0;
+                return codes[symbol] == ((code << 8) | length) ? (symbol << 8) | length : 0;
             }
-            firstCode = firstCode + count << 1;
+            firstCode = (firstCode + count) << 1;
             firstRank += count;
         }
         return 0;

@@ -80,11 +80,11 @@ final class ScanReader extends ScanWalker {
             return;
         }
         int pattern = padding & 0x7F;
-        if (bits != (pattern & (1 << length) - 1)) {
+        if (bits != (pattern & ((1 << length) - 1))) {
             pattern = bits == (1 << length) - 1 ? 0x7F : bits;
         }
-        departures.add(padding ^ (fillBytes << 7 | pattern));
-        padding = fillBytes << 7 | pattern;
+        departures.add(padding ^ ((fillBytes << 7) | pattern));
+        padding = (fillBytes << 7) | pattern;
         run = 0;
     }
 
@@ -111,7 +111,7 @@ final class ScanReader extends ScanWalker {
     private void readDc(int member, Plane plane, int block) {
         int bits = in.peek();
         int entry = lookups[member].find(bits);
-        int size = entry >> 8 & 15;
+        int size = (entry >> 8) & 15;
         int value = previousDc[member] + (size == 0 ? 0 : extend(bits << (entry & 0xFF), size));
         in.skip((entry & 0xFF) + size);
         if (entry == 0 || entry >> 12 != 0 || Math.abs(value) > Plane.MAX_MAGNITUDE >> scan.shift()) {
@@ -133,7 +133,7 @@ final class ScanReader extends ScanWalker {
         while (k <= last) {
             int bits = in.peek();
             int entry = lookup.find(bits);
-            int size = entry >> 8 & 15;
+            int size = (entry >> 8) & 15;
             in.skip((entry & 0xFF) + size);
             if (size == 0) {
                 if (entry >> 8 != HuffmanTable.SIXTEEN_ZEROS) {
@@ -145,7 +145,7 @@ final class ScanReader extends ScanWalker {
                 continue;
             }
             k += entry >> 12;
-            if (k > last || 1 << size + shift > Plane.MAX_MAGNITUDE + 1) {
+            if (k > last || 1 << (size + shift) > Plane.MAX_MAGNITUDE + 1) {
                 failed = true;
                 break;
             }
@@ -174,13 +174,13 @@ final class ScanReader extends ScanWalker {
             while (k <= scan.last()) {
                 int entry = lookups[0].find(in.peek());
                 in.skip(entry & 0xFF);
-                int size = entry >> 8 & 15;
+                int size = (entry >> 8) & 15;
                 if (size == 0 && entry >> 8 != HuffmanTable.SIXTEEN_ZEROS) {
                     failed |= entry == 0;
                     endSymbol = entry >> 8;
                     break;
                 }
-                long zeros = band & ~known & -1L << k;
+                long zeros = band & ~known & (-1L << k);
                 for (int i = entry >> 12; i > 0; i--) {
                     zeros &= zeros - 1;
                 }
@@ -190,18 +190,18 @@ final class ScanReader extends ScanWalker {
                 }
                 int target = Long.numberOfTrailingZeros(zeros);
                 if (size == 1) {
-                    coefficients[64 * block + target] = (short) (2 * in.read(1) - 1 << scan.shift());
+                    coefficients[64 * block + target] = (short) ((2 * in.read(1) - 1) << scan.shift());
                     plane.nonZero()[block] |= 1L << target;
                     next = target + 1;
                 }
-                correct(coefficients, block, known & -1L << k & (1L << target) - 1);
+                correct(coefficients, block, known & (-1L << k) & ((1L << target) - 1));
                 k = target + 1;
             }
             endBand(next, k, endSymbol);
         }
         if (k <= scan.last()) {
-            heldBits += Long.bitCount(known & -1L << k);
-            correct(coefficients, block, known & -1L << k);
+            heldBits += Long.bitCount(known & (-1L << k));
+            correct(coefficients, block, known & (-1L << k));
         }
     }
 
@@ -209,7 +209,7 @@ final class ScanReader extends ScanWalker {
         for (long rest = chosen; rest != 0; rest &= rest - 1) {
             int index = 64 * block + Long.numberOfTrailingZeros(rest);
             int value = coefficients[index];
-            coefficients[index] = (short) (value + ((value >> 31 | 1) * in.read(1) << scan.shift()));
+            coefficients[index] = (short) (value + ((((value >> 31) | 1) * in.read(1)) << scan.shift()));
         }
     }
 
@@ -236,6 +236,6 @@ final class ScanReader extends ScanWalker {
 
     /** Returns the value that the top {@code size} bits stand for. */
     private static int extend(int bits, int size) {
-        return (bits >>> 32 - size) - (~bits >> 31 & (1 << size) - 1);
+        return (bits >>> (32 - size)) - ((~bits >> 31) & ((1 << size) - 1));
     }
 }

@@ -81,6 +81,6 @@ final class Survey {
     }
 
     private static boolean hasMarkerByte(long word) {
-        return (word & ~(word + ONES) & ONES << 7) != 0;
+        return (word & ~(word + ONES) & (ONES << 7)) != 0;
     }
 }

@@ -18,7 +18,7 @@ final class BitWriter {
 
     /** Writes up to 32 bits; {@code value} has no others set. */
     void write(long value, int length) {
-        bits = bits << length | value;
+        bits = (bits << length) | value;
         count += length;
         if (count >= 32) {
             drainWord();
@@ -28,7 +28,7 @@ final class BitWriter {
     /** Fills up the last byte with the low bits of {@code padding}, then writes fill bytes and a marker. */
     void marker(int padding, int fillBytes, int marker) {
         int length = -count & 7;
-        write(padding & (1 << length) - 1, length);
+        write(padding & ((1 << length) - 1), length);
         drainBytes();
         for (int i = 0; i <= fillBytes; i++) {
             put(0xFF);
@@ -45,7 +45,7 @@ final class BitWriter {
     }
 
     private void drainWord() {
-        int word = (int) (bits >>> count - 32);
+        int word = (int) (bits >>> (count - 32));
         if ((word & ~(word + 0x0101_0101) & 0x8080_8080) != 0 || end - position < 4) {
             drainBytes();
             return;

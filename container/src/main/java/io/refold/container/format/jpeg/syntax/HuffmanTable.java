@@ -25,7 +25,7 @@ public record HuffmanTable(byte[] bytes, int offset) {
             for (int i = count(length); i > 0; i--, code++) {
                 int symbol = symbol(rank++);
                 if (codes[symbol] == 0 && code < 1 << length) {
-                    codes[symbol] = code << 8 | length;
+                    codes[symbol] = (code << 8) | length;
                 }
             }
         }

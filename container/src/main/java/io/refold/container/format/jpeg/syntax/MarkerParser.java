@@ -150,14 +150,14 @@ public final class MarkerParser {
             HuffmanTable table = new HuffmanTable(bytes, at + 1);
             int size = table.size();
             require((u8(at) & ~0x13) == 0 && size < position - at, "bad Huffman table");
-            huffmanTables[u8(at) >> 2 | u8(at) & 3] = table;
+            huffmanTables[(u8(at) >> 2) | (u8(at) & 3)] = table;
             at += 1 + size;
         }
     }
 
     private void readQuantisers(int body) throws JpegException {
         for (int at = body; position - at > 64; steps++) {
-            int size = 64 << (u8(at) >> 4 & 1);
+            int size = 64 << ((u8(at) >> 4) & 1);
             require((u8(at) & ~0x13) == 0 && size < position - at, "bad quantisation table");
             quantiserEntries[u8(at) & 3] = at;
             at += 1 + size;
@@ -187,7 +187,7 @@ public final class MarkerParser {
             taken |= 1 << components[i];
             int selectors = u8(body + 2 + 2 * i);
             acTables[i] = huffmanTable(1, selectors & 3);
-            tables[i] = first == 0 ? huffmanTable(0, selectors >> 4 & 3) : acTables[i];
+            tables[i] = first == 0 ? huffmanTable(0, (selectors >> 4) & 3) : acTables[i];
             for (int k = first; k <= last; k++) {
                 require(progress[64 * components[i] + k] == (refining ? shift + 2 : 0), "scans out of order");
             }
@@ -217,7 +217,7 @@ public final class MarkerParser {
     private int findComponent(int id, int taken) throws JpegException {
         List<Frame.Component> components = frame().components();
         for (int i = 0; i < components.size(); i++) {
-            if (components.get(i).id() == id && (taken >> i & 1) == 0) {
+            if (components.get(i).id() == id && ((taken >> i) & 1) == 0) {
                 return i;
             }
         }
@@ -240,6 +240,6 @@ public final class MarkerParser {
     }
 
     private int u16(int offset) {
-        return u8(offset) << 8 | u8(offset + 1);
+        return (u8(offset) << 8) | u8(offset + 1);
     }
 }

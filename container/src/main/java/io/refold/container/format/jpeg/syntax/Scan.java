@@ -34,7 +34,7 @@ public record Scan(
 
     /** Returns the AC coefficients of the band, a bit each. */
     public long band() {
-        return -1L << first & -1L >>> 63 - last & ~1L;
+        return (-1L << first) & (-1L >>> (63 - last)) & ~1L;
     }
 
     /** Returns how many units a complete scan has. In a scan of one component each visible block is a unit. */

@@ -55,7 +55,7 @@ public final class ScanWriter extends ScanWalker {
                 writeSequential(acCodes[member], coefficients, base, nonZero);
             }
             case DC_FIRST -> writeDc(member, coefficients[base] >> scan.shift());
-            case DC_REFINEMENT -> out.write(coefficients[base] >> scan.shift() & 1, 1);
+            case DC_REFINEMENT -> out.write((coefficients[base] >> scan.shift()) & 1, 1);
             case AC_FIRST, AC_REFINEMENT -> writeBand(coefficients, base, nonZero);
         }
     }
@@ -89,7 +89,7 @@ public final class ScanWriter extends ScanWalker {
             int k = Long.numberOfTrailingZeros(rest);
             int magnitude = Math.abs(coefficients[base + k]) >> scan.shift();
             sent |= (long) (-magnitude >>> 31) << k;
-            known |= (long) (1 - magnitude >>> 31) << k;
+            known |= (long) ((1 - magnitude) >>> 31) << k;
         }
         boolean refining = scan.kind() == Scan.Kind.AC_REFINEMENT;
         known = refining ? known : 0;
@@ -100,7 +100,7 @@ public final class ScanWriter extends ScanWalker {
         int next = refining ? writeRefinement(coefficients, base, fresh, known) : writeFirst(coefficients, base, fresh);
         if (next <= scan.last()) {
             run++;
-            hold(corrections(coefficients, base, known & -1L << next));
+            hold(corrections(coefficients, base, known & (-1L << next)));
         }
     }
 
@@ -110,7 +110,7 @@ public final class ScanWriter extends ScanWalker {
             int k = Long.numberOfTrailingZeros(rest);
             int value = coefficients[base + k];
             // Shifts the magnitude, not the two's complement.
-            writeValue(codes[0], k - next, value + (value >> 31 & (1 << scan.shift()) - 1) >> scan.shift());
+            writeValue(codes[0], k - next, (value + ((value >> 31) & ((1 << scan.shift()) - 1))) >> scan.shift());
             next = k + 1;
         }
         return next;
@@ -120,10 +120,10 @@ public final class ScanWriter extends ScanWalker {
         int next = scan.first();
         for (long rest = fresh; rest != 0; ) {
             int k = Long.numberOfTrailingZeros(rest);
-            long zeros = ~known & -1L << next & (1L << k) - 1;
+            long zeros = ~known & (-1L << next) & ((1L << k) - 1);
             int count = Long.bitCount(zeros);
             if (count < 16) {
-                writeSymbol(codes[0], count << 4 | 1, ~coefficients[base + k] >>> 31, 1);
+                writeSymbol(codes[0], (count << 4) | 1, ~coefficients[base + k] >>> 31, 1);
                 rest &= rest - 1;
             } else {
                 for (int i = 0; i < 15; i++) {
@@ -132,7 +132,7 @@ public final class ScanWriter extends ScanWalker {
                 k = Long.numberOfTrailingZeros(zeros);
                 writeSymbol(codes[0], HuffmanTable.SIXTEEN_ZEROS, 0, 0);
             }
-            writeCorrections(corrections(coefficients, base, known & -1L << next & (1L << k) - 1));
+            writeCorrections(corrections(coefficients, base, known & (-1L << next) & ((1L << k) - 1)));
             next = k + 1;
         }
         return next;
@@ -142,14 +142,15 @@ public final class ScanWriter extends ScanWalker {
     private long corrections(short[] coefficients, int base, long chosen) {
         long bits = 1;
         for (long rest = chosen; rest != 0; rest &= rest - 1) {
-            bits = bits << 1 | Math.abs(coefficients[base + Long.numberOfTrailingZeros(rest)]) >> scan.shift() & 1;
+            bits = (bits << 1)
+                    | ((Math.abs(coefficients[base + Long.numberOfTrailingZeros(rest)]) >> scan.shift()) & 1);
         }
         return bits;
     }
 
     private void writeCorrections(long corrections) {
         int length = 63 - Long.numberOfLeadingZeros(corrections);
-        long bits = corrections ^ 1L << length;
+        long bits = corrections ^ (1L << length);
         if (length > 32) {
             out.write(bits >>> 32, length - 32);
         }
@@ -174,7 +175,7 @@ public final class ScanWriter extends ScanWalker {
             return;
         }
         int size = 31 - Integer.numberOfLeadingZeros(run);
-        writeSymbol(codes[0], size << 4, run ^ 1 << size, size);
+        writeSymbol(codes[0], size << 4, run ^ (1 << size), size);
         for (int i = 0; i < heldCount; i++) {
             writeCorrections(held[i]);
         }
@@ -188,7 +189,7 @@ public final class ScanWriter extends ScanWalker {
             writeSymbol(table, HuffmanTable.SIXTEEN_ZEROS, 0, 0);
         }
         int size = 32 - Integer.numberOfLeadingZeros(Math.abs(value));
-        writeSymbol(table, (zeros << 4 | size) & 0xFF, value + (value >> 31) & (1 << size) - 1, size);
+        writeSymbol(table, ((zeros << 4) | size) & 0xFF, (value + (value >> 31)) & ((1 << size) - 1), size);
     }
 
     private void writeSymbol(int[] table, int symbol, int extra, int extraLength) {
@@ -196,6 +197,6 @@ public final class ScanWriter extends ScanWalker {
         if (code == 0) {
             throw Refusal.damaged("a JPEG coefficient has no Huffman code");
         }
-        out.write((long) (code >>> 8) << extraLength | extra, (code & 0xFF) + extraLength);
+        out.write(((long) (code >>> 8) << extraLength) | extra, (code & 0xFF) + extraLength);
     }
 }

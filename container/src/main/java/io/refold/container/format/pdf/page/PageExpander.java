@@ -62,7 +62,7 @@ final class PageExpander {
 
     private void putHex() {
         sink.put('<');
-        int most = PageMarks.HEX_GLYPH + (1 << 4 * style.glyphDigits()) - 1;
+        int most = PageMarks.HEX_GLYPH + (1 << (4 * style.glyphDigits())) - 1;
         for (int code = source.getVarint(most); code != PageMarks.HEX_END; code = source.getVarint(most)) {
             if (code >= PageMarks.HEX_GLYPH) {
                 style.putGlyph(sink, code - PageMarks.HEX_GLYPH);

@@ -30,7 +30,7 @@ public record Style(int minDecimals, boolean barePoint, boolean lowerCase, boole
     }
 
     public int toByte() {
-        return minDecimals << 3 | (barePoint ? 4 : 0) | (lowerCase ? 2 : 0) | (wideGlyphs ? 1 : 0);
+        return (minDecimals << 3) | (barePoint ? 4 : 0) | (lowerCase ? 2 : 0) | (wideGlyphs ? 1 : 0);
     }
 
     public int glyphDigits() {
@@ -59,7 +59,7 @@ public record Style(int minDecimals, boolean barePoint, boolean lowerCase, boole
     void putGlyph(FixedSink sink, int glyph) {
         String digits = lowerCase ? "0123456789abcdef" : "0123456789ABCDEF";
         for (int shift = 4 * glyphDigits() - 4; shift >= 0; shift -= 4) {
-            sink.put(digits.charAt(glyph >> shift & 15));
+            sink.put(digits.charAt((glyph >> shift) & 15));
         }
     }
 }

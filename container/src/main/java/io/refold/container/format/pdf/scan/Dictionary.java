@@ -84,7 +84,7 @@ final class Dictionary {
         int numberEnd = Ascii.skipDigits(bytes, start, end);
         int following = Ascii.skipSpaces(bytes, numberEnd, end);
         int value = Ascii.plainNumber(bytes, start, numberEnd);
-        return value < 0 || following < end && Ascii.isDigit(bytes[following]) ? otherwise : value;
+        return value < 0 || (following < end && Ascii.isDigit(bytes[following])) ? otherwise : value;
     }
 
     /** Returns the low 32 bits of a key's number, which may be negative. */

@@ -54,7 +54,7 @@ final class ObjectStreamReader implements Reader {
             }
             int numberEnd = Ascii.skipDigits(bytes, at, objects);
             int value = Ascii.plainNumber(bytes, at, numberEnd);
-            if (value < 0 || objectNumber >= 0 && (value < offset || value > end - objects)) {
+            if (value < 0 || (objectNumber >= 0 && (value < offset || value > end - objects))) {
                 return false;
             } else if (objectNumber < 0) {
                 objectNumber = value;

@@ -18,7 +18,7 @@ public final class PdfDetector implements Detector {
 
     @Override
     public int[] signatures() {
-        return new int[] {'%' << 8 | 'P', Marks.STREAM << 8 | Marks.STREAM_TAG};
+        return new int[] {('%' << 8) | 'P', (Marks.STREAM << 8) | Marks.STREAM_TAG};
     }
 
     @Override

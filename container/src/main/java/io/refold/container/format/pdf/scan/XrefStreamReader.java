@@ -109,7 +109,7 @@ final class XrefStreamReader implements Reader {
     private static long field(byte[] rows, int at, int width) {
         long value = 0;
         for (int i = 0; i < width; i++) {
-            value = value << Byte.SIZE | rows[at + i] & 0xFF;
+            value = (value << Byte.SIZE) | (rows[at + i] & 0xFF);
         }
         return value;
     }

@@ -126,7 +126,7 @@ final class ChannelPredictor {
         int i = x + PAD;
         int[] above = errorsAbove;
         int near = 3 * (errors[i - 1] + above[i]) + 2 * (above[i - 1] + above[i + 1]);
-        localSpread = near + 2 * (errors[i - 2] + errorsTwoAbove[i]) + above[i - 2] + above[i + 2] >> 4;
+        localSpread = (near + 2 * (errors[i - 2] + errorsTwoAbove[i]) + above[i - 2] + above[i + 2]) >> 4;
         fittedSpread = localSpread;
         if (guide != null) {
             // A surprise in the last channel foretells one here, in proportion.
@@ -141,7 +141,7 @@ final class ChannelPredictor {
         int i = x + PAD;
         int[] above = gradientErrorsAbove;
         int near = 5 * (gradientErrors[i - 1] + above[i]) + 3 * (above[i - 1] + above[i + 1]);
-        return guide == null ? near : (3 * near >> 2) + 2 * guide.gradientError;
+        return guide == null ? near : ((3 * near) >> 2) + 2 * guide.gradientError;
     }
 
     /** Returns how much the nearest neighbours differ from each other, in sixteenths. */

@@ -61,15 +61,15 @@ final class Distribution {
     }
 
     void narrow(int bit) {
-        low += middle - low & -bit;
-        high += middle - high & bit - 1;
+        low += (middle - low) & -bit;
+        high += (middle - high) & (bit - 1);
     }
 
     private int below(int value) {
-        int position = (int) ((16L * value - centre) * gain >> 18);
+        int position = (int) (((16L * value - centre) * gain) >> 18);
         position = Math.max(-REACH << 6, Math.min(REACH << 6, position));
         int index = (position >> 6) + REACH;
         int from = curve[index];
-        return from + ((curve[index + 1] - from >> 1) * (position & 63) >> 5) + (value << floorShift);
+        return from + ((((curve[index + 1] - from) >> 1) * (position & 63)) >> 5) + (value << floorShift);
     }
 }

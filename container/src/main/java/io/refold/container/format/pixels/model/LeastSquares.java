@@ -42,7 +42,7 @@ final class LeastSquares {
         if (i < size) {
             sum += pair(features, i);
         }
-        return (int) (sum + (1 << WEIGHT_BITS - 5) >> WEIGHT_BITS - 4);
+        return (int) ((sum + (1 << (WEIGHT_BITS - 5))) >> (WEIGHT_BITS - 4));
     }
 
     private long pair(int[] features, int i) {
@@ -64,7 +64,7 @@ final class LeastSquares {
     }
 
     private static int scale(int value, int gain) {
-        return Math.max(-MAX_SCALED, Math.min(MAX_SCALED, (int) ((long) value * gain + 32_768 >> 16)));
+        return Math.max(-MAX_SCALED, Math.min(MAX_SCALED, (int) (((long) value * gain + 32_768) >> 16)));
     }
 
     private void accumulate() {

@@ -37,21 +37,21 @@ final class MixedOdds implements RepeatOdds {
         if (!mixed) {
             return 0;
         }
-        contexts[1] = 4096 + (votes * 4 + turn) * 4 + (open >> 2 & 3);
+        contexts[1] = 4096 + (votes * 4 + turn) * 4 + ((open >> 2) & 3);
         contexts[2] = 6144 + ((proposals.pattern * 4 + (votes >> 5)) * 4 + turn) * 2 + (votes & 1);
         long key = proposals.pixels[best] + ((long) turn << 61);
         contexts[3] = hashed(proposals.hashes[0], key);
         contexts[4] = hashed(proposals.hashes[1], key);
         contexts[5] = hashed(proposals.hashes[2], key);
         contexts[6] = hashed(votes + 1, key);
-        mixer.start(turn, history * 2 + (votes >> 2 & 1));
+        mixer.start(turn, history * 2 + ((votes >> 2) & 1));
         for (int i = 0; i < CONTEXTS; i++) {
-            int confidence = Math.min(2, counters.count(contexts[i]) + 2 >> 2);
+            int confidence = Math.min(2, (counters.count(contexts[i]) + 2) >> 2);
             mixer.add(COUNTER_SLOT + 3 * i + confidence, counters.logit(contexts[i]));
         }
         for (int rest = open; rest != 0; rest &= rest - 1) {
             int source = Integer.numberOfTrailingZeros(rest);
-            int dissent = 1 - (votes >> source & 1);
+            int dissent = 1 - ((votes >> source) & 1);
             mixer.add(source + SOURCES * dissent, proposals.reliability(source) + 256);
         }
         mixer.add(2 * SOURCES, 256);
@@ -69,6 +69,6 @@ final class MixedOdds implements RepeatOdds {
     }
 
     private int hashed(long hash, long key) {
-        return FIRST_HASHED + (int) (Hashes.combine(hash, key) >>> 64 - hashBits);
+        return FIRST_HASHED + (int) (Hashes.combine(hash, key) >>> (64 - hashBits));
     }
 }

@@ -49,7 +49,7 @@ final class MixedSamples implements SampleCoder {
         int doubted = -1;
         int unexpected = 0;
         for (int hit = 1; level > 0 && hit == 1; level--) {
-            int split = value | 1 << level;
+            int split = value | (1 << level);
             if (split <= predictor.max) {
                 int margin = predictor.fitted + 8 - 16 * split;
                 int remoteness = Math.min(15, Raster.magnitude(Math.abs(margin)) - magnitude);
@@ -62,7 +62,7 @@ final class MixedSamples implements SampleCoder {
                     doubted = context;
                     break;
                 }
-                hit = obvious.code(coder, context, actual >> level & 1 ^ unexpected);
+                hit = obvious.code(coder, context, ((actual >> level) & 1) ^ unexpected);
                 value |= (hit ^ unexpected) << level;
             }
         }
@@ -70,7 +70,7 @@ final class MixedSamples implements SampleCoder {
         startCurves(predictor, x, value, level);
         value = mix(predictor, known, value, level, actual);
         if (doubted >= 0) {
-            obvious.update(doubted, value >> level & 1 ^ unexpected);
+            obvious.update(doubted, ((value >> level) & 1) ^ unexpected);
         }
         return value;
     }
@@ -86,30 +86,30 @@ final class MixedSamples implements SampleCoder {
     private int mix(ChannelPredictor predictor, long known, int high, int top, int actual) {
         int channel = predictor.channel;
         int magnitude = Raster.magnitude(predictor.fittedSpread + 3);
-        boolean hintFits = trust != UNKNOWN && (hint & (1L << 16 * channel) - 1) == known;
+        boolean hintFits = trust != UNKNOWN && (hint & ((1L << (16 * channel)) - 1)) == known;
         int hinted = hintFits ? Raster.sample(hint, channel) : -1;
         int value = high;
         int nibble = -1;
         for (int level = top; level >= 0; level--) {
-            int split = value | 1 << level;
+            int split = value | (1 << level);
             if (split > predictor.max) {
                 continue;
             }
             if (nibble != level >> 2) {
                 nibble = level >> 2;
-                contexts.startNibble((value >> 4 * nibble + 4) * 4 + nibble);
+                contexts.startNibble((value >> (4 * nibble + 4)) * 4 + nibble);
             }
-            int node = (value >> 4 * nibble & 15 | 16) >> (level & 3) + 1;
+            int node = (((value >> (4 * nibble)) & 15) | 16) >> ((level & 3) + 1);
             int logit = fitted.split(split);
             mixer.start(channel * 16 + level, magnitude * 3 + Math.min(2, Math.abs(logit) >> 8));
             mixer.add(0, logit);
             mixer.add(1, gradient.split(split));
-            if (hinted >> level + 1 == value >> level + 1) {
+            if (hinted >> (level + 1) == value >> (level + 1)) {
                 int finality = channel < lastChannel ? 0 : level > 0 ? 1 : 2;
-                mixer.add(HINT_SLOT + trust * 3 + finality, (hinted >> level & 1) * 1024 - 512);
+                mixer.add(HINT_SLOT + trust * 3 + finality, ((hinted >> level) & 1) * 1024 - 512);
             }
             contexts.addTo(mixer, CONTEXT_SLOT, node);
-            int bit = coder.code(actual >> level & 1, mixer.probability());
+            int bit = coder.code((actual >> level) & 1, mixer.probability());
             mixer.update(bit);
             contexts.update(node, bit);
             fitted.narrow(bit);

@@ -45,7 +45,7 @@ public final class Mixer {
     public void add(int slot, int logit) {
         slots[count] = slot;
         inputs[count++] = logit;
-        sum += (weights[first + slot] + weights[second + slot] >> 4) * logit >> 4;
+        sum += (((weights[first + slot] + weights[second + slot]) >> 4) * logit) >> 4;
     }
 
     public int probability() {
@@ -58,10 +58,10 @@ public final class Mixer {
         if (Math.abs(error) < NEGLIGIBLE) {
             return;
         }
-        int step = error * (FINAL_RATE + (extraRate >> 16)) >> 8;
+        int step = (error * (FINAL_RATE + (extraRate >> 16))) >> 8;
         extraRate -= extraRate >> 14;
         for (int i = 0; i < count; i++) {
-            int change = inputs[i] * step + 8192 >> 14;
+            int change = (inputs[i] * step + 8192) >> 14;
             weights[first + slots[i]] += change;
             weights[second + slots[i]] += change;
         }

@@ -63,9 +63,9 @@ final class PixelCoder {
             return spell(at, x, known, next, predictors.length);
         }
         known = spell(at, x, known, next, keyChannels);
-        int slot = (int) (Hashes.combine(1, known) >>> 64 - CACHE_BITS);
+        int slot = (int) (Hashes.combine(1, known) >>> (64 - CACHE_BITS));
         long colour = colours[slot];
-        boolean found = (colour & (1L << 16 * keyChannels) - 1) == known;
+        boolean found = (colour & ((1L << (16 * keyChannels)) - 1)) == known;
         int adjacent = Raster.same(colour, pixels[at - 1]) | Raster.same(colour, pixels[at - stride]);
         int context = (streaks[slot] * 4 + (recentHits & 3)) * 2 + adjacent;
         boolean taken = found
@@ -76,8 +76,8 @@ final class PixelCoder {
         if (found) {
             colourHits.update(context, hit);
         }
-        recentHits = recentHits << 1 | hit;
-        streaks[slot] = (byte) ((streaks[slot] << 1 | hit) & 7);
+        recentHits = (recentHits << 1) | hit;
+        streaks[slot] = (byte) (((streaks[slot] << 1) | hit) & 7);
         colours[slot] = pixel;
         return pixel;
     }
@@ -85,7 +85,7 @@ final class PixelCoder {
     private long codeAlpha(int at, int x) {
         long left = pixels[at - 1];
         int above = at - stride;
-        if (Raster.sample(left ^ pixels[above] | left ^ pixels[above - 1] | left ^ pixels[above + 1], 0) != 0) {
+        if (Raster.sample((left ^ pixels[above]) | (left ^ pixels[above - 1]) | (left ^ pixels[above + 1]), 0) != 0) {
             return spell(at, x, 0, 0, 1);
         }
         int usual = Raster.sample(left, 0);
@@ -105,7 +105,7 @@ final class PixelCoder {
             predictor.predict(at, x);
             int value = samples.code(predictor, at, x, pixel, Raster.sample(pixels[at], c));
             predictor.update(x, value);
-            pixel |= (long) value << 16 * c;
+            pixel |= (long) value << (16 * c);
         }
         return pixel;
     }

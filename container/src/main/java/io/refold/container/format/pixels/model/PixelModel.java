@@ -105,12 +105,12 @@ public final class PixelModel {
             int at = start + x;
             int above = at - stride;
             long left = p[at - 1];
-            long differences = left ^ p[above]
-                    | left ^ p[above - 1]
-                    | left ^ p[above + 1]
-                    | left ^ p[above + 2]
-                    | left ^ p[at - 2]
-                    | left ^ p[above - stride];
+            long differences = (left ^ p[above])
+                    | (left ^ p[above - 1])
+                    | (left ^ p[above + 1])
+                    | (left ^ p[above + 2])
+                    | (left ^ p[at - 2])
+                    | (left ^ p[above - stride]);
             if (differences == 0 && (repeats == null || p[repeats.sourceFromLeft(at)] == left)) {
                 interrupted &= codeFlat(at, x, interrupted ? to - x : 0);
             } else {

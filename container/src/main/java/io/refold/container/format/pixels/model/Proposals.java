@@ -98,25 +98,28 @@ final class Proposals {
         hash = Hashes.combine(hash, p[at - 3] + 3 * p[twoAbove + 1] + 11 * p[twoAbove - 1] + 37 * p[twoAbove - stride]);
         hashes[0] = hash;
         for (int i = 0; i < TABLES; i++) {
-            slots[i] = i << tableBits | (int) (hashes[i] >>> 64 - tableBits);
+            slots[i] = (i << tableBits) | (int) (hashes[i] >>> (64 - tableBits));
             int entry = entries[slots[i]];
             boolean found = entry != 0 && entry >>> 25 == check(i);
             pixels[2 + i] = p[found ? entry & POSITION_MASK : 0];
-            states[2 + i] = found ? 1 + (entry >> POSITION_BITS & 3) : 0;
+            states[2 + i] = found ? 1 + ((entry >> POSITION_BITS) & 3) : 0;
         }
         proposeCopy(0, at, distance, length);
         proposeCopy(1, at, columnDistances[x], columnLengths[x]);
         pattern = Raster.same(left, up)
-                | Raster.same(left, upLeft) << 1
-                | Raster.same(up, upLeft) << 2
-                | Raster.same(up, upRight) << 3
-                | Raster.same(left, p[at - 2]) << 4
-                | Raster.same(up, p[twoAbove]) << 5;
+                | (Raster.same(left, upLeft) << 1)
+                | (Raster.same(up, upLeft) << 2)
+                | (Raster.same(up, upRight) << 3)
+                | (Raster.same(left, p[at - 2]) << 4)
+                | (Raster.same(up, p[twoAbove]) << 5);
         pixels[5] = left;
         pixels[6] = up;
         states[5] = 1 + (pattern & 31);
-        states[6] = 1 + (pattern & 15 | pattern >> 1 & 16);
-        return 0b110_0011 | Math.min(states[2], 1) << 2 | Math.min(states[3], 1) << 3 | Math.min(states[4], 1) << 4;
+        states[6] = 1 + ((pattern & 15) | ((pattern >> 1) & 16));
+        return 0b110_0011
+                | (Math.min(states[2], 1) << 2)
+                | (Math.min(states[3], 1) << 3)
+                | (Math.min(states[4], 1) << 4);
     }
 
     /** Returns the logit that a source is right. */
@@ -129,7 +132,7 @@ final class Proposals {
         int best = 0;
         for (int rest = sources; rest != 0; rest &= rest - 1) {
             int source = Integer.numberOfTrailingZeros(rest);
-            best = Math.max(best, hitRates.probability(source * STATES + states[source]) << 3 | source);
+            best = Math.max(best, (hitRates.probability(source * STATES + states[source]) << 3) | source);
         }
         return best & 7;
     }
@@ -182,7 +185,7 @@ final class Proposals {
             } else {
                 hits = 0;
             }
-            entries[slots[i]] = check(i) << 25 | hits << POSITION_BITS | position;
+            entries[slots[i]] = (check(i) << 25) | (hits << POSITION_BITS) | position;
         }
         length = Math.max(length, 0);
         columnDistances[x] = distance;

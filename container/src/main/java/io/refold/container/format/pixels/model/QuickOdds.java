@@ -21,7 +21,7 @@ final class QuickOdds implements RepeatOdds {
         int trust = Math.max(0, Math.min(7, (proposals.reliability(best) >> 8) + 3));
         first = (votes * 4 + turn) * 8 + trust;
         second = SECOND + ((history * 4 + turn) * 8 + Integer.bitCount(votes)) * 4 + (trust >> 1);
-        return Logistic.probability((counters.logit(first) + counters.logit(second)) * 9 >> 4);
+        return Logistic.probability(((counters.logit(first) + counters.logit(second)) * 9) >> 4);
     }
 
     @Override

@@ -31,7 +31,7 @@ public final class Raster {
     }
 
     public static int sample(long pixel, int channel) {
-        return (int) (pixel >>> 16 * channel) & 0xFFFF;
+        return (int) (pixel >>> (16 * channel)) & 0xFFFF;
     }
 
     /** Returns 1 for equal pixels, else 0, without a branch. */
@@ -43,7 +43,7 @@ public final class Raster {
     public static int magnitude(int spread) {
         int value = spread + 2;
         int octave = 30 - Integer.numberOfLeadingZeros(value);
-        return 2 * octave + (value >> octave & 1);
+        return 2 * octave + ((value >> octave) & 1);
     }
 
     /** Returns the bits in the index of a hash table: enough for the pixels and {@code more}, but cache-sized. */

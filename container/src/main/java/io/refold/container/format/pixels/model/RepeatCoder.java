@@ -87,7 +87,7 @@ final class RepeatCoder {
             open &= ~proposals.votes(proposals.pixels[0]);
             turn = 1;
         }
-        int history = outcomes[x] | outcomes[x + 1] << 2 | outcomes[x + 2] << 4;
+        int history = outcomes[x] | (outcomes[x + 1] << 2) | (outcomes[x + 2] << 4);
         long proposal = 0;
         for (; open != 0; turn = Math.min(turn + 1, RepeatOdds.MAX_TURN)) {
             int best = proposals.mostReliable(open);

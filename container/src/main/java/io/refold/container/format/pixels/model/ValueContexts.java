@@ -41,7 +41,7 @@ final class ValueContexts {
         hashes[1] = Hashes.combine(colour + 1, pixels[at - 1]);
         hashes[2] = Hashes.combine(colour + 2, pixels[at - stride]);
         long nearest = channel == 0
-                ? (long) Raster.sample(pixels[at - stride + 1], 0) << 16 | Raster.sample(pixels[at - 2], 0)
+                ? ((long) Raster.sample(pixels[at - stride + 1], 0) << 16) | Raster.sample(pixels[at - 2], 0)
                 : Raster.sample(known, channel - 1);
         hashes[3] = Hashes.combine(channel + 8, nearest);
     }
@@ -78,8 +78,8 @@ final class ValueContexts {
             int state = nodes[buckets[i] + node];
             int count = state & 15;
             int offset = state >> 4;
-            offset += (target - offset) * RATES[count] + 32_768 >> 16;
-            nodes[buckets[i] + node] = (short) (offset << 4 | Math.min(count + 1, 15));
+            offset += ((target - offset) * RATES[count] + 32_768) >> 16;
+            nodes[buckets[i] + node] = (short) ((offset << 4) | Math.min(count + 1, 15));
         }
     }
 }

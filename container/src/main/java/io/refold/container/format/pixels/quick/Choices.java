@@ -29,13 +29,14 @@ final class Choices {
         int symbol = coder.decoding() ? Long.bitCount(Lanes.atLeast(coder.target() * ONES, bounds)) >> 4 : actual;
         // Java cannot shift by 64 at once.
         int half = 8 * symbol;
-        long from = symbol == 0 ? 0 : bounds >>> 2 * half - 16;
-        coder.narrow((int) from & 0xFFFF, (int) (bounds >>> half >>> half | (symbol & 4) << 13) & 0xFFFF);
+        long from = symbol == 0 ? 0 : bounds >>> (2 * half - 16);
+        coder.narrow((int) from & 0xFFFF, (int) ((bounds >>> half >>> half) | ((symbol & 4) << 13)) & 0xFFFF);
         int count = counts[context];
         int rate = 31 - Integer.numberOfLeadingZeros(count + 2);
         long above = -1L << half << half;
         long kept = (0xFFFF >> rate) * ONES;
-        boundaries[context] = state + (TOP * ONES - state >>> rate & kept & above) - (state >>> rate & kept & ~above);
+        boundaries[context] =
+                state + (((TOP * ONES - state) >>> rate) & kept & above) - ((state >>> rate) & kept & ~above);
         counts[context] = (byte) Math.min(count + 1, SETTLED);
         return symbol;
     }

@@ -47,7 +47,7 @@ final class Filter {
         int sign = Integer.signum(miss);
         for (int tap = 0; tap < offsets.length; tap++) {
             long neighbour = pixels[at + offsets[tap]];
-            int guided = (Raster.sample(neighbour, guide) - Raster.sample(gradient, guide)) * share + 32_768 >> 16;
+            int guided = ((Raster.sample(neighbour, guide) - Raster.sample(gradient, guide)) * share + 32_768) >> 16;
             int slope = Raster.sample(neighbour, channel) - Raster.sample(gradient, channel) - guided;
             int pull = Math.max(-STRONGEST_PULL, Math.min(STRONGEST_PULL, slope));
             weights[tap] = Math.max(-ONE, Math.min(ONE, weights[tap] + sign * pull));

@@ -8,14 +8,14 @@ final class Lanes {
 
     /** Returns all ones in the lanes where {@code a} is at least {@code b}. */
     static long atLeast(long a, long b) {
-        return ((a | ONES << 15) - b >>> 15 & ONES) * 0xFFFF;
+        return ((((a | (ONES << 15)) - b) >>> 15) & ONES) * 0xFFFF;
     }
 
     static long min(long a, long b) {
-        return a ^ (a ^ b) & atLeast(a, b);
+        return a ^ ((a ^ b) & atLeast(a, b));
     }
 
     static long max(long a, long b) {
-        return b ^ (a ^ b) & atLeast(a, b);
+        return b ^ ((a ^ b) & atLeast(a, b));
     }
 }

@@ -52,7 +52,7 @@ final class Numbers {
     }
 
     private static int least(int symbol) {
-        return symbol < EXACT ? symbol : (symbol & 3 | 4) << rawBits(symbol);
+        return symbol < EXACT ? symbol : ((symbol & 3) | 4) << rawBits(symbol);
     }
 
     /** Codes a number and returns it. */
@@ -64,7 +64,7 @@ final class Numbers {
         int symbol;
         if (coder.decoding()) {
             int target = coder.target();
-            symbol = index[context << INDEX_BITS | target >> INDEX_SHIFT];
+            symbol = index[(context << INDEX_BITS) | (target >> INDEX_SHIFT)];
             while (bounds[base + symbol + 1] <= target) {
                 symbol++;
             }
@@ -85,12 +85,12 @@ final class Numbers {
         for (int symbol = 1; symbol <= symbols; symbol++) {
             sum += counts[base + symbol];
         }
-        long scale = ((long) TOTAL - symbols << 32) / sum + 1;
+        long scale = (((long) TOTAL - symbols) << 32) / sum + 1;
         int fading = sum > MEMORY ? 2 : 31;
         int below = 0;
         for (int symbol = 1; symbol <= symbols; symbol++) {
             below += counts[base + symbol];
-            bounds[base + symbol] = (char) ((below * scale >> 32) + symbol);
+            bounds[base + symbol] = (char) (((below * scale) >> 32) + symbol);
             counts[base + symbol] -= counts[base + symbol] >> fading;
         }
         counts[base] = Math.min(sum, MEMORY) / (4 * STEP);
@@ -117,7 +117,7 @@ final class Numbers {
             while (bounds[context * row + symbol + 1] <= part << INDEX_SHIFT) {
                 symbol++;
             }
-            index[context << INDEX_BITS | part] = (byte) symbol;
+            index[(context << INDEX_BITS) | part] = (byte) symbol;
         }
     }
 }

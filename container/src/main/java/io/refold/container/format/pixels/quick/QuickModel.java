@@ -100,7 +100,7 @@ public final class QuickModel {
         while (x < to) {
             x += streak >= STEADY ? codeRun(start + x, x) : codePixel(start + x, x, false);
             if (heat > HOT) {
-                x = spellUpTo(start, x, Math.min(width, x + (heat - HOT >> 2)));
+                x = spellUpTo(start, x, Math.min(width, x + ((heat - HOT) >> 2)));
             }
         }
         return x;
@@ -163,18 +163,18 @@ public final class QuickModel {
         long two = repeats.afterTwo;
         long neighbour = copy == left ? up : left;
         int context = repeats.found
-                | Raster.same(copy, six) << 2
-                | Raster.same(copy, two) << 3
-                | Raster.same(six, two) << 4
-                | Raster.same(copy, left) << 5
-                | Raster.same(left, up) << 6
-                | (endsRun ? AFTER_RUN : outcomes[x] << 7 | outcomes[x + 1] << 9);
+                | (Raster.same(copy, six) << 2)
+                | (Raster.same(copy, two) << 3)
+                | (Raster.same(six, two) << 4)
+                | (Raster.same(copy, left) << 5)
+                | (Raster.same(left, up) << 6)
+                | (endsRun ? AFTER_RUN : (outcomes[x] << 7) | (outcomes[x + 1] << 9));
         long pixel = p[at];
         int hits = Raster.same(pixel, copy)
-                | Raster.same(pixel, six) << 1
-                | Raster.same(pixel, two) << 2
-                | Raster.same(pixel, neighbour) << 3;
-        int choice = choices.code(context, Integer.numberOfTrailingZeros(hits | 1 << NOVEL));
+                | (Raster.same(pixel, six) << 1)
+                | (Raster.same(pixel, two) << 2)
+                | (Raster.same(pixel, neighbour) << 3);
+        int choice = choices.code(context, Integer.numberOfTrailingZeros(hits | (1 << NOVEL)));
         streak = choice == COPY ? streak + 1 : 0;
         heat = choice == NOVEL ? Math.min(MAX_HEAT, heat + 1) : Math.max(0, heat - 2);
         if (choice == COPY) {

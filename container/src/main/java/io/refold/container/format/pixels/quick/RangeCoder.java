@@ -9,7 +9,7 @@ public final class RangeCoder {
     static final int PRECISION = 15;
 
     private static final int WINDOW_BYTES = 7;
-    private static final long WINDOW = 1L << 8 * WINDOW_BYTES;
+    private static final long WINDOW = 1L << (8 * WINDOW_BYTES);
     private static final long NARROW = WINDOW >> Integer.SIZE;
 
     private final boolean decoding;
@@ -61,14 +61,14 @@ public final class RangeCoder {
     /** Codes the low {@code count} bits of a value, at most {@link #PRECISION}, at even odds, and returns them. */
     int codeBits(int value, int count) {
         int shift = PRECISION - count;
-        int bits = decoding ? target() >> shift : value & (1 << count) - 1;
-        narrow(bits << shift, bits + 1 << shift);
+        int bits = decoding ? target() >> shift : value & ((1 << count) - 1);
+        narrow(bits << shift, (bits + 1) << shift);
         return bits;
     }
 
     /** Ends encoding with few bytes that, followed by zeros, decode to the same symbols. */
     public Slice finish() {
-        low = low + Long.highestOneBit(range) - 1 & -Long.highestOneBit(range);
+        low = (low + Long.highestOneBit(range) - 1) & -Long.highestOneBit(range);
         write();
         int length = position;
         while (length > 0 && bytes[length - 1] == 0) {
@@ -88,7 +88,7 @@ public final class RangeCoder {
 
     private void read(int count) {
         for (int i = 0; i < count; i++) {
-            low = (low << 8 | (position < limit ? bytes[position++] & 0xFF : 0)) & WINDOW - 1;
+            low = ((low << 8) | (position < limit ? bytes[position++] & 0xFF : 0)) & (WINDOW - 1);
         }
     }
 
@@ -103,6 +103,6 @@ public final class RangeCoder {
         for (int shift = 8 * (WINDOW_BYTES - 1); shift >= 8 * (WINDOW_BYTES - Integer.BYTES); shift -= 8) {
             bytes[position++] = (byte) (low >> shift);
         }
-        low = (low & NARROW - 1) << Integer.SIZE;
+        low = (low & (NARROW - 1)) << Integer.SIZE;
     }
 }

@@ -45,13 +45,13 @@ final class Repeats {
         long up = p[above];
         twoHash = (p[at - 1] * FACTOR + up) * FACTOR;
         sixHash = ((twoHash + p[above - 1]) * FACTOR + p[above + 1] + 3 * p[at - 2] + 11 * p[above - stride]) * FACTOR;
-        long six = sixes[(int) (sixHash >>> shift)] ^ sixHash & CHECK;
-        long two = twos[(int) (twoHash >>> shift + 2)] ^ twoHash & CHECK;
+        long six = sixes[(int) (sixHash >>> shift)] ^ (sixHash & CHECK);
+        long two = twos[(int) (twoHash >>> (shift + 2))] ^ (twoHash & CHECK);
         int hasSix = Raster.same(six & CHECK, 0);
         int hasTwo = Raster.same(two & CHECK, 0);
-        afterSix = up ^ (up ^ six) & -hasSix;
-        afterTwo = up ^ (up ^ two) & -hasTwo;
-        found = hasSix | hasTwo << 1;
+        afterSix = up ^ ((up ^ six) & -hasSix);
+        afterTwo = up ^ ((up ^ two) & -hasTwo);
+        found = hasSix | (hasTwo << 1);
     }
 
     /** Returns how far back {@link #afterSix} was, such that the row above that place is still in the raster. */
@@ -62,7 +62,7 @@ final class Repeats {
     /** Learns the pixel that {@link #lookUp} was asked about. */
     void learn(int at, long pixel) {
         places[(int) (sixHash >>> shift)] = at;
-        sixes[(int) (sixHash >>> shift)] = sixHash & CHECK | pixel;
-        twos[(int) (twoHash >>> shift + 2)] = twoHash & CHECK | pixel;
+        sixes[(int) (sixHash >>> shift)] = (sixHash & CHECK) | pixel;
+        twos[(int) (twoHash >>> (shift + 2))] = (twoHash & CHECK) | pixel;
     }
 }

@@ -60,7 +60,7 @@ final class Speller {
     }
 
     private static int steps(int miss) {
-        return Math.abs(miss) + 32 >> 6;
+        return (Math.abs(miss) + 32) >> 6;
     }
 
     private static int nudge(int share, int miss, int cause) {
@@ -99,7 +99,7 @@ final class Speller {
 
     private long codeAlpha(int at) {
         long left = pixels[at - 1];
-        long differences = left ^ pixels[at - stride - 1] | left ^ pixels[at - stride + 1];
+        long differences = (left ^ pixels[at - stride - 1]) | (left ^ pixels[at - stride + 1]);
         int expected = Raster.sample(gradient, 0);
         int alpha =
                 residuals.code(0, expected << 6, spreads, Raster.same(Raster.sample(differences, 0), 0), pixels[at]);
@@ -111,24 +111,24 @@ final class Speller {
         int expected = Filter.expected(brightness.predict(at, gradient), green);
         int value = residuals.code(green, expected, spreads, surprise, pixels[at]);
         int miss = (value << 6) - expected;
-        missed |= (long) steps(miss) << 16 * green;
+        missed |= (long) steps(miss) << (16 * green);
         if (learning && Math.abs(miss) > NEGLIGIBLE) {
             brightness.learn(at, gradient, green, green, 0, miss);
         }
-        return (long) value << 16 * green;
+        return (long) value << (16 * green);
     }
 
     private long codeColour(int at, long known) {
-        int slot = (int) (known * Repeats.FACTOR >>> Long.SIZE - CACHE_BITS);
+        int slot = (int) ((known * Repeats.FACTOR) >>> (Long.SIZE - CACHE_BITS));
         long colour = colours[slot];
         int streak = streaks[slot];
         boolean asked =
-                Integer.bitCount(recentHits << 3 | streak) > 2 && (colour & (1L << 16 * green + 16) - 1) == known;
+                Integer.bitCount((recentHits << 3) | streak) > 2 && (colour & ((1L << (16 * green + 16)) - 1)) == known;
         boolean taken = asked && familiar.code(streak * 4 + (recentHits & 3), 4 * Raster.same(colour, pixels[at])) == 4;
         long pixel = taken ? colour : codeRedAndBlue(at, known);
         int hit = Raster.same(colour, pixel);
-        recentHits = (recentHits << 1 | hit) & 0xFF;
-        streaks[slot] = (byte) ((streak << 1 | hit) & 7);
+        recentHits = ((recentHits << 1) | hit) & 0xFF;
+        streaks[slot] = (byte) (((streak << 1) | hit) & 7);
         colours[slot] = pixel;
         return pixel;
     }
@@ -138,11 +138,11 @@ final class Speller {
         long prediction = hue.predict(at, gradient);
         int surprise = Raster.sample(missed, green);
         int greenMiss = (Raster.sample(known, green) << 6) - Filter.expected(prediction, green);
-        int expected = Filter.expected(prediction, red) + ((redFromGreen >> 6) * greenMiss >> 10);
+        int expected = Filter.expected(prediction, red) + (((redFromGreen >> 6) * greenMiss) >> 10);
         int value = residuals.code(red, expected, spreads, surprise, pixels[at]);
         int redMiss = (value << 6) - expected;
-        long pixel = known | (long) value << 16 * red;
-        missed |= (long) steps(redMiss) << 16 * red;
+        long pixel = known | ((long) value << (16 * red));
+        missed |= (long) steps(redMiss) << (16 * red);
         if (learning && Math.abs(redMiss) > NEGLIGIBLE) {
             hue.learn(at, gradient, red, green, redFromGreen, redMiss);
             redFromGreen = nudge(redFromGreen, redMiss, greenMiss);
@@ -151,15 +151,15 @@ final class Speller {
         if (blue == channels) {
             return pixel;
         }
-        int guided = (blueFromGreen >> 6) * greenMiss + (blueFromRed >> 6) * redMiss >> 10;
+        int guided = ((blueFromGreen >> 6) * greenMiss + (blueFromRed >> 6) * redMiss) >> 10;
         expected = Filter.expected(prediction, blue) + guided;
         value = residuals.code(blue, expected, spreads, steps(redMiss) + (surprise >> 2), pixels[at]);
         int blueMiss = (value << 6) - expected;
-        missed |= (long) steps(blueMiss) << 16 * blue;
+        missed |= (long) steps(blueMiss) << (16 * blue);
         if (learning && Math.abs(blueMiss) > NEGLIGIBLE) {
             blueFromGreen = nudge(blueFromGreen, blueMiss, greenMiss);
             blueFromRed = nudge(blueFromRed, blueMiss, redMiss);
         }
-        return pixel | (long) value << 16 * blue;
+        return pixel | ((long) value << (16 * blue));
     }
 }

@@ -19,12 +19,12 @@ public record Census(int novel, int repeated) {
                 long pixel = pixels[at];
                 long left = pixels[at - 1];
                 long up = pixels[at - stride];
-                if ((pixel ^ left | pixel ^ up) != 0) {
+                if (((pixel ^ left) | (pixel ^ up)) != 0) {
                     long hash = mix(mix(pixel + 1) + mix(left) * 3 + mix(up) * 5)
                             + pixels[at - stride - 1] * 7
                             + pixels[at - stride + 1];
                     hash = mix(hash);
-                    int slot = (int) hash & seen.length - 1;
+                    int slot = (int) hash & (seen.length - 1);
                     int check = (int) (hash >>> 32);
                     busy++;
                     repeated += seen[slot] == check ? 1 : 0;
@@ -37,6 +37,6 @@ public record Census(int novel, int repeated) {
 
     private static long mix(long value) {
         long product = value * 0x9E37_79B9_7F4A_7C15L;
-        return product ^ product >>> 40;
+        return product ^ (product >>> 40);
     }
 }

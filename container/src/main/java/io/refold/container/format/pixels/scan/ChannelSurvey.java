@@ -39,7 +39,7 @@ public final class ChannelSurvey {
                 last = pixels[at];
                 changes++;
                 varying |= last ^ first;
-                unlikeGreen |= last ^ Raster.sample(last, 1) * 0x1_0000_0001L;
+                unlikeGreen |= last ^ (Raster.sample(last, 1) * 0x1_0000_0001L);
                 used[0][Raster.sample(last, 0)] = true;
                 used[1][Raster.sample(last, 1)] = true;
                 used[2][Raster.sample(last, 2)] = true;

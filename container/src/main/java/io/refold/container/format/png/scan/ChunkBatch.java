@@ -68,7 +68,7 @@ final class ChunkBatch {
     void addPayload(Chunk chunk, Slice data) {
         Slice payload = data.from(chunk.prefixLength());
         int sequence = chunk.prefixLength() == 0 ? 0 : Bytes.intBe(data.array(), data.offset());
-        if (payload.length() != runSize || chunk.prefixLength() > 0 && sequence != runSequence + runCount) {
+        if (payload.length() != runSize || (chunk.prefixLength() > 0 && sequence != runSequence + runCount)) {
             endRun(false);
         }
         if (runCount++ == 0) {

@@ -38,7 +38,7 @@ public final class Base64Detector implements Detector {
         for (int i = 0; i < signatures.length; i++) {
             signatures[i] = i < OPENINGS.size()
                     ? Bytes.shortBe(OPENINGS.get(i), 0)
-                    : 'e' << 8 | ZLIB_LEVELS.charAt(i - OPENINGS.size());
+                    : ('e' << 8) | ZLIB_LEVELS.charAt(i - OPENINGS.size());
         }
         return signatures;
     }

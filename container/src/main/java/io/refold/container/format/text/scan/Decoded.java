@@ -29,9 +29,9 @@ record Decoded(Slice bytes, int digits, boolean variant, boolean whole) {
         int size = 0;
         int at = digits.offset();
         for (; at + 4 <= digits.end(); at += 4) {
-            int group = BASE64_VALUES[source[at]] << 18
-                    | BASE64_VALUES[source[at + 1]] << 12
-                    | BASE64_VALUES[source[at + 2]] << 6
+            int group = (BASE64_VALUES[source[at]] << 18)
+                    | (BASE64_VALUES[source[at + 1]] << 12)
+                    | (BASE64_VALUES[source[at + 2]] << 6)
                     | BASE64_VALUES[source[at + 3]];
             if (group < 0) {
                 break;
@@ -45,9 +45,9 @@ record Decoded(Slice bytes, int digits, boolean variant, boolean whole) {
         int group = 0;
         int count = 0;
         for (; count < Math.min(3, rest.length()) && source[at + count] != '='; count++) {
-            group |= BASE64_VALUES[source[at + count]] << 18 - 6 * count;
+            group |= BASE64_VALUES[source[at + count]] << (18 - 6 * count);
         }
-        if (count < 2 || groups.whole && !last) {
+        if (count < 2 || (groups.whole && !last)) {
             return groups;
         }
         bytes[size] = (byte) (group >> 16);
@@ -68,7 +68,7 @@ record Decoded(Slice bytes, int digits, boolean variant, boolean whole) {
                 at++;
             } else {
                 long group = digits.end() - at < 5 ? -1 : group85(source, at, 5);
-                if (group >>> 32 != 0 || group == 0 && shortZeros) {
+                if (group >>> 32 != 0 || (group == 0 && shortZeros)) {
                     break;
                 }
                 longZeros |= group == 0;
@@ -109,12 +109,12 @@ record Decoded(Slice bytes, int digits, boolean variant, boolean whole) {
             int high = source[at];
             int low = source[at + 1];
             boolean hasLower = high >= 'a' || low >= 'a';
-            upper |= high >= 'A' && high < 'a' || low >= 'A' && low < 'a';
+            upper |= (high >= 'A' && high < 'a') || (low >= 'A' && low < 'a');
             if (upper && (lower || hasLower)) {
                 break;
             }
             lower |= hasLower;
-            bytes[size++] = (byte) (Character.digit(high, 16) << 4 | Character.digit(low, 16));
+            bytes[size++] = (byte) ((Character.digit(high, 16) << 4) | Character.digit(low, 16));
         }
         return new Decoded(new Slice(bytes, 0, size), 2 * size, lower, size == bytes.length);
     }

@@ -95,7 +95,7 @@ final class DirectoryCoder {
             int offset = DirectoryPredictor.fieldOffset(field);
             Slice value = record.slice(offset, DirectoryPredictor.fieldWidth(field));
             if (!value.sameBytes(predicted.slice(offset, value.length()))) {
-                mask |= 1 << DirectoryPredictor.FIRST_FIELD_BIT + field;
+                mask |= 1 << (DirectoryPredictor.FIRST_FIELD_BIT + field);
                 stored.put(value);
             }
         }

@@ -17,7 +17,7 @@ public final class ZipDetector implements Detector {
 
     @Override
     public int[] signatures() {
-        return new int[] {'P' << 8 | 'K'};
+        return new int[] {('P' << 8) | 'K'};
     }
 
     @Override

@@ -120,7 +120,7 @@ final class PageMarker {
             for (int at = open + 1; at < close; ) {
                 int glyph = 0;
                 for (int i = style.glyphDigits(); i > 0; i--, at++) {
-                    glyph = glyph << 4 | (text[at] & 15) + 9 * (text[at] >> 6);
+                    glyph = (glyph << 4) | ((text[at] & 15) + 9 * (text[at] >> 6));
                 }
                 payload.putVarint(PageMarks.HEX_GLYPH + glyph);
             }
@@ -139,10 +139,10 @@ final class PageMarker {
     private int findClose(int open) {
         int letterA = style.lowerCase() ? 'a' : 'A';
         int at = open + 1;
-        while (at < end && (Ascii.isDigit(text[at]) || text[at] >= letterA && text[at] < letterA + 6)) {
+        while (at < end && (Ascii.isDigit(text[at]) || (text[at] >= letterA && text[at] < letterA + 6))) {
             at++;
         }
-        return at < end && text[at] == '>' && (at - open - 1 & style.glyphDigits() - 1) == 0 ? at : -1;
+        return at < end && text[at] == '>' && ((at - open - 1) & (style.glyphDigits() - 1)) == 0 ? at : -1;
     }
 
     private void markContentId(int at) {
@@ -206,10 +206,10 @@ final class PageMarker {
         parsed = NO_NUMBER;
         if (whole < 0
                 || wholeEnd - start > MAX_WHOLE_DIGITS
-                || whole == 0 && bare && start < wholeEnd
+                || (whole == 0 && bare && start < wholeEnd)
                 || decimals < Math.max(style.minDecimals(), pointed ? 1 : 0)
                 || decimals > Style.DECIMALS
-                || decimals > style.minDecimals() && text[numberEnd - 1] == '0') {
+                || (decimals > style.minDecimals() && text[numberEnd - 1] == '0')) {
             return start;
         }
         long fraction = pointed ? Ascii.number(text, point + 1, numberEnd) : 0;
