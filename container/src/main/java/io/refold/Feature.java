@@ -33,9 +33,9 @@ public enum Feature {
     /** tar headers, and the bounds that they set to their members. */
     TAR,
     /** Java class files. */
-    CLASSES(Technique.CLASSES),
+    CLASSES,
     /** The outlines of TrueType, CFF and Type 1 fonts, in WOFF files too. */
-    FONTS(Technique.FONTS),
+    FONTS,
     /** Tables of binary numbers wherever they lie. */
     NUMBERS,
     /** ZIP entries that are compressed with Deflate64. */

@@ -115,7 +115,8 @@ public final class Samples {
                 int shift = 8 - bits - (bit & 7);
                 int value;
                 if (reading) {
-                    value = ((bits == 16 ? (rows[at] << 8) | (rows[at + 1] & 0xFF) : rows[at] >> shift) + left) & mask;
+                    int spelt = bits == 16 ? (rows[at] << 8) | (rows[at + 1] & 0xFF) : rows[at] >> shift;
+                    value = (spelt + left) & mask;
                     pixels[start + x * step] |= (long) value << (16 * c);
                 } else {
                     value = Raster.sample(pixels[start + x * step], c);

@@ -90,8 +90,8 @@ public final class WebpTransform extends StripTransform {
             int start = raster.rowStart(y);
             for (int c = 0; c < shifts.length; c++) {
                 for (int x = 0; x < width; x++) {
-                    pixels[start + x] |=
-                            (long) Math.min(maxima[c], (argb[y * width + x] >> shifts[c]) & 0xFF) << (16 * c);
+                    int sample = (argb[y * width + x] >> shifts[c]) & 0xFF;
+                    pixels[start + x] |= (long) Math.min(maxima[c], sample) << (16 * c);
                 }
             }
         }

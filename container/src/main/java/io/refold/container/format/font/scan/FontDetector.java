@@ -1,5 +1,6 @@
 package io.refold.container.format.font.scan;
 
+import io.refold.Feature;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.deflate.scan.DeflateReader;
@@ -9,7 +10,6 @@ import io.refold.container.scan.Effort;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
 import io.refold.container.scan.Settings;
-import io.refold.container.scan.Technique;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,12 +44,12 @@ public final class FontDetector implements Detector {
 
     @Override
     public boolean isWanted(Settings settings) {
-        return settings.uses(Technique.FONTS) && settings.affords(Effort.REWRITING);
+        return settings.uses(Feature.FONTS) && settings.affords(Effort.REWRITING);
     }
 
     @Override
-    public Technique technique() {
-        return Technique.FONTS;
+    public Feature feature() {
+        return Feature.FONTS;
     }
 
     @Override
@@ -107,7 +107,7 @@ public final class FontDetector implements Detector {
             int length = field(head, at + 12);
             Reader content = tag == GLYF ? new GlyphsReader(length) : tag == CFF ? new CffReader(length) : null;
             boolean deflated = woff && field(head, at + 8) < length;
-            Reader reader = (deflated && layer.settings().uses(Technique.ZLIB))
+            Reader reader = (deflated && layer.settings().uses(Feature.ZLIB))
                     ? DeflateReader.nested(ZlibWrapper.ANNOUNCED, content)
                     : deflated ? null : content;
             if (offset >= end && length > 0) {

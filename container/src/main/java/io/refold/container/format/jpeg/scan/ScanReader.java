@@ -236,6 +236,8 @@ final class ScanReader extends ScanWalker {
 
     /** Returns the value that the top {@code size} bits stand for. */
     private static int extend(int bits, int size) {
-        return (bits >>> (32 - size)) - ((~bits >> 31) & ((1 << size) - 1));
+        // A leading 0 marks a negative value, which is spelt as itself plus all ones.
+        int ifNegative = ~bits >> 31;
+        return (bits >>> (32 - size)) - (ifNegative & ((1 << size) - 1));
     }
 }

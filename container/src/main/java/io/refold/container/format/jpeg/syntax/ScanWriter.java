@@ -110,7 +110,8 @@ public final class ScanWriter extends ScanWalker {
             int k = Long.numberOfTrailingZeros(rest);
             int value = coefficients[base + k];
             // Shifts the magnitude, not the two's complement.
-            writeValue(codes[0], k - next, (value + ((value >> 31) & ((1 << scan.shift()) - 1))) >> scan.shift());
+            int towardsZero = (value >> 31) & ((1 << scan.shift()) - 1);
+            writeValue(codes[0], k - next, (value + towardsZero) >> scan.shift());
             next = k + 1;
         }
         return next;
@@ -189,7 +190,8 @@ public final class ScanWriter extends ScanWalker {
             writeSymbol(table, HuffmanTable.SIXTEEN_ZEROS, 0, 0);
         }
         int size = 32 - Integer.numberOfLeadingZeros(Math.abs(value));
-        writeSymbol(table, ((zeros << 4) | size) & 0xFF, (value + (value >> 31)) & ((1 << size) - 1), size);
+        int onesComplement = value + (value >> 31);
+        writeSymbol(table, ((zeros << 4) | size) & 0xFF, onesComplement & ((1 << size) - 1), size);
     }
 
     private void writeSymbol(int[] table, int symbol, int extra, int extraLength) {

@@ -1,5 +1,6 @@
 package io.refold.container.format.numbers.scan;
 
+import io.refold.Feature;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.Slice;
 import io.refold.container.scan.Detector;

@@ -70,6 +70,7 @@ final class Distribution {
         position = Math.max(-REACH << 6, Math.min(REACH << 6, position));
         int index = (position >> 6) + REACH;
         int from = curve[index];
-        return from + ((((curve[index + 1] - from) >> 1) * (position & 63)) >> 5) + (value << floorShift);
+        int interpolated = from + ((((curve[index + 1] - from) >> 1) * (position & 63)) >> 5);
+        return interpolated + (value << floorShift);
     }
 }

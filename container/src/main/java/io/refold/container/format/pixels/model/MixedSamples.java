@@ -99,6 +99,7 @@ final class MixedSamples implements SampleCoder {
                 nibble = level >> 2;
                 contexts.startNibble((value >> (4 * nibble + 4)) * 4 + nibble);
             }
+            // The nibble's bits so far, behind a leading 1.
             int node = (((value >> (4 * nibble)) & 15) | 16) >> ((level & 3) + 1);
             int logit = fitted.split(split);
             mixer.start(channel * 16 + level, magnitude * 3 + Math.min(2, Math.abs(logit) >> 8));

@@ -85,7 +85,8 @@ final class PixelCoder {
     private long codeAlpha(int at, int x) {
         long left = pixels[at - 1];
         int above = at - stride;
-        if (Raster.sample((left ^ pixels[above]) | (left ^ pixels[above - 1]) | (left ^ pixels[above + 1]), 0) != 0) {
+        long differences = (left ^ pixels[above]) | (left ^ pixels[above - 1]) | (left ^ pixels[above + 1]);
+        if (Raster.sample(differences, 0) != 0) {
             return spell(at, x, 0, 0, 1);
         }
         int usual = Raster.sample(left, 0);

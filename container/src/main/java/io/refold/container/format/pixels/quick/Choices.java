@@ -30,13 +30,16 @@ final class Choices {
         // Java cannot shift by 64 at once.
         int half = 8 * symbol;
         long from = symbol == 0 ? 0 : bounds >>> (2 * half - 16);
-        coder.narrow((int) from & 0xFFFF, (int) ((bounds >>> half >>> half) | ((symbol & 4) << 13)) & 0xFFFF);
+        // The fifth symbol has no lane, and ends at certainty.
+        long to = (bounds >>> half >>> half) | ((symbol & 4) << 13);
+        coder.narrow((int) from & 0xFFFF, (int) to & 0xFFFF);
         int count = counts[context];
         int rate = 31 - Integer.numberOfLeadingZeros(count + 2);
         long above = -1L << half << half;
         long kept = (0xFFFF >> rate) * ONES;
-        boundaries[context] =
-                state + (((TOP * ONES - state) >>> rate) & kept & above) - ((state >>> rate) & kept & ~above);
+        long rise = ((TOP * ONES - state) >>> rate) & kept & above;
+        long fall = (state >>> rate) & kept & ~above;
+        boundaries[context] = state + rise - fall;
         counts[context] = (byte) Math.min(count + 1, SETTLED);
         return symbol;
     }

@@ -8,7 +8,9 @@ final class Lanes {
 
     /** Returns all ones in the lanes where {@code a} is at least {@code b}. */
     static long atLeast(long a, long b) {
-        return ((((a | (ONES << 15)) - b) >>> 15) & ONES) * 0xFFFF;
+        // A lane's top bit outlives the subtraction unless it is borrowed.
+        long difference = (a | (ONES << 15)) - b;
+        return ((difference >>> 15) & ONES) * 0xFFFF;
     }
 
     static long min(long a, long b) {

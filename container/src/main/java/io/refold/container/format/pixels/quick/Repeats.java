@@ -36,7 +36,7 @@ final class Repeats {
         shift = Long.SIZE - bits;
         sixes = raster.scratch().longs(1 << bits);
         places = raster.scratch().ints(1 << bits);
-        twos = raster.scratch().longs(1 << bits - 2);
+        twos = raster.scratch().longs(1 << (bits - 2));
     }
 
     void lookUp(int at) {

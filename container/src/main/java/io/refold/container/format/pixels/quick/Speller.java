@@ -122,8 +122,8 @@ final class Speller {
         int slot = (int) ((known * Repeats.FACTOR) >>> (Long.SIZE - CACHE_BITS));
         long colour = colours[slot];
         int streak = streaks[slot];
-        boolean asked =
-                Integer.bitCount((recentHits << 3) | streak) > 2 && (colour & ((1L << (16 * green + 16)) - 1)) == known;
+        long upToGreen = (1L << (16 * green + 16)) - 1;
+        boolean asked = Integer.bitCount((recentHits << 3) | streak) > 2 && (colour & upToGreen) == known;
         boolean taken = asked && familiar.code(streak * 4 + (recentHits & 3), 4 * Raster.same(colour, pixels[at])) == 4;
         long pixel = taken ? colour : codeRedAndBlue(at, known);
         int hit = Raster.same(colour, pixel);

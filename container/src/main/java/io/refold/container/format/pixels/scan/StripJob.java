@@ -174,7 +174,7 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
         byte[] output = scratch.bytes((int) Zstd.compressBound(spelt.length()));
         int quick = zstdLength(1, output);
         return quick < codedLength
-                || quick < 1.5 * codedLength && quick < spelt.length() / 2 && zstdLength(7, output) < codedLength;
+                || (quick < 1.5 * codedLength && quick < spelt.length() / 2 && zstdLength(7, output) < codedLength);
     }
 
     private int zstdLength(int level, byte[] output) {

@@ -11,7 +11,6 @@ import io.refold.container.scan.Job;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Reader;
-import io.refold.container.scan.Technique;
 import io.refold.container.transform.Description;
 import io.refold.core.deflate.Dialect;
 import org.jspecify.annotations.Nullable;

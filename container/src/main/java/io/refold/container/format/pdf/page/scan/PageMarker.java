@@ -120,7 +120,9 @@ final class PageMarker {
             for (int at = open + 1; at < close; ) {
                 int glyph = 0;
                 for (int i = style.glyphDigits(); i > 0; i--, at++) {
-                    glyph = (glyph << 4) | ((text[at] & 15) + 9 * (text[at] >> 6));
+                    // Of the hex digits, only letters have bit 6, and their low bits count from 1.
+                    int digit = (text[at] & 15) + 9 * (text[at] >> 6);
+                    glyph = (glyph << 4) | digit;
                 }
                 payload.putVarint(PageMarks.HEX_GLYPH + glyph);
             }
@@ -142,7 +144,8 @@ final class PageMarker {
         while (at < end && (Ascii.isDigit(text[at]) || (text[at] >= letterA && text[at] < letterA + 6))) {
             at++;
         }
-        return at < end && text[at] == '>' && ((at - open - 1) & (style.glyphDigits() - 1)) == 0 ? at : -1;
+        boolean wholeGlyphs = ((at - open - 1) & (style.glyphDigits() - 1)) == 0;
+        return at < end && text[at] == '>' && wholeGlyphs ? at : -1;
     }
 
     private void markContentId(int at) {
