@@ -18,12 +18,14 @@ public enum Feature {
     BASE64,
     /** JPEG scans. */
     JPEG,
-    /** Coding the rows of PNG and PDF images as pixels, by any codec. */
+    /** Coding the rows of images as pixels, by any codec. */
     PIXELS,
     /** WebP as a pixel codec, even where {@link RefoldOptions#withWebp} asks for it. */
     WEBP,
     /** Branch filters for the code in executables. */
     EXECUTABLES,
+    /** Decrypting the PDFs whose user password is empty. */
+    PDF_ENCRYPTION,
     /** GIF images and animations. */
     GIF,
     /** The strips and tiles of TIFF files. */

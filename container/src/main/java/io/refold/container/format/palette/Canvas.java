@@ -5,7 +5,12 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What earlier frames have drawn. It keeps colours, since the next frame may have another palette. */
+/**
+ * What earlier frames have drawn. It keeps colours, since the next frame may have another palette.
+ *
+ * <p>A cell keeps its index too, so that with an unchanged palette two indexes of one colour stay apart and no search
+ * is needed. The cache of nearest ranks holds for one palette.
+ */
 final class Canvas {
     private static final int BLANK = 0;
     private static final int CACHE_BITS = 10;

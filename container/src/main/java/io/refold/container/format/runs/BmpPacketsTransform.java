@@ -44,7 +44,7 @@ public final class BmpPacketsTransform implements Transform {
 
     @Override
     public Description describe(Slice recipe, Slice coded) {
-        return Description.of(FORMAT, "run-length", continues(new ByteSource(recipe)));
+        return Description.corrected(FORMAT, "run-length", continues(new ByteSource(recipe)));
     }
 
     private static boolean continues(ByteSource recipe) {

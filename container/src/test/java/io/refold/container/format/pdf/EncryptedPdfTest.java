@@ -2,6 +2,7 @@ package io.refold.container.format.pdf;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.refold.Feature;
 import io.refold.Refold;
 import io.refold.RefoldOptions;
 import io.refold.RoundTrip;
@@ -42,6 +43,15 @@ class EncryptedPdfTest {
 
         assertThat(trip.statistics().streamsLeftAlone()).isEmpty();
         assertThat(trip.ratio()).isLessThan(0.03);
+    }
+
+    @Test
+    void itCanBeSwitchedOff() throws IOException {
+        RoundTrip trip = RoundTrip.of(
+                original("r3"), RefoldOptions.defaults().withLevel(0).without(Feature.PDF_ENCRYPTION));
+        assertThat(trip.statistics().streamsByFormat()).containsKey("pdf").doesNotContainKey("pdf-cipher");
+        assertThat(trip.statistics().streamsLeftAlone())
+                .containsOnlyKeys("looks encrypted, and decrypting is switched off");
     }
 
     @Test

@@ -58,7 +58,7 @@ class BitmapTest {
                 .filteredOn(stream -> stream.format().equals("bmp"))
                 .singleElement()
                 .satisfies(stream -> assertThat(stream.plainLength()).isEqualTo(104 * 70))
-                .satisfies(stream -> assertThat(stream.codedBytes()).isZero());
+                .satisfies(stream -> assertThat(stream.correctionBytes()).isZero());
     }
 
     @Test

@@ -22,7 +22,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Decodes the images of one step, and codes their pixels and how their data departs from the LZW model. */
+/**
+ * Decodes the images of one step, and codes their pixels and how their data departs from the LZW model.
+ *
+ * <p>Every byte of the step lies in exactly one place of the recipe: an image's lead, head, data or tail, or the rest.
+ * So whatever cannot be decoded needs no case of its own. Images and segments are parallel lists.
+ */
 final class GifJob {
     private static final Pool<LzwParser> PARSERS = new Pool<>(LzwParser::new);
 

@@ -9,7 +9,12 @@ import io.refold.container.format.lzw.Dialect;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Finds the images for one step, by their framing alone. */
+/**
+ * Finds the images for one step, by their framing alone.
+ *
+ * <p>The step ends at {@code end}, which only a taken image or the trailer moves, while {@code at} looks ahead. A
+ * descriptor's size is believed only as far as the data could expand, so memory is reserved for bytes that are there.
+ */
 final class Walk {
     /** Why no more images were taken. */
     enum Stop {

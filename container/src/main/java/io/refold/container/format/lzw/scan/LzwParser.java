@@ -6,7 +6,12 @@ import io.refold.container.format.lzw.Dialect;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes LZW into its text and its codes, as far as it is valid. */
+/**
+ * Decodes LZW into its text and its codes, as far as it is valid.
+ *
+ * <p>Every string of the table has occurred in the text, so the table is just places and lengths, and a code is one
+ * copy. A code is consumed only once it has proved valid, so a segment always ends with a whole one.
+ */
 public final class LzwParser {
     /** Why a segment ends. */
     public enum Ending {

@@ -1,5 +1,6 @@
 package io.refold.container.format.pdf.scan;
 
+import io.refold.Feature;
 import io.refold.container.format.pdf.BodyTransform;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Outcome;
@@ -41,7 +42,7 @@ final class BodyReader implements Reader {
             return Progress.DONE;
         }
         if (security == null && stretch.looksEncrypted()) {
-            security = SecuritySearch.in(layer);
+            security = layer.settings().uses(Feature.PDF_ENCRYPTION) ? SecuritySearch.in(layer) : Security.SWITCHED_OFF;
             if (security == null) {
                 return Progress.STARVED;
             }

@@ -5,6 +5,7 @@ import io.refold.container.bytes.Slice;
 /** What is known of how a PDF's streams are encrypted. */
 sealed interface Security {
     Security NONE = new Plain();
+    Security SWITCHED_OFF = new Locked("looks encrypted, and decrypting is switched off", false);
 
     /** The streams are not encrypted. */
     record Plain() implements Security {}

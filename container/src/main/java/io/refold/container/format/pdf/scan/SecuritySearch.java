@@ -7,7 +7,12 @@ import io.refold.container.scan.Layer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Looks ahead for a PDF's /Encrypt entry and for the dictionary that it names. Both usually come last. */
+/**
+ * Looks ahead for a PDF's /Encrypt entry and for the dictionary that it names. Both usually come last.
+ *
+ * <p>It consumes nothing, and searches no further than the next PDF's header, so files in a row neither share a key
+ * nor search each other. A wrong key only costs size, since a cipher undoes itself with any key.
+ */
 final class SecuritySearch {
     static final byte[] ENCRYPT = Ascii.of("/Encrypt");
 

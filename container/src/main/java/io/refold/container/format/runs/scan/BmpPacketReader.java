@@ -57,7 +57,7 @@ public final class BmpPacketReader implements Reader {
             return leave(layer, "its packets make no whole row");
         } else if (!layer.mayUnfold(pixels.size())) {
             layer.waste(pixels.size());
-            return leave(layer, "over the limit on unfolded bytes");
+            return leave(layer, Layer.TOO_MUCH);
         }
         emit(layer, layer.peek(0, length), pixels.slice());
         rowsLeft -= rows;

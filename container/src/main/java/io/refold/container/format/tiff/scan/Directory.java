@@ -7,7 +7,12 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** One image's directory. Its fields may point anywhere, so {@link #reach} says how much of the file they need. */
+/**
+ * One image's directory. Its fields may point anywhere, so {@link #reach} says how much of the file they need.
+ *
+ * <p>A field is kept only if all its values are at hand, so reading them needs no further checks. They are read from
+ * the layer, and so only until its position moves.
+ */
 final class Directory {
     /** The bytes in a value of each type, or 0 if it is no unsigned integer. */
     private static final int[] TYPE_LENGTHS = {0, 1, 0, 2, 4, 0, 0, 1, 0, 0, 0, 0, 0, 4, 0, 0, 8, 0, 8};
