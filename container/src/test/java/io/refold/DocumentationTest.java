@@ -47,6 +47,7 @@ class DocumentationTest {
     void theLibrarysExamplesCompileAndRun(@TempDir Path folder) throws Exception {
         String pages = Files.readString(ROOT.resolve("README.md"))
                 + Files.readString(ROOT.resolve("docs/library.md"))
+                + Files.readString(ROOT.resolve("docs/versions.md"))
                 + Files.readString(ROOT.resolve("docs/core.md"));
         String examples = EXAMPLE.matcher(pages)
                 .results()
