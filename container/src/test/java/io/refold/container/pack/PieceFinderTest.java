@@ -21,7 +21,7 @@ class PieceFinderTest {
 
     @Test
     void theTextIsKnownByItsLook() {
-        byte[] page = "[(some\u0081words)]TJ\n".repeat(128).getBytes(StandardCharsets.ISO_8859_1);
+        byte[] page = "[(some\u0081word)]TJ\n".repeat(128).getBytes(StandardCharsets.ISO_8859_1);
         byte[] records = Samples.noise(1, 4096);
         for (int i = 0; i < records.length; i++) {
             records[i] = i % 12 < 8 ? (byte) (i % 12 * 30) : records[i];
