@@ -29,6 +29,11 @@ record NumbersJob(Slice bytes) implements Job {
     /** From here, better predictors are not worth the search. */
     private static final double HOPELESS = 1.25;
 
+    /** What Zstd alone leaves of a stretch that planes hardly ever improve. */
+    private static final double REPETITIVE = 0.1;
+
+    private static final double REPETITIVE_IF_NARROW = 0.4;
+
     private static final int RECIPE_COST = 16;
 
     @Override
@@ -38,6 +43,9 @@ record NumbersJob(Slice bytes) implements Job {
         int done = bytes.offset();
         for (Periods.Stretch stretch : Periods.find(bytes)) {
             bench.workers().checkCancelled();
+            if (!bench.settings().strongest() && isRepetitive(stretch)) {
+                continue;
+            }
             Layouts.Layout layout = Layouts.find(stretch);
             Slice numbers = layout.numbers();
             Table table = choose(numbers, layout.table(), bench.settings().strongest() ? SHARE_WHEN_STRONGEST : SHARE);
@@ -58,6 +66,14 @@ record NumbersJob(Slice bytes) implements Job {
         }
         columns.of(NumbersTransform.BETWEEN).put(bytes.array(), done, bytes.end() - done);
         return Outcome.unfolded(NumbersTransform.INSTANCE, recipe.slice(), columns);
+    }
+
+    /** Documents abound in short stretches of marks and padding. One quick trial spares them the search. */
+    private static boolean isRepetitive(Periods.Stretch stretch) {
+        Slice bytes = stretch.bytes();
+        double share = stretch.period() < Integer.BYTES ? REPETITIVE_IF_NARROW : REPETITIVE;
+        return bytes.length() < TRIAL_LENGTH
+                && Zstd.compress(bytes.toArray(), TRIAL_LEVEL).length < share * bytes.length();
     }
 
     private static @Nullable Table choose(Slice numbers, Table layout, double share) {
