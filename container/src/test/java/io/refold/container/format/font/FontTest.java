@@ -1,18 +1,26 @@
 package io.refold.container.format.font;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.refold.Feature;
 import io.refold.RefoldOptions;
 import io.refold.RoundTrip;
 import io.refold.Samples;
 import io.refold.container.bytes.Ascii;
+import io.refold.container.bytes.Refusal;
+import io.refold.container.bytes.Slice;
 import io.refold.container.format.ColumnSteps;
 import io.refold.container.transform.Column;
+import io.refold.container.transform.ColumnSource;
+import io.refold.container.transform.Ledgers;
+import io.refold.container.transform.Parts;
+import io.refold.container.work.Workers;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import org.junit.jupiter.api.Named;
@@ -96,6 +104,38 @@ class FontTest {
 
         assertThat(RoundTrip.of(font, UNCOMPRESSED.withSegmentSize(64 << 10)).found("font"))
                 .isEqualTo((font.length >> 16) + 1);
+    }
+
+    @Test
+    void aCharstringOverTheLimitLeavesItsIndexAsItIs() {
+        for (int length : new int[] {65_536, 65_537}) {
+            byte[] lines = new byte[length];
+            Arrays.fill(lines, (byte) Operators.LINES);
+            lines[length - 1] = Operators.END_CHAR;
+
+            assertThat(RoundTrip.of(PostScriptFonts.cff(List.of(lines), 1), UNCOMPRESSED)
+                            .found("font"))
+                    .isEqualTo(65_537 - length);
+        }
+    }
+
+    @Test
+    void foldingRefusesTooLongAnOutputAndEndsWhenInterrupted() {
+        int operators = length(CFF, Tags.OPERATORS);
+        List<Column> columns = ColumnSteps.of(CFF).get(0).outcome().columns();
+        try (Workers workers = new Workers(1, null, 1 << 20)) {
+            Parts parts = new Parts(
+                    Slice.EMPTY, Slice.EMPTY, new ColumnSource(columns), Slice.EMPTY, 0, new Ledgers().at(0), workers);
+
+            assertThatThrownBy(() -> FontTransform.CHARSTRINGS.fold(parts, new byte[FontTransform.MAX_LENGTH + 1]))
+                    .isInstanceOf(Refusal.class);
+            Thread.currentThread().interrupt();
+            assertThatThrownBy(() -> FontTransform.CHARSTRINGS.fold(parts, new byte[CFF.length]))
+                    .isInstanceOf(CancellationException.class);
+            assertThat(parts.columns().of(Tags.OPERATORS).remaining()).isEqualTo(operators);
+        } finally {
+            Thread.interrupted();
+        }
     }
 
     @Test
