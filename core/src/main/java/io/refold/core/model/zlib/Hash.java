@@ -50,6 +50,15 @@ final class Hash {
         return kind == Kind.SHIFT;
     }
 
+    boolean multiplies() {
+        return kind == Kind.MULTIPLY;
+    }
+
+    /** Returns the hash of four bytes, if it {@link #multiplies}. */
+    int product(int bytes) {
+        return ((bytes * factor + addend) >>> 16) & mask;
+    }
+
     int shift() {
         return shift;
     }
@@ -67,7 +76,7 @@ final class Hash {
             return ((((first << shift) ^ second) << shift) ^ third) & mask;
         }
         if (kind == Kind.MULTIPLY) {
-            return ((bytes * factor + addend) >>> 16) & mask;
+            return product(bytes);
         }
         return Crc.of(width == 3 ? bytes & 0xFF_FFFF : bytes) & mask;
     }

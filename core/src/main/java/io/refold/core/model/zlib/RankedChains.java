@@ -131,6 +131,8 @@ final class RankedChains {
                 fillFine(from, to);
             } else if (hash.rolls()) {
                 fillRolling(from, to);
+            } else if (hash.multiplies()) {
+                fillProducts(from, to);
             } else {
                 fillEach(from, to);
             }
@@ -154,6 +156,22 @@ final class RankedChains {
         int bucket = ((text[from] & 0xFF) << shift) ^ (text[from + 1] & 0xFF);
         for (int i = from; i < to; i++) {
             bucket = ((bucket << shift) ^ (text[i + 2] & 0xFF)) & mask;
+            int step = Math.min(i + base - heads[bucket], FAR);
+            heads[bucket] = i + base;
+            links[i + slot] = nextRank(links[(i - step) & (links.length - 1)]) + step;
+        }
+    }
+
+    /** As {@link #fillEach}, but with no call in the loop: the JIT finds {@link Hash#at} too large to inline. */
+    private void fillProducts(int from, int to) {
+        int[] heads = this.heads;
+        int[] links = this.links;
+        byte[] text = this.text;
+        Hash hash = this.hash;
+        int base = this.base;
+        int slot = (from & FAR) - from;
+        for (int i = from; i < to; i++) {
+            int bucket = hash.product(Bytes.getInt(text, i)) & (heads.length - 1);
             int step = Math.min(i + base - heads[bucket], FAR);
             heads[bucket] = i + base;
             links[i + slot] = nextRank(links[(i - step) & (links.length - 1)]) + step;

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Codes an image with the built-in model. Threads take turns to read a stripe, and model theirs side by side. */
 final class JpegJob {
     /** The quick codec learns so soon that short stripes cost little, and they spare the garbage collector. */
-    private static final int QUICK_BLOCKS = 1 << 15;
+    private static final int QUICK_BLOCKS = 1 << 16;
 
     private final Stripes stripes;
     private final Workers workers;
