@@ -33,11 +33,14 @@ final class LzmaCompressor extends StreamCompressor {
 
     /**
      * Each column of fields has odds of its own, which fewer contexts learn sooner. Where such columns are over a sixth
-     * of a small block, that measured about 1% smaller.
+     * of a small block, that measured about 1% smaller. Planes of numbers do gain from the byte before.
      */
     private static final int FIELD_SHARE = 6;
 
     private static final int MAX_FOR_FEW_CONTEXTS = 1 << 20;
+
+    /** The column before the planes holds whatever lies between tables, which is more like text. */
+    private static final int END_OF_FIELDS = Column.FIRST_PLANE - 1;
 
     private final OutputStream stream;
 
@@ -86,7 +89,7 @@ final class LzmaCompressor extends StreamCompressor {
         Rope text = first.text();
         long fields = 0;
         for (Rope column : first.columns()) {
-            fields += column.tag >= Column.FIRST_FIELDS ? column.length() : 0;
+            fields += (column.tag >= Column.FIRST_FIELDS && column.tag < END_OF_FIELDS) ? column.length() : 0;
         }
         if (text.length() >= Math.max(MIN_SAMPLE, fields) && alignmentGain(text) > ALIGNED_GAIN) {
             options.setLcLp(0, 2);
