@@ -2,7 +2,6 @@ package io.refold.container.format.pdf.page.scan;
 
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.pdf.page.PageTransform;
-import io.refold.container.scan.Effort;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Reader;
@@ -15,9 +14,7 @@ public final class PageReader implements Reader {
     @Override
     public Progress read(Layer layer) {
         int segmentSize = layer.settings().segmentSize();
-        if (!layer.settings().affords(Effort.REWRITING)) {
-            return Progress.DONE;
-        } else if (layer.shouldWaitFor(segmentSize)) {
+        if (layer.shouldWaitFor(segmentSize)) {
             return Progress.STARVED;
         } else if (layer.available() < MIN_LENGTH) {
             return Progress.DONE;
