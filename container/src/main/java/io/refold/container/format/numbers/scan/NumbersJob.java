@@ -29,7 +29,9 @@ record NumbersJob(Slice bytes) implements Job {
     /** From here, better predictors are not worth the search. */
     private static final double HOPELESS = 1.25;
 
-    /** What Zstd alone leaves of a stretch that planes hardly ever improve. */
+    private static final int SHORT = 16 << 10;
+
+    /** What Zstd alone leaves of a short stretch that planes hardly ever improve. */
     private static final double REPETITIVE = 0.1;
 
     private static final double REPETITIVE_IF_NARROW = 0.4;
@@ -72,8 +74,7 @@ record NumbersJob(Slice bytes) implements Job {
     private static boolean isRepetitive(Periods.Stretch stretch) {
         Slice bytes = stretch.bytes();
         double share = stretch.period() < Integer.BYTES ? REPETITIVE_IF_NARROW : REPETITIVE;
-        return bytes.length() < TRIAL_LENGTH
-                && Zstd.compress(bytes.toArray(), TRIAL_LEVEL).length < share * bytes.length();
+        return bytes.length() < SHORT && Zstd.compress(bytes.toArray(), TRIAL_LEVEL).length < share * bytes.length();
     }
 
     private static @Nullable Table choose(Slice numbers, Table layout, double share) {
