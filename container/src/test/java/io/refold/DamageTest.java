@@ -4,10 +4,12 @@ import static io.refold.Samples.concat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.refold.container.frame.BlockParser;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -87,13 +89,17 @@ class DamageTest {
 
     @Test
     void blocksOutOfOrderAreCaughtBeforeTheirBytesComeOut() {
-        byte[] packed = Refold.pack(
-                Samples.noise(1, 3 << 18), RefoldOptions.defaults().withLevel(0).withBlockSize(256 << 10));
-        int block = (packed.length - 5 - 8) / 3;
+        byte[] packed =
+                Refold.pack(Samples.text(1, 3 << 18), RefoldOptions.fast().withBlockSize(256 << 10));
+        BlockParser parser = new BlockParser(0, false, Long.MAX_VALUE);
+        ByteBuffer input = ByteBuffer.wrap(packed);
+        parser.parse(input);
+        int second = input.position();
+        parser.parse(input);
         byte[] withoutSecond =
-                concat(Arrays.copyOf(packed, 5 + block), Arrays.copyOfRange(packed, 5 + 2 * block, packed.length));
+                concat(Arrays.copyOf(packed, second), Arrays.copyOfRange(packed, input.position(), packed.length));
 
         assertThatThrownBy(() -> Refold.restore(withoutSecond))
-                .hasMessage("damaged at byte " + (5 + block) + ": a block's checksum is wrong");
+                .hasMessage("damaged at byte " + second + ": a block's checksum is wrong");
     }
 }

@@ -18,7 +18,7 @@ class ArgumentsTest {
     private static final String RELEASED = """
             -d --restore --decompress -t --test -l --list --check --salvage -r --recursive -c --stdout -o --output
             -f --force -k --keep --rm --level --fast --best --ultra --seekable --jpeg --webp --no-webp
-            --max-depth --max-chain --no-verify --estimate
+            --max-depth --max-chain --no-verify --estimate --base -a --archive -x --extract -C --directory
             --range --baseline --json -T --threads -M --memory -q --quiet -v --verbose -h --help -V --version""";
 
     @Test
@@ -76,7 +76,7 @@ class ArgumentsTest {
     @ParameterizedTest
     @CsvSource({
         "-20, from 0 to 19",
-        "-x, unknown option -x",
+        "-y, unknown option -y",
         "-T, Missing",
         "-T two, whole number",
         "-M 1M, at least 128MiB",
