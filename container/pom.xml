@@ -13,6 +13,11 @@
   <name>Refold library</name>
   <description>The scanner, the file formats, block framing and the public API.</description>
 
+  <properties>
+    <!-- The test classes share nothing, so two JVMs take them in turn. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.refold</groupId>

@@ -13,6 +13,11 @@
   <name>Refold core</name>
   <description>One DEFLATE stream to plain text and corrections, and back.</description>
 
+  <properties>
+    <!-- The test classes share nothing, so two JVMs take them in turn. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <profiles>
     <profile>
       <id>release</id>

@@ -102,4 +102,13 @@ class LaunchersIT extends Shell {
             assertThat(completion).contains(flag.spellings());
         }
     }
+
+    @Test
+    void theArchiveRunsTheExamplesOfItsReadme() throws Exception {
+        Result result = ok("""
+        tar -xzf "$CHECKOUT"/cli/target/refold-[0-9]*.tar.gz; cd refold-*; PATH=$PWD/bin:$PATH
+        sed -n 's|^[./]*refold |refold |p' README.md >../examples; sh -e ../examples
+        cmp v2.docx samples/report.docx; cmp copy/samples/bulletin.pdf samples/bulletin.pdf""");
+        assertThat(result.out()).contains("7 files came back identical");
+    }
 }
