@@ -12,6 +12,9 @@ final class PackRoundTrip {
     /** Level 0 keeps every step, so that all that a parser makes is restored. The others reach each image codec. */
     private static final int[] LEVELS = {0, 0, 0, 1, 4, 7, 10};
 
+    /** The choice of the lowest of these levels that rewrites classes, fonts and numbers. */
+    static final int REWRITING = 4;
+
     private PackRoundTrip() {}
 
     static void checkParser(int choice, byte[] original) throws IOException {

@@ -109,6 +109,7 @@ public final class Seeds {
         for (Target target : Target.values()) {
             if (target.formats.contains(format)) {
                 add(target, 0, original);
+                add(target, PackRoundTrip.REWRITING, original);
             }
         }
         // Uncompressed, the steps lie open to mutation.

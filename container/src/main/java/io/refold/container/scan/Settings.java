@@ -41,9 +41,9 @@ public record Settings(
         return features.contains(feature);
     }
 
-    /** Tells whether the level pays for a kind of work. Level 0 unfolds as the default does. */
+    /** Tells whether the level pays for a kind of work. Level 0 unfolds as the default does, but leaves the plain text as it is. */
     public boolean affords(Effort effort) {
-        return strongest || (level == 0 ? 9 : level) >= effort.firstLevel;
+        return strongest || (level == 0 && effort != Effort.REWRITING ? 9 : level) >= effort.firstLevel;
     }
 
     /** Tells whether blocks are compressed. If not, unfolding is wanted even where it does not pay. */

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ClassFileTest {
-    private static final RefoldOptions UNCOMPRESSED = RefoldOptions.defaults().withLevel(0);
+    private static final RefoldOptions QUICK = RefoldOptions.defaults().withLevel(2);
     private static List<byte[]> samples;
 
     @BeforeAll
@@ -98,10 +98,17 @@ class ClassFileTest {
             byte[] file = samples.get(i % samples.size()).clone();
             file[file.length - 1 - random.nextInt(file.length / (1 + (i % 3)))] ^= (byte) (1 << random.nextInt(8));
             byte[] cut = Arrays.copyOf(file, i % 7 == 0 ? random.nextInt(file.length) : file.length);
-            found += RoundTrip.of(cut, UNCOMPRESSED).found("class");
+            found += RoundTrip.of(cut, QUICK).found("class");
         }
 
         assertThat(found).isBetween(200L, 800L);
+    }
+
+    @Test
+    void levelZeroLeavesClassesAsTheyAre() {
+        assertThat(RoundTrip.of(samples.get(0), RefoldOptions.defaults().withLevel(0))
+                        .packed())
+                .containsSequence(samples.get(0));
     }
 
     @Test

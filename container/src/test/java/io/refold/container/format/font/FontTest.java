@@ -29,7 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class FontTest {
-    private static final RefoldOptions UNCOMPRESSED = RefoldOptions.defaults().withLevel(0);
+    private static final RefoldOptions QUICK = RefoldOptions.defaults().withLevel(2);
     private static final byte[] GLYPHS = TrueTypeFonts.glyphs(1, 400, false);
     private static final byte[] CFF = PostScriptFonts.cff(PostScriptFonts.glyphs(1, 300), 1);
 
@@ -92,7 +92,7 @@ class FontTest {
     @Test
     void oddOutlinesAreTakenApartToo() {
         List<Long> found = odd().stream()
-                .map(font -> RoundTrip.of(font, UNCOMPRESSED).found("font"))
+                .map(font -> RoundTrip.of(font, QUICK).found("font"))
                 .toList();
 
         assertThat(found).containsExactly(1L, 2L, 1L);
@@ -102,7 +102,7 @@ class FontTest {
     void aLongTableIsCutIntoSegments() {
         byte[] font = TrueTypeFonts.font(TrueTypeFonts.glyphs(2, 2000, false));
 
-        assertThat(RoundTrip.of(font, UNCOMPRESSED.withSegmentSize(64 << 10)).found("font"))
+        assertThat(RoundTrip.of(font, QUICK.withSegmentSize(64 << 10)).found("font"))
                 .isEqualTo((font.length >> 16) + 1);
     }
 
@@ -113,7 +113,7 @@ class FontTest {
             Arrays.fill(lines, (byte) Operators.LINES);
             lines[length - 1] = Operators.END_CHAR;
 
-            assertThat(RoundTrip.of(PostScriptFonts.cff(List.of(lines), 1), UNCOMPRESSED)
+            assertThat(RoundTrip.of(PostScriptFonts.cff(List.of(lines), 1), QUICK)
                             .found("font"))
                     .isEqualTo(65_537 - length);
         }
@@ -147,7 +147,7 @@ class FontTest {
             byte[] file = fonts.get(i % 2).clone();
             file[random.nextInt(i % 3 == 0 ? 100 : file.length)] = (byte) random.nextInt();
             byte[] cut = Arrays.copyOf(file, i % 7 == 0 ? random.nextInt(file.length) : file.length);
-            found += RoundTrip.of(cut, UNCOMPRESSED).found("font");
+            found += RoundTrip.of(cut, QUICK).found("font");
         }
 
         assertThat(found).isBetween(250L, 449L);

@@ -4,7 +4,6 @@ import static io.refold.container.format.jpeg.JpegTest.codedBytes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Named.named;
 
-import io.refold.Feature;
 import io.refold.RefoldOptions;
 import io.refold.RoundTrip;
 import java.util.Arrays;
@@ -17,8 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class OddJpegTest {
     /** Without compression, what a step keeps beside its payload and coded bytes is its recipe. */
-    private static final RefoldOptions STORED =
-            RefoldOptions.defaults().withLevel(0).without(Feature.NUMBERS);
+    private static final RefoldOptions STORED = RefoldOptions.defaults().withLevel(0);
 
     static List<Named<Consumer<OddJpeg>>> spellings() {
         return List.of(
