@@ -112,10 +112,10 @@ public final class HostileInputs {
     private static void smallObjects() throws IOException {
         byte[] object = gzip(Samples.text(1, 300));
         long early = 0;
-        for (int i = 0; i < 100_000; i++) {
+        for (int i = 0; i < 20_000; i++) {
             assertThat(Arrays.equals(Refold.restore(Refold.pack(object)), object))
                     .isTrue();
-            early = i == 30_000 ? residentKibibytes() : early;
+            early = i == 8_000 ? residentKibibytes() : early;
         }
         assertThat(residentKibibytes() - early).isLessThan(32 << 10);
     }

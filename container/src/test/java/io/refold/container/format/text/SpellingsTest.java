@@ -93,7 +93,8 @@ class SpellingsTest {
     void eachCanBeSwitchedOff() {
         byte[] all = Samples.concat(Spellings.of(Samples.text(1, 3000)).values().toArray(byte[][]::new));
         Map.of(Feature.BASE64, "base64", Feature.HEX, "hex", Feature.UTF16, "utf-16")
-                .forEach((feature, format) -> assertThat(RoundTrip.of(all, SHORT_SEGMENTS.without(feature))
+                .forEach((feature, format) -> assertThat(RoundTrip.of(
+                                        all, SHORT_SEGMENTS.without(feature).without(Feature.NUMBERS))
                                 .statistics()
                                 .streamsByFormat())
                         .hasSize(2)
