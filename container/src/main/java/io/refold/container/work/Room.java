@@ -8,10 +8,11 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 
 /**
- * The memory of a {@link Budget}. Half is for what streams hold from one call to the next, a quarter for running jobs,
- * and the rest for the one stream that may overdraw.
+ * The memory of a {@link Budget}. A quarter is for what streams hold from one call to the next, and an eighth for running
+ * jobs. The rest is for the one stream that may overdraw, and for the collector: G1 rounds large arrays up to whole
+ * regions and does not move them, so it runs out of room with a third of the heap unused.
  *
- * <p>A stream that would grow past the half waits. It gives nothing back meanwhile, and a stream whose caller is
+ * <p>A stream that would grow past the quarter waits. It gives nothing back meanwhile, and a stream whose caller is
  * elsewhere gives nothing back either, so waiting alone could deadlock. Therefore the first in line goes ahead anyway
  * whenever no other stream is moving. The first is the one that holds most, since its end frees most.
  */
@@ -41,8 +42,8 @@ final class Room {
     private long collectionGap = MIN_COLLECTION_GAP;
 
     Room(long memory) {
-        streamRoom = memory / 2;
-        jobRoom = memory / 4;
+        streamRoom = memory / 4;
+        jobRoom = memory / 8;
     }
 
     synchronized long inUse() {
