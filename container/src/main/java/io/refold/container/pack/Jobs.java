@@ -1,18 +1,14 @@
 package io.refold.container.pack;
 
 import io.refold.container.bytes.Refusal;
-import io.refold.container.bytes.Slice;
-import io.refold.container.format.Transforms;
 import io.refold.container.scan.Job;
 import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Settings;
 import io.refold.container.scan.Step;
 import io.refold.container.scan.Workbench;
-import io.refold.container.transform.ColumnSource;
 import io.refold.container.transform.Description;
 import io.refold.container.transform.Ledger;
 import io.refold.container.transform.Ledgers;
-import io.refold.container.transform.Parts;
 import io.refold.container.work.Task;
 import io.refold.container.work.Workers;
 import java.lang.System.Logger.Level;
@@ -69,8 +65,10 @@ final class Jobs {
             for (Step step : steps) {
                 workers.checkCancelled();
                 Job job = step.takeJob();
+                Verifier verifier = new Verifier(step, blank, workers);
+                bench.setVerifier(settings.verify() ? verifier : null);
                 step.setOutcome(
-                        run(step, () -> follower == null ? job.run(bench) : follower.run(step, job, bench), blank));
+                        run(() -> follower == null ? job.run(bench) : follower.run(step, job, bench), verifier));
             }
         });
         steps.forEach(step -> step.setTask(task));
@@ -79,14 +77,11 @@ final class Jobs {
     }
 
     /** Runs a job and, unless that is switched off, folds its result as restoring will. */
-    Outcome run(Step step, Supplier<Outcome> job, Ledger ledger) {
+    Outcome run(Supplier<Outcome> job, Verifier verifier) {
         try {
             Outcome outcome = job.get();
-            if (settings.verify()
-                    && outcome instanceof Outcome.Unfolded unfolded
-                    && !restores(step, unfolded, ledger)) {
-                throw new IllegalStateException(
-                        "transform " + unfolded.transform().id() + " gave other bytes");
+            if (settings.verify() && outcome instanceof Outcome.Unfolded unfolded) {
+                verifier.require(unfolded);
             }
             return outcome;
         } catch (CancellationException e) {
@@ -103,19 +98,5 @@ final class Jobs {
     static void report(RuntimeException bug) {
         System.getLogger("io.refold")
                 .log(Level.WARNING, "a bug in Refold left some bytes stored as they are; nothing is lost", bug);
-    }
-
-    private boolean restores(Step step, Outcome.Unfolded unfolded, Ledger ledger) {
-        Step.Payload payload = step.payload();
-        Slice below = payload == null ? Slice.EMPTY : payload.bytes();
-        int history = payload == null ? 0 : payload.history();
-        boolean readsColumns = unfolded.transform().readsColumns();
-        ColumnSource columns = readsColumns ? new ColumnSource(unfolded.columns()) : ColumnSource.NONE;
-        Parts parts = new Parts(unfolded.recipe(), unfolded.coded(), columns, below, history, ledger, workers);
-        byte[] output = new byte[step.bytes().length()];
-        Transforms.byId(unfolded.transform().id()).fold(parts, output);
-        // Bytes left in a column would be read by the next step.
-        return Slice.of(output).sameBytes(step.bytes())
-                && (readsColumns ? columns.isUsedUp() : unfolded.columns().isEmpty());
     }
 }

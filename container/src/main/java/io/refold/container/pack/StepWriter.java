@@ -129,7 +129,7 @@ final class StepWriter {
         Function<Ledger, Outcome> ledgerJob = step.ledgerJob();
         if (ledgerJob != null) {
             Ledger ledger = emitter.ledger(depth);
-            step.setOutcome(jobs.run(step, () -> ledgerJob.apply(ledger), ledger));
+            step.setOutcome(jobs.run(() -> ledgerJob.apply(ledger), new Verifier(step, ledger, workers)));
         } else if (!isReady(step)) {
             return false;
         }

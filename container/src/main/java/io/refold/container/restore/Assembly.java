@@ -138,7 +138,7 @@ final class Assembly {
         int history = step.history;
         Slice recipe = step.recipe;
         Slice coded = step.coded;
-        meter.work(transform.hiddenWork(recipe));
+
         inventory.step(depth, transform.describe(recipe, coded), step.length, payloadLength, coded.length());
 
         List<Task> prerequisites = new ArrayList<>(0);

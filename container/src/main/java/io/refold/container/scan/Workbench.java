@@ -5,6 +5,7 @@ import io.refold.container.work.Workers;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,7 @@ public final class Workbench {
     private final Settings settings;
     private final Workers workers;
     private final Map<Class<?>, Object> hints = new HashMap<>();
+    private @Nullable Predicate<Outcome.Unfolded> verifier;
 
     public Workbench(Settings settings, Workers workers) {
         this.settings = settings;
@@ -25,6 +27,15 @@ public final class Workbench {
 
     public Workers workers() {
         return workers;
+    }
+
+    /** Returns the test that the running job's outcome will have to pass, if the job may ask it first. */
+    public @Nullable Predicate<Outcome.Unfolded> verifier() {
+        return verifier;
+    }
+
+    public void setVerifier(@Nullable Predicate<Outcome.Unfolded> verifier) {
+        this.verifier = verifier;
     }
 
     /** Does a job's work, unless it was lately done on the same bytes with the same models. */

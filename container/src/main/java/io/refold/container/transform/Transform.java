@@ -20,11 +20,6 @@ public interface Transform {
     /** Says cheaply what a step is, for listings and statistics. */
     Description describe(Slice recipe, Slice coded);
 
-    /** Returns how many bytes {@link #fold} makes on its way to the output. They count against the limit on work. */
-    default long hiddenWork(Slice recipe) {
-        return 0;
-    }
-
     /** Tells whether {@link #fold} reads the ledger, and so has to wait until all earlier steps are noted. */
     default boolean readsLedger() {
         return false;

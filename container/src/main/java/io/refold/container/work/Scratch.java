@@ -4,6 +4,7 @@ import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * Lends zeroed arrays until it is closed, and keeps the small ones for the next borrower. So a model can make its tables
@@ -29,27 +30,19 @@ public final class Scratch implements AutoCloseable {
     }
 
     public byte[] bytes(int length) {
-        byte[] array = (byte[]) lend(byte.class, length);
-        Arrays.fill(array, (byte) 0);
-        return array;
+        return lend(byte[].class, length, array -> Arrays.fill(array, (byte) 0));
     }
 
     public char[] chars(int length) {
-        char[] array = (char[]) lend(char.class, length);
-        Arrays.fill(array, (char) 0);
-        return array;
+        return lend(char[].class, length, array -> Arrays.fill(array, (char) 0));
     }
 
     public int[] ints(int length) {
-        int[] array = (int[]) lend(int.class, length);
-        Arrays.fill(array, 0);
-        return array;
+        return lend(int[].class, length, array -> Arrays.fill(array, 0));
     }
 
     public long[] longs(int length) {
-        long[] array = (long[]) lend(long.class, length);
-        Arrays.fill(array, 0);
-        return array;
+        return lend(long[].class, length, array -> Arrays.fill(array, 0));
     }
 
     /** Takes back all that was lent, none of which may be used again. */
@@ -61,13 +54,15 @@ public final class Scratch implements AutoCloseable {
         POOL.give(this);
     }
 
-    private Object lend(Class<?> element, int length) {
+    private <T> T lend(Class<T> type, int length, Consumer<T> clear) {
         int at = idle.size() - 1;
-        while (at >= 0
-                && !(idle.get(at).getClass().componentType() == element && Array.getLength(idle.get(at)) == length)) {
+        while (at >= 0 && !(type.isInstance(idle.get(at)) && Array.getLength(idle.get(at)) == length)) {
             at--;
         }
-        Object array = at < 0 ? Array.newInstance(element, length) : idle.remove(at);
+        T array = type.cast(at < 0 ? Array.newInstance(type.componentType(), length) : idle.remove(at));
+        if (at >= 0) {
+            clear.accept(array);
+        }
         if (length <= LONGEST_KEPT) {
             lent.add(array);
         }

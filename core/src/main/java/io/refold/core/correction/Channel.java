@@ -107,4 +107,9 @@ public final class Channel {
             referee.missedBlock(position);
         }
     }
+
+    /** Returns {@link Referee#trustedEnd}, or 0 if there is no referee, as when refolding. */
+    public int trustedEnd(int position) {
+        return referee == null ? 0 : referee.trustedEnd(position);
+    }
 }

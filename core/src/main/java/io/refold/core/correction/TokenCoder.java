@@ -66,6 +66,11 @@ public final class TokenCoder {
         return guess;
     }
 
+    /** Returns the token that is to be coded next. Only unfolding knows it. */
+    public int real() {
+        return tokens[index];
+    }
+
     /** Returns how many tokens of this block have been coded. */
     public int count() {
         return index - first;

@@ -28,6 +28,9 @@ final class Estimator {
     /** It also cuts its sample to this much text for each byte at stake. */
     private static final int TEXT_PER_BYTE = 8;
 
+    /** How much text an encoder must fit before it is presumed, unless it fitted the stream before. */
+    private static final int PROBE = 16 << 10;
+
     private final Search search;
     private final SegmentCoder coder;
     private final Segment segment;
@@ -46,21 +49,21 @@ final class Estimator {
     /** Returns null if no replay fits and the encoder may not be learnt. */
     @Nullable
     Corrections estimate(@Nullable Candidate hint) {
-        if (hint != null && hint.chain() <= search.maxChain() && attempt(hint, FIRST_ALLOWANCE)) {
+        if (hint != null && hint.chain() <= search.maxChain() && attempt(hint, FIRST_ALLOWANCE, 0)) {
             return result();
         }
         Candidates candidates = new Candidates(new Traits(segment), search);
         do {
             for (Candidate candidate : candidates.exact) {
                 if ((hint == null || !candidate.choice().sameAs(hint.choice()))
-                        && attempt(candidate, FIRST_ALLOWANCE)) {
+                        && attempt(candidate, FIRST_ALLOWANCE, PROBE)) {
                     return result();
                 }
             }
         } while (candidates.more());
         if (best == null) {
             for (Trial trial : takeFarthest(SECOND_ROUND)) {
-                attempt(trial.candidate, SECOND_ALLOWANCE);
+                attempt(trial.candidate, SECOND_ALLOWANCE, Trial.NO_TRUST);
             }
         }
         if (candidates.fallbacks.isEmpty()) {
@@ -72,12 +75,16 @@ final class Estimator {
     }
 
     /** Returns whether the candidate is flawless, or as good as that. */
-    private boolean attempt(Candidate candidate, int allowance) {
+    private boolean attempt(Candidate candidate, int allowance, int probe) {
         if (budget <= 0) {
             return false;
         }
-        Trial trial = new Trial(segment, candidate);
+        Trial trial = new Trial(segment, candidate, search.presumes() && best == null ? probe : Trial.NO_TRUST);
         trial.run(coder, allowance, best);
+        if (trial.presumed && !trial.flawless()) {
+            // Only the last trial may be presumed, or a false one could have put a better one out.
+            return attempt(candidate, allowance, Trial.NO_TRUST);
+        }
         budget -= trial.reach;
         if (trial.bytes == null) {
             abandoned.add(trial);
@@ -137,7 +144,7 @@ final class Estimator {
 
     private Corrections result() {
         Trial trial = Objects.requireNonNull(best);
-        return new Corrections(Objects.requireNonNull(trial.bytes), trial.candidate);
+        return new Corrections(Objects.requireNonNull(trial.bytes), trial.candidate, trial.presumed);
     }
 
     private static int size(Trial trial) {

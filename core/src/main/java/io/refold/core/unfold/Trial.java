@@ -19,22 +19,31 @@ final class Trial implements Referee {
 
     private static final int BLIND_END = 2 * Token.MAX_MATCH;
 
+    /** As a probe, this has a trial replay all of its text. */
+    static final int NO_TRUST = Integer.MAX_VALUE;
+
     final Candidate candidate;
     /** The corrections, if the trial ran to the end. */
     byte @Nullable [] bytes;
     /** How much text the trial got through. */
     int reach;
 
+    /** Whether the model was offered trust, so that the trial may have missed more than it knows. */
+    boolean presumed;
+
     private final Segment segment;
     private final int start;
     private final int settledAt;
+    private final int probe;
     private int allowance;
     private @Nullable Trial rival;
     private int misses;
     private int settlingMisses;
     private int firstMiss = Integer.MAX_VALUE;
 
-    Trial(Segment segment, Candidate candidate) {
+    /** The candidate is trusted once it has got through {@code probe} bytes without a miss. */
+    Trial(Segment segment, Candidate candidate, int probe) {
+        this.probe = probe;
         this.segment = segment;
         this.candidate = candidate;
         start = segment.historyLength();
@@ -78,6 +87,15 @@ final class Trial implements Referee {
         if (!partial) {
             count(position);
         }
+    }
+
+    @Override
+    public int trustedEnd(int position) {
+        if (misses > 0 || position - settledAt < probe) {
+            return 0;
+        }
+        presumed = true;
+        return segment.parse().complete() ? segment.end() : segment.end() - BLIND_END - Token.MAX_MATCH;
     }
 
     private void count(int position) {

@@ -30,7 +30,7 @@ public final class Unfolder {
      * @param maxChain the most positions that a replayed encoder may visit in one search
      */
     public Corrections unfold(Segment segment, @Nullable Corrections previous, int maxChain) {
-        return Objects.requireNonNull(unfold(segment, previous, new Search(maxChain, true, true)));
+        return Objects.requireNonNull(unfold(segment, previous, new Search(maxChain, true, true, false)));
     }
 
     /** The same, but returns null if no replay fits and the search does not learn. */

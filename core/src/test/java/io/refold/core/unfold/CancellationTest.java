@@ -52,7 +52,7 @@ class CancellationTest {
     @Test
     void noTrialSwallowsACancellationAndNoCheckOutlivesItsCall() {
         Unfolder unfolder = new Unfolder();
-        Search search = new Search(Unfolder.DEFAULT_MAX_CHAIN, true, true);
+        Search search = new Search(Unfolder.DEFAULT_MAX_CHAIN, true, true, false);
 
         assertThatThrownBy(() -> unfolder.unfold(SEGMENT, null, search, this::cancelAtThird))
                 .isInstanceOf(CancellationException.class);

@@ -67,9 +67,26 @@ class EstimatorTest {
                 .get(0);
         Unfolder unfolder = new Unfolder();
 
-        assertThat(unfolder.unfold(deep, null, new Search(4096, false, false)).bytes())
+        assertThat(unfolder.unfold(deep, null, new Search(4096, false, false, false))
+                        .bytes())
                 .hasSize(1);
-        assertThat(unfolder.unfold(deep, null, new Search(128, false, false))).isNull();
+        assertThat(unfolder.unfold(deep, null, new Search(128, false, false, false)))
+                .isNull();
+    }
+
+    @Test
+    void presumedCorrectionsAreThoseOfTheWholeReplay() {
+        Unfolder unfolder = new Unfolder();
+        for (int level : new int[] {4, 6, 9}) {
+            for (Segment segment : RoundTrip.segments(Texts.deflate(TEXT, level), 200_000)) {
+                Corrections presumed = unfolder.unfold(segment, null, new Search(4096, true, true, true));
+                Corrections replayed = unfolder.unfold(segment, null, 4096);
+
+                assertThat(presumed.isPresumed()).isTrue();
+                assertThat(replayed.isPresumed()).isFalse();
+                assertThat(presumed.bytes()).isEqualTo(replayed.bytes());
+            }
+        }
     }
 
     @Test

@@ -54,6 +54,7 @@ public final class GifTransform implements Transform {
         boolean plain = reel.coding() == Reel.PLAIN;
         int scratch = plain ? 0 : largest;
         Frame canvas = reel.canvas();
+        parts.charge().accept(plain ? 0 : reel.pixels() + (long) canvas.width() * canvas.height());
         long memory = plain ? 0 : PaletteModel.memory(output.length, (long) canvas.width() * canvas.height());
         FixedSink sink = new FixedSink(output);
         parts.workers().withMemory(memory + scratch + output.length, () -> spell(reel, parts, new byte[scratch], sink));
@@ -65,13 +66,6 @@ public final class GifTransform implements Transform {
     public Description describe(Slice recipe, Slice coded) {
         int flags = Reel.flags(new ByteSource(recipe));
         return Description.of(FORMAT, flags >> 1 == Reel.PLAIN ? "" : PaletteTransform.METHOD, (flags & 1) != 0);
-    }
-
-    @Override
-    public long hiddenWork(Slice recipe) {
-        Reel reel = Reel.read(recipe, MAX_IMAGES);
-        Frame canvas = reel.canvas();
-        return reel.coding() == Reel.PLAIN ? 0 : reel.pixels() + (long) canvas.width() * canvas.height();
     }
 
     private static FixedSink spell(Reel reel, Parts parts, byte[] scratch, FixedSink sink) {

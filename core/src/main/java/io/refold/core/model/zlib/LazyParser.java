@@ -14,6 +14,7 @@ final class LazyParser extends Parser {
         int find(int position, int most, int toBeat, int visits, int origin);
     }
 
+    private final Channel channel;
     private final Search search;
     private final int chain;
     private final int goodLength;
@@ -23,9 +24,11 @@ final class LazyParser extends Parser {
 
     private int held;
     private int heldPosition = -1;
+    private int trustedEnd;
 
     LazyParser(ZlibSettings settings, Channel channel, Search search) {
         super(settings, channel);
+        this.channel = channel;
         this.search = search;
         chain = settings.chain();
         goodLength = settings.goodLength();
@@ -34,8 +37,24 @@ final class LazyParser extends Parser {
         shortest = settings.shortestLazyMatch();
     }
 
+    /** The searches depend on the text alone, so they can be left out for a while and taken up again. */
+    @Override
+    void reached(int position) {
+        trustedEnd = Math.max(trustedEnd, channel.trustedEnd(position));
+    }
+
     @Override
     int guess(int position, int limit) {
+        int real = position < trustedEnd ? channel.tokens().real() : Token.END;
+        if (real == Token.END) {
+            return parse(position, limit);
+        }
+        // After a literal a match may be held, so only a match can end the trust.
+        trustedEnd = Math.max(trustedEnd, Token.isMatch(real) ? 0 : position + 2);
+        return real;
+    }
+
+    private int parse(int position, int limit) {
         int match = held;
         int toBeat = Token.length(match);
         int at = position + 1;

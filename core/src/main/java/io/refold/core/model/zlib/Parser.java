@@ -27,6 +27,9 @@ abstract class Parser {
     /** Learns the match that really stands at the position last guessed. */
     void took(int position, int length, int limit) {}
 
+    /** Is told now and then how far the parse has come. */
+    void reached(int position) {}
+
     void flushed(int position) {
         if (settings.flush() == ZlibSettings.FULL) {
             origin = position;

@@ -78,6 +78,7 @@ public final class ZlibModel implements Model {
         // Checking between stretches keeps the loop that most streams run free of it.
         do {
             channel.checkCancelled();
+            parser.reached(position);
             pause = Math.min(limit, position + STRETCH);
             position = codeTokens(tokens, position, pause, limit);
         } while (position >= pause && position < limit);

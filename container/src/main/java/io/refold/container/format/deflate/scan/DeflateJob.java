@@ -15,6 +15,7 @@ import io.refold.core.unfold.Segment;
 import io.refold.core.unfold.Unfolder;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -26,22 +27,38 @@ import org.jspecify.annotations.Nullable;
 record DeflateJob(Segment segment, @Nullable Slice stream, Transform transform, byte[] recipe) implements Job {
     private static final Pool<Unfolder> UNFOLDERS = new Pool<>(Unfolder::new);
 
+    /** Verifying replays the encoder, so where it is on the replay that finds the corrections can mostly be presumed. */
     @Override
     public Outcome run(Workbench bench) {
         Corrections previous = bench.hint(Corrections.class);
-        Supplier<Optional<Corrections>> work = () -> unfold(previous, bench);
-        long hint = previous == null ? -1 : previous.hintCode();
-        Optional<Corrections> corrections =
-                stream == null ? work.get() : bench.recall(DeflateJob.class, hint, List.of(stream), work);
+        Predicate<Outcome.Unfolded> verifier = bench.verifier();
+        Optional<Corrections> corrections = recall(previous, bench, verifier != null);
+        if (verifier != null
+                && corrections.isPresent()
+                && corrections.get().isPresumed()
+                && !verifier.test(outcome(corrections.get()))) {
+
+            corrections = recall(previous, bench, false);
+        }
         if (corrections.isEmpty()) {
             Description found = transform.describe(Slice.of(recipe), Slice.EMPTY);
             return Outcome.declined(Description.named(found.format(), found.name()), DeflateReader.TOO_SLOW);
         }
         bench.leaveHint(corrections.get());
-        return Outcome.unfolded(transform, recipe, corrections.get().bytes());
+        return outcome(corrections.get());
     }
 
-    private Optional<Corrections> unfold(@Nullable Corrections previous, Workbench bench) {
+    private Outcome.Unfolded outcome(Corrections corrections) {
+        return new Outcome.Unfolded(transform, Slice.of(recipe), Slice.of(corrections.bytes()), 0);
+    }
+
+    private Optional<Corrections> recall(@Nullable Corrections previous, Workbench bench, boolean presumes) {
+        Supplier<Optional<Corrections>> work = () -> unfold(previous, bench, presumes);
+        long variant = (2 * (previous == null ? -1 : previous.hintCode())) + (presumes ? 1 : 0);
+        return stream == null ? work.get() : bench.recall(DeflateJob.class, variant, List.of(stream), work);
+    }
+
+    private Optional<Corrections> unfold(@Nullable Corrections previous, Workbench bench, boolean presumes) {
         Settings settings = bench.settings();
         int maxChain = settings.maxChain();
         // Learning a stream takes longer than the deepest replay, so a cap on those rules it out too.
@@ -50,7 +67,7 @@ record DeflateJob(Segment segment, @Nullable Slice stream, Transform transform, 
         boolean thorough = settings.affords(Effort.THOROUGH_TRIALS) || !settings.compresses();
         Unfolder unfolder = UNFOLDERS.take();
         Corrections corrections = unfolder.unfold(
-                segment, previous, new Search(maxChain, learns, thorough), bench.workers()::checkCancelled);
+                segment, previous, new Search(maxChain, learns, thorough, presumes), bench.workers()::checkCancelled);
         UNFOLDERS.give(unfolder);
         return Optional.ofNullable(corrections);
     }
