@@ -42,8 +42,9 @@ class LimitsTest {
         Process java = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-Xmx128m",
-                        "-Xmn16m",
-                        "-XX:+UseSerialGC",
+                        // A server's usual collector wastes more of the heap on large arrays.
+name.equals("many streams") ? "-XX:+UseG1GC" : "-XX:+UseSerialGC",
+name.equals("many streams") ? "-Xms128m" : "-Xmn16m",
                         "-cp",
                         System.getProperty("java.class.path"),
                         HostileInputs.class.getName(),
