@@ -43,8 +43,8 @@ class LimitsTest {
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-Xmx128m",
                         // A server's usual collector wastes more of the heap on large arrays.
-name.equals("many streams") ? "-XX:+UseG1GC" : "-XX:+UseSerialGC",
-name.equals("many streams") ? "-Xms128m" : "-Xmn16m",
+                        name.equals("many streams") ? "-XX:+UseG1GC" : "-XX:+UseSerialGC",
+                        name.equals("many streams") ? "-Xms128m" : "-Xmn16m",
                         "-cp",
                         System.getProperty("java.class.path"),
                         HostileInputs.class.getName(),

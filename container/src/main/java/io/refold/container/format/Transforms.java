@@ -73,8 +73,8 @@ public final class Transforms {
             case 36 -> TextTransform.ASCII85;
             case 37 -> TextTransform.HEX;
             case 38 -> CodeTransform.INSTANCE;
-            case 39 -> PageTransform.INSTANCE;
-            // 40 to 49: LZW, run lengths, GIF, TIFF and other images, PDF's ciphers
+            case 39 -> PageTransform.IN_RECIPE;
+            // 40 to 49: LZW, run lengths, GIF, TIFF and other images, PDF's ciphers and pages
             case 40 -> LzwTransform.INSTANCE;
             case 41 -> RunLengthTransform.INSTANCE;
             case 42 -> RasterTransform.INSTANCE;
@@ -84,6 +84,7 @@ public final class Transforms {
             case 46 -> CipherTransform.INSTANCE;
             case 47 -> BmpPacketsTransform.INSTANCE;
 
+            case 48 -> PageTransform.IN_COLUMNS;
             case 50 -> TarTransform.INSTANCE;
             case 51 -> ZipEntryTransform.DEFLATE64;
             case 52 -> DeflateTransform.NEXT_64;

@@ -22,7 +22,7 @@ public record Column(int tag, Slice bytes) {
     /** Tags from here hold opcodes, flags, indexes and other fields. */
     public static final int FIRST_FIELDS = 16;
 
-    /** Tags from here hold one byte of each of many numbers. */
+    /** Tags from here hold many numbers, or one byte of each. */
     public static final int FIRST_PLANE = 96;
 
     public static final int TAGS = 128;

@@ -134,7 +134,28 @@ class PdfTest {
             file.flate("", ascii(text.toString()));
         }
 
-        assertThat(RoundTrip.of(file.table().bytes()).found("pdf-page")).isEqualTo(60);
+        byte[] pdf = file.table().bytes();
+
+        assertThat(RoundTrip.of(pdf).found("pdf-page")).isEqualTo(60);
+        assertThat(RoundTrip.of(pdf, RefoldOptions.defaults().withLevel(0)).found("pdf-page"))
+                .isEqualTo(60);
+    }
+
+    @Test
+    void aPlotCostsLittleMoreThanItsNoise() {
+        Random random = new Random(1);
+        StringBuilder plot = new StringBuilder("0 0 m\n");
+        int points = 20_000;
+        for (int x = 1, y = 0; x <= points; x++) {
+            y += 1 + random.nextInt(32);
+            plot.append(3 * x).append(' ').append(y).append(" l\n");
+        }
+
+        RoundTrip trip = RoundTrip.of(
+                new PdfFile().flate("", ascii(plot.toString())).table().bytes());
+
+        // Five bits a point are noise.
+        assertThat(8.0 * trip.packed().length / points).isLessThan(5.5);
     }
 
     @ParameterizedTest

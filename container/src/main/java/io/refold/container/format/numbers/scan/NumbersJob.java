@@ -24,7 +24,7 @@ record NumbersJob(Slice bytes) implements Job {
     /** What planes must come to. Stronger back ends see more of the structure by themselves. */
     private static final double SHARE = 0.95;
 
-    private static final double SHARE_WHEN_STRONGEST = 0.88;
+    private static final double SHARE_WHEN_STRONGEST = 0.92;
 
     /** From here, better predictors are not worth the search. */
     private static final double HOPELESS = 1.25;

@@ -2,25 +2,30 @@ package io.refold.container.format.pdf.page;
 
 import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.FixedSink;
-import io.refold.container.bytes.Slice;
+import io.refold.container.transform.Parts;
 
 /** Writes out the marked text of one page. */
 final class PageExpander {
     private final ByteSource source;
     private final ByteSource gaps;
-    private final ByteSource moves;
+    private final ByteSource[] moves = new ByteSource[Pen.AXES];
+    private final ByteSource[] selectors = new ByteSource[Pen.AXES];
     private final FixedSink sink;
     private final Style style;
     private final Pen pen = new Pen();
     private long gap;
     private long contentId;
 
-    PageExpander(Slice recipe, Slice payload, byte[] output) {
-        moves = new ByteSource(recipe);
-        style = Style.fromByte(moves.get());
-        contentId = moves.getVarint();
-        gaps = new ByteSource(moves.takeCounted());
-        source = new ByteSource(payload);
+    PageExpander(Parts parts, boolean inColumns, byte[] output) {
+        ByteSource recipe = new ByteSource(parts.recipe());
+        style = Style.fromByte(recipe.get());
+        contentId = recipe.getVarint();
+        source = new ByteSource(parts.payload());
+        gaps = inColumns ? parts.columns().of(PageTransform.GAPS) : new ByteSource(recipe.takeCounted());
+        for (int axis = 0; axis < Pen.AXES; axis++) {
+            moves[axis] = inColumns ? parts.columns().of(PageTransform.MOVES + axis) : recipe;
+            selectors[axis] = inColumns && Pen.draws(axis) ? parts.columns().of(PageTransform.SELECTORS) : source;
+        }
         sink = new FixedSink(output);
     }
 
@@ -79,12 +84,13 @@ final class PageExpander {
             pen.move(operator, 1, 0);
         }
         for (int i = 0; i < operator.coordinates(); i++) {
-            Axis axis = pen.axis(operator, i);
-            int selector = source.getVarint(PageMarks.RECENT + Axis.SIZE - 1);
+            int number = Pen.axisOf(operator, i);
+            Axis axis = pen.axis(number);
+            int selector = selectors[number].getVarint(PageMarks.RECENT + Axis.SIZE - 1);
             boolean recent = selector >= PageMarks.RECENT;
             long position = recent
                     ? axis.get(selector - PageMarks.RECENT)
-                    : axis.get(0) + moves.getSigned() * Style.powerOfTen(selector);
+                    : axis.get(0) + moves[number].getSigned() * Style.powerOfTen(selector);
             axis.promote(recent ? selector - PageMarks.RECENT : Axis.SIZE - 1, position);
             style.putNumber(sink, position - pen.base(operator, i));
             sink.put(' ');

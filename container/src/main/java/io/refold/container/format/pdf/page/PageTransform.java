@@ -6,22 +6,41 @@ import io.refold.container.transform.Parts;
 import io.refold.container.transform.Transform;
 
 /**
- * The operators that draw a page. The payload keeps the words and operators, which repeat, and the recipe takes the
- * numbers between them, which would break every match.
+ * The operators that draw a page. The payload keeps the words and operators, which repeat, and the numbers between them,
+ * which would break every match, go elsewhere.
  */
-public final class PageTransform implements Transform {
-    public static final PageTransform INSTANCE = new PageTransform();
+public enum PageTransform implements Transform {
+    /** The numbers are in the recipe, and the payload is as the context mixer knows it. */
+    IN_RECIPE(39),
 
-    private PageTransform() {}
+    /** The numbers of each axis are in a column, and so are the selectors of drawings. */
+    IN_COLUMNS(48);
+
+    public static final int GAPS = 112;
+    public static final int SELECTORS = 113;
+
+    /** The first of the columns of moves, one for each of {@link Pen#AXES}. */
+    public static final int MOVES = 114;
+
+    private final int id;
+
+    PageTransform(int id) {
+        this.id = id;
+    }
 
     @Override
     public int id() {
-        return 39;
+        return id;
+    }
+
+    @Override
+    public boolean readsColumns() {
+        return this == IN_COLUMNS;
     }
 
     @Override
     public void fold(Parts parts, byte[] output) {
-        new PageExpander(parts.recipe(), parts.payload(), output).expand();
+        new PageExpander(parts, readsColumns(), output).expand();
     }
 
     @Override

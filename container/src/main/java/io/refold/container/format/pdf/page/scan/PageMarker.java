@@ -8,10 +8,13 @@ import io.refold.container.format.pdf.Syntax;
 import io.refold.container.format.pdf.page.Axis;
 import io.refold.container.format.pdf.page.Operator;
 import io.refold.container.format.pdf.page.PageMarks;
+import io.refold.container.format.pdf.page.PageTransform;
 import io.refold.container.format.pdf.page.Pen;
 import io.refold.container.format.pdf.page.Style;
+import io.refold.container.scan.Outcome;
+import io.refold.container.transform.ColumnSink;
 
-/** Turns the operators of a page into marked text and a recipe. It knows no grammar, so any bytes will do. */
+/** Turns the operators of a page into marked text and numbers. It knows no grammar, so any bytes will do. */
 final class PageMarker {
     /** Spacing that moves on by more thousandths of an em than this is a gap between words. */
     private static final int WIDEST_KERN = 150;
@@ -29,8 +32,11 @@ final class PageMarker {
     private final int end;
     private final Style style;
     private final ByteSink payload;
-    private final ByteSink gaps = new ByteSink();
-    private final ByteSink moves = new ByteSink();
+    private final PageTransform transform;
+    private final ColumnSink columns = new ColumnSink();
+    private final ByteSink gaps;
+    private final ByteSink[] moves = new ByteSink[Pen.AXES];
+    private final ByteSink[] selectors = new ByteSink[Pen.AXES];
     private final Pen pen = new Pen();
     private final long[] positions = new long[6];
     private int copied;
@@ -41,11 +47,18 @@ final class PageMarker {
     /** What the latest parse found. */
     private long parsed;
 
-    PageMarker(Slice page) {
+    PageMarker(Slice page, PageTransform transform) {
+        this.transform = transform;
         text = page.array();
         end = page.end();
         style = StyleSurvey.of(page);
         payload = new ByteSink(page.length() / 2);
+        boolean inColumns = transform.readsColumns();
+        gaps = columns.of(PageTransform.GAPS);
+        for (int axis = 0; axis < Pen.AXES; axis++) {
+            moves[axis] = columns.of(PageTransform.MOVES + (inColumns ? axis : 0));
+            selectors[axis] = inColumns && Pen.draws(axis) ? columns.of(PageTransform.SELECTORS) : payload;
+        }
         copied = page.offset();
         for (int at = copied; at < end; at = Math.max(at + 1, copied)) {
             int octet = text[at] & 0xFF;
@@ -68,13 +81,21 @@ final class PageMarker {
         return payload.slice();
     }
 
-    byte[] recipe() {
-        return new ByteSink(gaps.size() + moves.size() + 16)
-                .put(style.toByte())
-                .putVarint(Math.max(firstContentId, 0))
-                .putCounted(gaps.slice())
-                .put(moves.slice())
-                .toArray();
+    /** Returns the length of the payload and the numbers together. */
+    int length() {
+        return payload.size()
+                + columns.columns().stream()
+                        .mapToInt(column -> column.bytes().length())
+                        .sum();
+    }
+
+    Outcome outcome() {
+        ByteSink recipe = new ByteSink().put(style.toByte()).putVarint(Math.max(firstContentId, 0));
+        if (transform.readsColumns()) {
+            return Outcome.unfolded(transform, recipe.slice(), columns);
+        }
+        return Outcome.unfolded(
+                transform, recipe.putCounted(gaps.slice()).put(moves[0].slice()).toArray(), new byte[0]);
     }
 
     private void mark(int from, int mark, int to) {
@@ -228,18 +249,19 @@ final class PageMarker {
             pen.move(operator, 1, 0);
         }
         for (int i = 0; i < operator.coordinates(); i++) {
-            Axis axis = pen.axis(operator, i);
+            int number = Pen.axisOf(operator, i);
+            Axis axis = pen.axis(number);
             int index = axis.find(positions[i]);
             if (index >= 0) {
-                payload.put(PageMarks.RECENT + index);
+                selectors[number].put(PageMarks.RECENT + index);
             } else {
                 long move = positions[i] - axis.get(0);
                 int exponent = 0;
                 for (; exponent < Style.DECIMALS && move % 10 == 0; exponent++) {
                     move /= 10;
                 }
-                payload.put(exponent);
-                moves.putSigned(move);
+                selectors[number].put(exponent);
+                moves[number].putSigned(move);
             }
             axis.promote(index >= 0 ? index : Axis.SIZE - 1, positions[i]);
             pen.move(operator, i, positions[i]);

@@ -2,6 +2,7 @@ package io.refold.container.format.pdf.page.scan;
 
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.pdf.page.PageTransform;
+import io.refold.container.scan.Backend;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Reader;
@@ -20,16 +21,15 @@ public final class PageReader implements Reader {
             return Progress.DONE;
         }
         Slice page = layer.peek(0, Math.min(layer.available(), segmentSize));
-        PageMarker marker = new PageMarker(page);
-        byte[] recipe = marker.recipe();
-        if (marker.payload().length() + recipe.length > page.length() - page.length() / 16) {
+        // The context mixer reads the selectors where they stand, and level 0 keeps a page's bytes together.
+        boolean inColumns = layer.settings().compresses() && layer.settings().backend() != Backend.MIXING;
+        PageMarker marker = new PageMarker(page, inColumns ? PageTransform.IN_COLUMNS : PageTransform.IN_RECIPE);
+        if (marker.length() > page.length() - page.length() / 16) {
             return Progress.DONE;
         }
         layer.openStage(PageReader::passUnscanned);
-        layer.emit(
-                page.length(),
-                marker.payload(),
-                bench -> Outcome.unfolded(PageTransform.INSTANCE, recipe, new byte[0]));
+        Outcome outcome = marker.outcome();
+        layer.emit(page.length(), marker.payload(), bench -> outcome);
         return Progress.AGAIN;
     }
 
