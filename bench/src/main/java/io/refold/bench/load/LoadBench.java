@@ -16,10 +16,13 @@ public final class LoadBench {
     @Option(names = "--load-heap", paramLabel = "MIB", description = "The heap that it has.")
     int heap = 512;
 
+    @Option(names = "--load-arenas", description = "Leave glibc's arenas as they are, against library.md's advice.")
+    boolean arenas;
+
     public String run(Workspace workspace, List<Path> files) throws IOException, InterruptedException {
         Path list = Files.write(
                 workspace.scratch("files"), files.stream().map(Path::toString).toList());
-        Process java = new ProcessBuilder(
+        ProcessBuilder command = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-Xmx" + heap + "m",
                         "--enable-native-access=ALL-UNNAMED",
@@ -28,8 +31,11 @@ public final class LoadBench {
                         Load.class.getName(),
                         list.toString(),
                         Integer.toString(seconds))
-                .redirectErrorStream(true)
-                .start();
+                .redirectErrorStream(true);
+        if (!arenas) {
+            command.environment().put("MALLOC_MMAP_THRESHOLD_", "131072");
+        }
+        Process java = command.start();
         try {
             String output = new String(java.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
             if (java.waitFor() != 0) {

@@ -12,7 +12,7 @@ import java.util.List;
 /** A compressor that is a library's output stream. */
 abstract class StreamCompressor extends Compressor {
     /** Native calls hold up the garbage collector, and cancelling waits for a write, so each is kept short. */
-    private static final int WRITE_LENGTH = 128 << 10;
+    private static final int WRITE_LENGTH = 16 << 10;
 
     /** A column this long pays for entropy tables of its own. */
     private static final int OWN_TABLES = 600;

@@ -24,8 +24,9 @@ public final class ChannelMap {
         routed |= 0xFFFFL << (16 * from);
     }
 
-    public void apply(Raster raster) {
+    public void apply(Raster raster, Runnable checkCancelled) {
         for (int y = 0; y < raster.height(); y++) {
+            checkCancelled.run();
             applyToRow(raster.pixels(), raster.rowStart(y), raster.rowStart(y) + raster.width());
         }
     }

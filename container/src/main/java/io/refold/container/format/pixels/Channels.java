@@ -81,7 +81,7 @@ public record Channels(int[] sources, char[] alphaLevels, char[] colourLevels) {
     }
 
     /** Turns a raster of the kept channels into one of the original channels. */
-    void expand(Raster raster) {
+    void expand(Raster raster, Runnable checkCancelled) {
         int[] kept = kept();
         long constants = 0;
         long greens = 0;
@@ -93,6 +93,6 @@ public record Channels(int[] sources, char[] alphaLevels, char[] colourLevels) {
         for (int i = 0; i < kept.length; i++) {
             map.route(i, kept[i], levels(kept[i]));
         }
-        map.apply(raster);
+        map.apply(raster, checkCancelled);
     }
 }

@@ -15,10 +15,11 @@ public final class RowSpelling {
      *
      * @param suggest whether an encoder expects the filter that PNG's specification suggests, or the one above
      */
-    public static void code(ArithmeticCoder coder, Geometry geometry, byte[] rows, boolean suggest) {
+    public static void code(
+            ArithmeticCoder coder, Geometry geometry, byte[] rows, boolean suggest, Runnable checkCancelled) {
         codePadding(coder, geometry, rows);
         if (geometry.isFiltered()) {
-            codeFilterTypes(coder, geometry, rows, suggest);
+            codeFilterTypes(coder, geometry, rows, suggest, checkCancelled);
         }
     }
 
@@ -39,7 +40,8 @@ public final class RowSpelling {
         }
     }
 
-    private static void codeFilterTypes(ArithmeticCoder coder, Geometry geometry, byte[] rows, boolean suggest) {
+    private static void codeFilterTypes(
+            ArithmeticCoder coder, Geometry geometry, byte[] rows, boolean suggest, Runnable checkCancelled) {
         boolean suggests = coder.codeBits(suggest ? 1 : 0, 1) == 1;
         Counters followed = new Counters(TYPES * 2, 255);
         Counters others = new Counters(TYPES * TYPES * TYPES, 255);
@@ -51,6 +53,7 @@ public final class RowSpelling {
             for (int y = 0; y < pass.shape().height(); y++) {
                 int expected = previous;
                 if (suggests) {
+                    checkCancelled.run();
                     filters.accept(rows, at);
                     expected = filters.suggestedType();
                 }

@@ -43,26 +43,27 @@ public final class Samples {
         return new Raster(geometry.width(), geometry.height() * planes(geometry), scratch);
     }
 
-    public static Raster read(Geometry geometry, byte[] rows, Scratch scratch) {
+    public static Raster read(Geometry geometry, byte[] rows, Scratch scratch, Runnable checkCancelled) {
         Raster raster = blank(geometry, scratch);
-        new Samples(geometry, raster).move(rows, true);
+        new Samples(geometry, raster).move(rows, true, checkCancelled);
         return raster;
     }
 
     /** Writes into rows that are all zeros, and leaves filter types and padding so. */
-    static void write(Geometry geometry, Raster raster, byte[] rows) {
-        new Samples(geometry, raster).move(rows, false);
+    static void write(Geometry geometry, Raster raster, byte[] rows, Runnable checkCancelled) {
+        new Samples(geometry, raster).move(rows, false, checkCancelled);
     }
 
     private static int planes(Geometry geometry) {
         return geometry.components() / channels(geometry);
     }
 
-    private void move(byte[] rows, boolean reading) {
+    private void move(byte[] rows, boolean reading, Runnable checkCancelled) {
         int at = geometry.isFiltered() ? 1 : 0;
         boolean wholeBytes = bits == 8 && planes(geometry) == 1 && geometry.layout() != Layout.DIFFERENCED;
         for (Pass pass : geometry.passes()) {
             for (int y = 0; y < pass.shape().height(); y++) {
+                checkCancelled.run();
                 for (int plane = 0; plane < planes(geometry); plane++) {
                     int start = raster.rowStart(plane * geometry.height() + pass.y() + y * pass.stepY()) + pass.x();
                     if (wholeBytes && reading) {

@@ -51,9 +51,8 @@ abstract class StripTransform implements Transform {
         try (Scratch scratch = Scratch.open()) {
             byte[] rows = parts.workers()
                     .withMemory(strip.memory() + memory(geometry), () -> decodeRows(geometry, parts, scratch));
-            parts.workers().checkCancelled();
             if (geometry.isFiltered()) {
-                filter(strip, rows, output);
+                filter(strip, rows, output, parts.workers());
             } else {
                 System.arraycopy(rows, 0, output, 0, output.length);
             }
@@ -73,21 +72,21 @@ abstract class StripTransform implements Transform {
         if (channels.kept().length > 0) {
             decode(parts.coded(), coder, channels, raster, parts.workers());
         }
-        channels.expand(raster);
-        parts.workers().checkCancelled();
+        Runnable checkCancelled = parts.workers()::checkCancelled;
+        channels.expand(raster, checkCancelled);
         byte[] rows = Samples.newRows(geometry, scratch);
-        Samples.write(geometry, raster, rows);
-        parts.workers().checkCancelled();
-        RowSpelling.code(coder, geometry, rows, false);
+        Samples.write(geometry, raster, rows, checkCancelled);
+        RowSpelling.code(coder, geometry, rows, false, checkCancelled);
         return rows;
     }
 
-    private static void filter(Strip strip, byte[] rows, byte[] output) {
+    private static void filter(Strip strip, byte[] rows, byte[] output, Workers workers) {
         int seed = strip.seedLength();
         int at = 0;
         for (Pass pass : strip.geometry().passes()) {
             RowFilters filters = new RowFilters(pass.shape());
             for (int y = 0; y < pass.shape().height(); y++) {
+                workers.checkCancelled();
                 filters.accept(rows, at);
                 if (at >= seed) {
                     filters.writeFiltered(rows[at], output, at - seed);

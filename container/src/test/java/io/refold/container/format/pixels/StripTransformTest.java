@@ -27,16 +27,16 @@ class StripTransformTest {
     private static final Workers WORKERS = new Workers(1, null, 32 << 20);
 
     private static byte[] encode(Geometry shape, byte[] rows, Strength strength) {
-        Raster raster =
-                Samples.read(shape, Arrays.copyOf(rows, Samples.newRows(shape, Scratch.open()).length), Scratch.open());
-        Channels channels = ChannelSurvey.survey(raster, Samples.channels(shape), shape.bits());
-        ChannelSurvey.reduce(raster, channels, shape.bits());
+        Raster raster = Samples.read(
+                shape, Arrays.copyOf(rows, Samples.newRows(shape, Scratch.open()).length), Scratch.open(), () -> {});
+        Channels channels = ChannelSurvey.survey(raster, Samples.channels(shape), shape.bits(), () -> {});
+        ChannelSurvey.reduce(raster, channels, shape.bits(), () -> {});
         ArithmeticCoder coder = ArithmeticCoder.encoder();
         channels.code(coder, shape.bits());
         if (channels.kept().length > 0) {
             ModelTransform.code(coder, strength, channels, raster, WORKERS);
         }
-        RowSpelling.code(coder, shape, rows, false);
+        RowSpelling.code(coder, shape, rows, false, () -> {});
         return coder.finish();
     }
 
@@ -93,14 +93,17 @@ class StripTransformTest {
             Geometry shape = anyShape(random, 2);
             byte[] rows = Pictures.rows(shape, pictures[round % pictures.length], 0);
             Raster raster = Samples.read(
-                    shape, Arrays.copyOf(rows, Samples.newRows(shape, Scratch.open()).length), Scratch.open());
+                    shape,
+                    Arrays.copyOf(rows, Samples.newRows(shape, Scratch.open()).length),
+                    Scratch.open(),
+                    () -> {});
             int[] sources = new int[Samples.channels(shape)];
             Arrays.fill(sources, Channels.KEPT);
             Channels channels = new Channels(sources, Levels.all(shape.bits()), Levels.all(shape.bits()));
-            ChannelSurvey.reduce(raster, channels, shape.bits());
+            ChannelSurvey.reduce(raster, channels, shape.bits(), () -> {});
             ArithmeticCoder coder = ArithmeticCoder.encoder();
             channels.code(coder, shape.bits());
-            RowSpelling.code(coder, shape, rows, false);
+            RowSpelling.code(coder, shape, rows, false, () -> {});
             ByteSink coded = new ByteSink()
                     .putCounted(Slice.of(coder.finish()))
                     .put(DeepTransform.encode(channels, raster, WORKERS));

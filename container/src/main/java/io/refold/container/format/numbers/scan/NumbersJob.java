@@ -50,12 +50,13 @@ record NumbersJob(Slice bytes) implements Job {
             }
             Layouts.Layout layout = Layouts.find(stretch);
             Slice numbers = layout.numbers();
-            Table table = choose(numbers, layout.table(), bench.settings().strongest() ? SHARE_WHEN_STRONGEST : SHARE);
+            Table table = choose(numbers, layout.table(), bench);
             if (table != null) {
                 int count = numbers.length() / table.width();
                 columns.of(NumbersTransform.BETWEEN).put(bytes.array(), done, numbers.offset() - done);
                 table.write(recipe.putVarint(numbers.offset() - done));
                 recipe.putVarint(count);
+                bench.workers().checkCancelled();
                 byte[] planes = table.split(numbers);
                 for (int plane = 0; plane < table.width(); plane++) {
                     columns.of(table.tag(plane)).put(planes, plane * count, count);
@@ -77,7 +78,7 @@ record NumbersJob(Slice bytes) implements Job {
         return bytes.length() < SHORT && Zstd.compress(bytes.toArray(), TRIAL_LEVEL).length < share * bytes.length();
     }
 
-    private static @Nullable Table choose(Slice numbers, Table layout, double share) {
+    private static @Nullable Table choose(Slice numbers, Table layout, Workbench bench) {
         int record = layout.width() * layout.fields();
         int length = Math.min(numbers.length(), TRIAL_LENGTH);
         Slice trial = numbers.slice((numbers.length() - length) / 2 / record * record, length);
@@ -87,6 +88,7 @@ record NumbersJob(Slice bytes) implements Job {
         Table unpredicted = new Table(layout.width(), layout.bigEndian(), layout.fields(), 0);
         for (Table table :
                 List.of(unpredicted, bestCost < HOPELESS * asItIs ? Predictors.fit(numbers, layout) : layout)) {
+            bench.workers().checkCancelled();
             int cost = (table.lags().length == 0 && table.predicted() == layout.predicted())
                     ? bestCost
                     : cost(table, trial);
@@ -95,6 +97,7 @@ record NumbersJob(Slice bytes) implements Job {
                 bestCost = cost;
             }
         }
+        double share = bench.settings().strongest() ? SHARE_WHEN_STRONGEST : SHARE;
         return bestCost + RECIPE_COST < share * asItIs ? best : null;
     }
 

@@ -17,19 +17,20 @@ public final class ChannelSurvey {
     private long unlikeGreen;
     private int changes;
 
-    private ChannelSurvey(Raster raster, int count, int bits) {
+    private ChannelSurvey(Raster raster, int count, int bits, Runnable checkCancelled) {
         for (int c = 0; c < used.length; c++) {
             used[c] = new boolean[c < count ? 1 << bits : 1];
         }
         first = raster.pixels()[raster.rowStart(0)];
         long last = ~first;
         for (int y = 0; y < raster.height(); y++) {
+            checkCancelled.run();
             last = note(raster.pixels(), raster.rowStart(y), raster.rowStart(y) + raster.width(), last);
         }
     }
 
-    public static Channels survey(Raster raster, int count, int bits) {
-        return new ChannelSurvey(raster, count, bits).conclude(raster, count, bits);
+    public static Channels survey(Raster raster, int count, int bits, Runnable checkCancelled) {
+        return new ChannelSurvey(raster, count, bits, checkCancelled).conclude(raster, count, bits);
     }
 
     private long note(long[] pixels, int from, int to, long previous) {
@@ -85,7 +86,7 @@ public final class ChannelSurvey {
     }
 
     /** Turns a raster of the original channels into one of the kept channels. */
-    public static void reduce(Raster raster, Channels channels, int bits) {
+    public static void reduce(Raster raster, Channels channels, int bits, Runnable checkCancelled) {
         int[] kept = channels.kept();
         ChannelMap map = new ChannelMap(0, 0);
         for (int i = 0; i < kept.length; i++) {
@@ -96,6 +97,6 @@ public final class ChannelSurvey {
             }
             map.route(kept[i], i, places);
         }
-        map.apply(raster);
+        map.apply(raster, checkCancelled);
     }
 }

@@ -74,16 +74,13 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
         byte[] rows = Samples.newRows(geometry, scratch);
         seed.copyTo(rows, 0);
         spelt.copyTo(rows, seed.length());
-        if (geometry.isFiltered() && !unfilter(rows)) {
+        if (geometry.isFiltered() && !unfilter(rows, bench.workers())) {
             return Outcome.declined("pixels", "unknown row filter");
         }
-        // Each pass over the largest strip takes some tens of milliseconds.
-        bench.workers().checkCancelled();
-        Raster raster = Samples.read(geometry, rows, scratch);
-        bench.workers().checkCancelled();
-        Channels channels = ChannelSurvey.survey(raster, Samples.channels(geometry), geometry.bits());
-        bench.workers().checkCancelled();
-        ChannelSurvey.reduce(raster, channels, geometry.bits());
+        Runnable checkCancelled = bench.workers()::checkCancelled;
+        Raster raster = Samples.read(geometry, rows, scratch, checkCancelled);
+        Channels channels = ChannelSurvey.survey(raster, Samples.channels(geometry), geometry.bits(), checkCancelled);
+        ChannelSurvey.reduce(raster, channels, geometry.bits(), checkCancelled);
         Coded coded = codePixels(bench, channels, raster, rows);
         bench.workers().checkCancelled();
         if (isBeaten(coded.bytes.length() + STEP_BYTES, bench.settings(), scratch)) {
@@ -96,31 +93,35 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
         boolean varies = channels.kept().length > 0;
         Slice bitstream = varies && webp ? WebpEncoder.encode(raster, channels) : null;
         if (bitstream != null) {
-            return around(WebpTransform.INSTANCE, bitstream, channels, rows);
+            return around(WebpTransform.INSTANCE, bitstream, channels, rows, bench.workers());
         }
         Settings settings = bench.settings();
         Coded quick = null;
         if (varies && Codecs.triesQuick(settings, channels)) {
             quick = around(
-                    QuickTransform.INSTANCE, QuickTransform.encode(channels, raster, bench.workers()), channels, rows);
+                    QuickTransform.INSTANCE,
+                    QuickTransform.encode(channels, raster, bench.workers()),
+                    channels,
+                    rows,
+                    bench.workers());
             if (!settings.strongest()) {
                 return quick;
             }
         } else if (varies && !settings.affords(Effort.ADAPTIVE_DEEP_PIXELS)) {
             Slice deep = DeepTransform.encode(channels, raster, bench.workers());
-            return around(DeepTransform.INSTANCE, deep, channels, rows);
+            return around(DeepTransform.INSTANCE, deep, channels, rows, bench.workers());
         }
         ArithmeticCoder coder = start(channels);
         if (varies) {
             ModelTransform.code(coder, Codecs.strength(settings, raster), channels, raster, bench.workers());
         }
-        Slice full = finish(coder, rows, coder.size());
+        Slice full = finish(coder, rows, coder.size(), bench.workers());
         return quick != null && quick.bytes.length() < full.length() ? quick : new Coded(ModelTransform.INSTANCE, full);
     }
 
     /** Puts the channels and the rows' spelling before a codec's own bitstream. */
-    private Coded around(Transform transform, Slice bitstream, Channels channels, byte[] rows) {
-        Slice rest = finish(start(channels), rows, bitstream.length());
+    private Coded around(Transform transform, Slice bitstream, Channels channels, byte[] rows, Workers workers) {
+        Slice rest = finish(start(channels), rows, bitstream.length(), workers);
         ByteSink coded = new ByteSink(rest.length() + bitstream.length() + 5);
         return new Coded(transform, coded.putCounted(rest).put(bitstream).slice());
     }
@@ -131,14 +132,15 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
         return coder;
     }
 
-    private Slice finish(ArithmeticCoder coder, byte[] rows, int pixelBytes) {
+    private Slice finish(ArithmeticCoder coder, byte[] rows, int pixelBytes, Workers workers) {
         Geometry geometry = strip.geometry();
         // Working out the suggested filters takes five filterings, and saves a few bits at each change of filter.
-        RowSpelling.code(coder, geometry, rows, geometry.isFiltered() && filterChanges(rows) > 2 + pixelBytes / 200);
+        boolean suggest = geometry.isFiltered() && filterChanges(rows) > 2 + pixelBytes / 200;
+        RowSpelling.code(coder, geometry, rows, suggest, workers::checkCancelled);
         return Slice.of(coder.finish());
     }
 
-    private boolean unfilter(byte[] rows) {
+    private boolean unfilter(byte[] rows, Workers workers) {
         int at = 0;
         for (Pass pass : strip.geometry().passes()) {
             RowFilters filters = new RowFilters(pass.shape());
@@ -146,6 +148,7 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
                 if ((rows[at] & 0xFF) >= RowFilters.TYPES) {
                     return false;
                 }
+                workers.checkCancelled();
                 filters.acceptFiltered(rows, at);
                 filters.write(rows, at);
                 at += pass.shape().rowLength();
