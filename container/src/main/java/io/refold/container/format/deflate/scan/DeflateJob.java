@@ -27,7 +27,10 @@ import org.jspecify.annotations.Nullable;
 record DeflateJob(Segment segment, @Nullable Slice stream, Transform transform, byte[] recipe) implements Job {
     private static final Pool<Unfolder> UNFOLDERS = new Pool<>(Unfolder::new);
 
-    /** Verifying replays the encoder, so where it is on the replay that finds the corrections can mostly be presumed. */
+    /**
+     * Verifying replays the encoder anyway. So an encoder that fits the segment's start is presumed to fit the rest, and
+     * only if verifying proves that wrong are the trials run in full.
+     */
     @Override
     public Outcome run(Workbench bench) {
         Corrections previous = bench.hint(Corrections.class);
@@ -37,7 +40,6 @@ record DeflateJob(Segment segment, @Nullable Slice stream, Transform transform, 
                 && corrections.isPresent()
                 && corrections.get().isPresumed()
                 && !verifier.test(outcome(corrections.get()))) {
-
             corrections = recall(previous, bench, false);
         }
         if (corrections.isEmpty()) {
