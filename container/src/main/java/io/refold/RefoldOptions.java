@@ -87,7 +87,7 @@ public final class RefoldOptions {
         return DEFAULTS.withLevel(1);
     }
 
-    /** {@return the options for small output that restores quickly: LZMA2 for Zstd, and the strongest image models} */
+    /** {@return the options for small output that restores quickly: LZMA2 for Zstd, and strong image models} */
     public static RefoldOptions best() {
         return DEFAULTS.change(copy -> copy.backend = Backend.LZMA2);
     }
@@ -340,7 +340,11 @@ public final class RefoldOptions {
         Settings settings = new Settings(
                 values.level,
                 values.backend,
-                values.backend != Backend.ZSTD,
+                switch (values.backend) {
+                    case ZSTD -> values.level;
+                    case LZMA2 -> Settings.BEST;
+                    case MIXING -> Settings.ULTRA;
+                },
                 values.jpegCodec == JpegCodec.LEPTON,
                 values.verify,
                 values.maxChain,

@@ -18,9 +18,9 @@ final class PackRoundTrip {
     private PackRoundTrip() {}
 
     static void checkParser(int choice, byte[] original) throws IOException {
-        RefoldOptions options = (choice & 7) == 7
-                ? RefoldOptions.best()
-                : RefoldOptions.defaults().withLevel(LEVELS[choice & 7]);
+        RefoldOptions strongest = (choice & 16) == 0 ? RefoldOptions.best() : RefoldOptions.ultra();
+        RefoldOptions options =
+                (choice & 7) == 7 ? strongest : RefoldOptions.defaults().withLevel(LEVELS[choice & 7]);
         check(original, options.withWebp((choice & 8) != 0));
     }
 

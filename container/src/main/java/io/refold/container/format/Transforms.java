@@ -62,6 +62,7 @@ public final class Transforms {
             case 21 -> JpegTransform.STRONG;
             case 22 -> LeptonTransform.INSTANCE;
             case 23 -> JpegTransform.SYMBOLS;
+            case 24 -> JpegTransform.NETWORK;
 
             // 30 to 39: PDF, fonts, text encodings and executables
             case 30 -> BodyTransform.INSTANCE;

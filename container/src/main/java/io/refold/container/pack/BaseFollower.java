@@ -18,7 +18,7 @@ final class BaseFollower {
     static final String LIKE_THE_BASE = "the base has it as it is";
 
     /** Between them these use every codec for pictures. */
-    private static final int[] LEVELS = {1, 9, 19, Settings.STRONGEST};
+    private static final int[] LEVELS = {1, 9, 19, Settings.BEST, Settings.ULTRA};
 
     /** So much of a long step tells as well as all of it. */
     private static final int SAMPLE = 256 << 10;

@@ -21,7 +21,9 @@ public enum Effort {
     /** Trying further DEFLATE encoders when only a few bytes are left to gain. */
     THOROUGH_TRIALS(10),
     /** The full pixel model. */
-    FULL_PIXELS(10);
+    FULL_PIXELS(10),
+    /** The network on top of the strong JPEG model. */
+    JPEG_NETWORK(Settings.ULTRA);
 
     final int firstLevel;
 

@@ -6,9 +6,9 @@ import java.util.Set;
 /**
  * Everything that decides the packed bytes. The thread count is deliberately not here.
  *
- * @param level the place on the dial of {@link Effort}s, 1 to 19, or 0 to unfold everything and compress nothing
+ * @param level 1 to 19, or 0 to unfold everything and compress nothing
  * @param backend what compresses the blocks
- * @param strongest whether to use the strongest models, however slow
+ * @param models the place on the dial of {@link Effort}s: the level, or beyond all levels {@link #BEST} or {@link #ULTRA}
  * @param lepton whether JPEGs go to Lepton first
  * @param verify whether each step is folded and compared
  * @param maxChain the longest hash chain an encoder model may search
@@ -23,7 +23,7 @@ import java.util.Set;
 public record Settings(
         int level,
         Backend backend,
-        boolean strongest,
+        int models,
         boolean lepton,
         boolean verify,
         int maxChain,
@@ -34,8 +34,13 @@ public record Settings(
         long maxUnfolded,
         long memoryLimit,
         Set<Feature> features) {
-    /** Stands for the strongest models, in place of a level. */
-    public static final int STRONGEST = 20;
+    public static final int BEST = 20;
+    public static final int ULTRA = 21;
+
+    /** Tells whether size is worth any time that a model takes. */
+    public boolean strongest() {
+        return models >= BEST;
+    }
 
     public boolean uses(Feature feature) {
         return features.contains(feature);
@@ -43,7 +48,7 @@ public record Settings(
 
     /** Tells whether the level pays for a kind of work. Level 0 unfolds as the default does, but leaves the plain text as it is. */
     public boolean affords(Effort effort) {
-        return strongest || (level == 0 && effort != Effort.REWRITING ? 9 : level) >= effort.firstLevel;
+        return (models == 0 && effort != Effort.REWRITING ? 9 : models) >= effort.firstLevel;
     }
 
     /** Tells whether blocks are compressed. If not, unfolding is wanted even where it does not pay. */
@@ -66,7 +71,7 @@ public record Settings(
         return new Settings(
                 other,
                 backend,
-                other == STRONGEST,
+                other,
                 lepton,
                 verify,
                 maxChain,

@@ -40,8 +40,7 @@ public final class Workbench {
 
     /** Does a job's work, unless it was lately done on the same bytes with the same models. */
     public <T> T recall(Class<?> job, long variant, List<Slice> inputs, Supplier<T> work) {
-        int models = settings.strongest() ? Settings.STRONGEST : settings.level();
-        return workers.twins().recall(List.of(job, models), variant, inputs, work);
+        return workers.twins().recall(List.of(job, settings.models()), variant, inputs, work);
     }
 
     /** Returns what an earlier job has left, if one has. */

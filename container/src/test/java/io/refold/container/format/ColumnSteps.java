@@ -27,7 +27,7 @@ public final class ColumnSteps {
     private static final Settings SETTINGS = new Settings(
             9,
             Backend.ZSTD,
-            false,
+            9,
             false,
             false,
             1,

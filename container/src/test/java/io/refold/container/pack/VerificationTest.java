@@ -51,7 +51,7 @@ class VerificationTest {
         Settings settings = new Settings(
                 3,
                 Backend.ZSTD,
-                false,
+                3,
                 false,
                 verify,
                 4096,

@@ -17,7 +17,8 @@ import java.util.List;
 public enum JpegTransform implements Transform {
     FAST(20, "built-in"),
     STRONG(21, "built-in, strong"),
-    SYMBOLS(23, "built-in, quick");
+    SYMBOLS(23, "built-in, quick"),
+    NETWORK(24, "built-in, network");
 
     public static final String FORMAT = "jpeg";
 

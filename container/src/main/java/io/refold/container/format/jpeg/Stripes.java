@@ -18,13 +18,14 @@ public record Stripes(Frame frame, Quantiser[] quantisers, JpegTransform codec, 
 
     /** The serial Huffman stage cannot keep more threads busy. */
     private static final int MAX_THREADS = 8;
-    /** The model's tables, and its lines for each block in a row. */
+    /** The model's tables, which a network doubles, and its lines for each block in a row. */
     private static final int MODEL_BYTES = 1 << 20;
 
     private static final int LINE_BYTES = 200;
     private static final Pool<StripeCodec> SYMBOL_MODELS = new Pool<>(SymbolModel::new);
-    private static final Pool<StripeCodec> FAST_MODELS = new Pool<>(() -> new StripeModel(false));
-    private static final Pool<StripeCodec> STRONG_MODELS = new Pool<>(() -> new StripeModel(true));
+    private static final Pool<StripeCodec> FAST_MODELS = new Pool<>(StripeModel::fast);
+    private static final Pool<StripeCodec> STRONG_MODELS = new Pool<>(StripeModel::strong);
+    private static final Pool<StripeCodec> NETWORK_MODELS = new Pool<>(StripeModel::withNetwork);
 
     public int count() {
         return Frame.divideUp(rows, rowsEach);
@@ -36,7 +37,8 @@ public record Stripes(Frame frame, Quantiser[] quantisers, JpegTransform codec, 
 
     /** Returns the memory that one thread needs. */
     public long memory() {
-        return MODEL_BYTES + frame.blocksPerRow() * (LINE_BYTES + (long) Math.min(rowsEach, rows) * Stripe.BLOCK_BYTES);
+        long tables = codec == JpegTransform.NETWORK ? 2 * MODEL_BYTES : MODEL_BYTES;
+        return tables + frame.blocksPerRow() * (LINE_BYTES + (long) Math.min(rowsEach, rows) * Stripe.BLOCK_BYTES);
     }
 
     public Slice encode(Stripe stripe, Workers workers) {
@@ -53,6 +55,7 @@ public record Stripes(Frame frame, Quantiser[] quantisers, JpegTransform codec, 
                     case SYMBOLS -> SYMBOL_MODELS;
                     case FAST -> FAST_MODELS;
                     case STRONG -> STRONG_MODELS;
+                    case NETWORK -> NETWORK_MODELS;
                 };
         StripeCodec model = pool.take();
         T result = work.apply(model);

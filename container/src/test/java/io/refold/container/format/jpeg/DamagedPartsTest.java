@@ -112,7 +112,7 @@ class DamagedPartsTest {
         Settings settings = new Settings(
                 9,
                 Backend.ZSTD,
-                false,
+                9,
                 false,
                 false,
                 1,

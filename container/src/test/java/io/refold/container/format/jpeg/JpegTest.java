@@ -7,14 +7,20 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.refold.JpegCodec;
 import io.refold.MissingCodecException;
 import io.refold.Refold;
+import io.refold.RefoldBase;
 import io.refold.RefoldOptions;
 import io.refold.RoundTrip;
 import io.refold.Samples;
 import io.refold.StreamInfo;
 import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -52,6 +58,31 @@ class JpegTest {
 
         assertThat(best.streams().get(0).encoder()).isEqualTo("built-in, strong");
         assertThat(codedBytes(best)).isLessThan(codedBytes(RoundTrip.of(BASELINE)) * 995 / 1000);
+    }
+
+    @Test
+    void ultraAddsANetworkThatStartsAfreshForEachImage() {
+        for (byte[] jpeg : new byte[][] {BASELINE, PROGRESSIVE}) {
+            RoundTrip ultra = RoundTrip.of(jpeg, RefoldOptions.ultra());
+
+            assertThat(ultra.streams().get(0).encoder()).isEqualTo("built-in, network");
+            assertThat(codedBytes(ultra)).isLessThan(codedBytes(RoundTrip.of(jpeg, RefoldOptions.best())) * 997 / 1000);
+            assertThat(Refold.pack(jpeg, RefoldOptions.ultra())).isEqualTo(ultra.packed());
+        }
+    }
+
+    @Test
+    void anImageTakesTheCodecThatItHasInABase(@TempDir Path folder) throws IOException {
+        List<RefoldOptions> levels = List.of(RefoldOptions.fast(), RefoldOptions.ultra(), RefoldOptions.best());
+        for (int i = 0; i < levels.size(); i++) {
+            Path base = Files.write(folder.resolve(i + ".rfd"), Refold.pack(BASELINE, levels.get(i)));
+            RefoldOptions next = levels.get((i + 1) % levels.size());
+            RefoldOptions based = next.withBase(RefoldBase.load(base, next));
+            byte[] packed = Refold.pack(BASELINE, based);
+
+            assertThat(packed.length).isLessThan(BASELINE.length / 20);
+            assertThat(Refold.restore(packed, based)).isEqualTo(BASELINE);
+        }
     }
 
     @ParameterizedTest

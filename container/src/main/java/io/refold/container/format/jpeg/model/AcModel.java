@@ -59,6 +59,15 @@ abstract sealed class AcModel permits FastModel, StrongModel {
     /** Codes the coefficients of a mask: the interior, the top row or the left column. */
     abstract void codeBand(ArithmeticCoder coder, Neighbourhood at, int band, long members);
 
+    /** Returns the mask of the AC coefficients that come before the rest of a band. */
+    static long passed(int band, long rest) {
+        long begun = 0;
+        for (int i = 0; i <= band; i++) {
+            begun |= BANDS[i];
+        }
+        return begun & ~rest;
+    }
+
     /** Returns a context for a size from how much of the band the neighbours have yet to show. */
     static int byNeighbours(Neighbourhood at, long rest, int k, int band, int state) {
         int ahead = Long.bitCount(at.above & rest) + Long.bitCount(at.left & rest);

@@ -2,6 +2,7 @@ package io.refold.container.format.jpeg.model;
 
 import io.refold.core.coder.ArithmeticCoder;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Codes signs and mantissa bits by adding up the logits that a few contexts pick. A weight is a logit in units of 2^-27
@@ -52,17 +53,34 @@ final class BitModel {
 
     /** The same for any number of distinct slots. */
     int code(ArithmeticCoder coder, int bit, int[] slots) {
+        int probability = Logistic.probability(logit(slots));
+        int coded = coder.code(bit, probability);
+        update(slots, Logistic.error(coded, probability));
+        return coded;
+    }
+
+    /** The same, with the sum corrected as one of a network's questions, if there is a network. */
+    int code(ArithmeticCoder coder, int bit, int[] slots, @Nullable Network network, int question) {
+        if (network == null) {
+            return code(coder, bit, slots);
+        }
+        int coded = network.code(coder, bit, question, logit(slots));
+        update(slots, Logistic.error(coded, network.probability()));
+        return coded;
+    }
+
+    private int logit(int[] slots) {
         int sum = 0;
         for (int slot : slots) {
             sum += weights[slot];
         }
-        int probability = Logistic.probability(sum >> 20);
-        int coded = coder.code(bit, probability);
-        int error = Logistic.error(coded, probability);
+        return sum >> 20;
+    }
+
+    private void update(int[] slots, int error) {
         for (int slot : slots) {
             weights[slot] = updated(weights[slot], error);
         }
-        return coded;
     }
 
     private static int updated(int weight, int error) {

@@ -78,6 +78,12 @@ final class Neighbourhood {
         return x > 0 ? plane.coefficients()[64 * (block - 1) + k] : 0;
     }
 
+    /** Returns this block's AC coefficient with two frequencies if it has been coded, and else 0. */
+    int known(int u, int v) {
+        long bit = Zigzag.COLUMN[u] & Zigzag.ROW[v] & found;
+        return bit == 0 ? 0 : plane.coefficients()[64 * block + Long.numberOfTrailingZeros(bit)];
+    }
+
     /** Notes a coefficient, and the magnitude that its neighbours will see. */
     void record(int k, int value, int magnitude) {
         plane.coefficients()[64 * block + k] = (short) value;

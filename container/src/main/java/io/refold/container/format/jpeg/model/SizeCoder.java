@@ -17,6 +17,7 @@ final class SizeCoder {
     /** Slots in each context's table. */
     static final int TABLE = 1024;
 
+    private static final int LEAST_LARGE = 3;
     private static final int MAX_SIZE = 13;
     private static final int PRESUMED_SLOPE = 370;
     private static final int PRESUMED_END_SLOPE = 1200;
@@ -111,6 +112,39 @@ final class SizeCoder {
             change += step(-coded, probability) << 48;
         }
         add(weights, change, slot0, slot1, slot2, slot3);
+        return coded;
+    }
+
+    /** The same, with each logit corrected by a network. The four slots are the first of an array. */
+    int code(ArithmeticCoder coder, Network network, int size, boolean mayEnd, int[] slots) {
+        values++;
+        int coded = climb(coder, network, size, 0, mayEnd, slots);
+        if (coded == LEAST_LARGE) {
+            largeValues++;
+            coded = climb(coder, network, size, LEAST_LARGE, false, slots);
+        }
+        return coded;
+    }
+
+    /** Asks the questions of one word from its first, until the answer is no. */
+    private int climb(ArithmeticCoder coder, Network network, int size, int first, boolean mayEnd, int[] slots) {
+        boolean large = first == LEAST_LARGE;
+        long[] table = large ? largeWeights : weights;
+        long logits = sum(table, slots[0], slots[1], slots[2], slots[3]);
+        long change = 0;
+        int coded = first;
+        for (int larger = 1; larger != 0 && coded < (large ? MAX_SIZE : LEAST_LARGE); coded += larger) {
+            int lane = 16 * Math.min(coded - first, 3);
+            int question = Math.min(coded, Network.LAST_SIZE);
+            larger = network.code(coder, (coded - size) >>> 31, question, (int) (logits >> (lane + 4)));
+            change += step(larger, network.probability(), large ? largeRate : rate) << lane;
+        }
+        lastLogit = network.logit() << 4;
+        if (coded == 0 && mayEnd) {
+            coded = -network.code(coder, size >>> 31, Network.END, (int) (logits >> 52));
+            change += step(-coded, network.probability()) << 48;
+        }
+        add(table, change, slots[0], slots[1], slots[2], slots[3]);
         return coded;
     }
 

@@ -6,6 +6,7 @@ import io.refold.container.format.jpeg.syntax.Quantiser;
 import io.refold.container.format.jpeg.syntax.Stripe;
 import io.refold.container.work.Workers;
 import io.refold.core.coder.ArithmeticCoder;
+import org.jspecify.annotations.Nullable;
 
 /** Codes a stripe a component at a time, with odds for each bit that several contexts agree on. */
 public final class StripeModel implements StripeCodec {
@@ -13,9 +14,24 @@ public final class StripeModel implements StripeCodec {
 
     private final AcModel ac;
     private final DcModel dc = new DcModel();
+    private final @Nullable Network network;
 
-    public StripeModel(boolean strong) {
-        ac = strong ? new StrongModel() : new FastModel();
+    private StripeModel(AcModel ac, @Nullable Network network) {
+        this.ac = ac;
+        this.network = network;
+    }
+
+    public static StripeModel fast() {
+        return new StripeModel(new FastModel(), null);
+    }
+
+    public static StripeModel strong() {
+        return new StripeModel(new StrongModel(null), null);
+    }
+
+    public static StripeModel withNetwork() {
+        Network network = new Network();
+        return new StripeModel(new StrongModel(network), network);
     }
 
     @Override
@@ -33,6 +49,9 @@ public final class StripeModel implements StripeCodec {
 
     private void code(ArithmeticCoder coder, Stripe stripe, Quantiser[] quantisers, Workers workers) {
         short[] previousErrors = new short[1];
+        if (network != null) {
+            network.reset();
+        }
         for (int index = 0; index < stripe.planes().length; index++) {
             // Later components are much like the second, and carry on with what it has learnt.
             if (index < 2) {

@@ -1,16 +1,24 @@
 package io.refold.container.format.jpeg.model;
 
 import io.refold.core.coder.ArithmeticCoder;
+import org.jspecify.annotations.Nullable;
 
-/** The model of {@code --best}: more contexts for a size, and every sign and mantissa bit modelled. */
+/**
+ * The model of {@code --best}: more contexts for a size, and every sign and mantissa bit modelled. At {@code --ultra} a
+ * {@link Network} has the last word on each bit.
+ */
 final class StrongModel extends AcModel {
     private static final int WIDE = 2 * TABLE;
 
     private final int[] signSlots = new int[6];
     private final int[] mantissaSlots = new int[4];
+    private final NetworkInputs inputs = new NetworkInputs();
+    private final @Nullable Network network;
 
-    StrongModel() {
-        super(new SizeCoder(10, 28, 230, 4800), 7 * WIDE, 5 * WIDE);
+    /** The sums may settle further where a network follows the picture's changes. */
+    StrongModel(@Nullable Network network) {
+        super(network == null ? new SizeCoder(10, 28, 230, 4800) : new SizeCoder(10, 8, 200, 4800), 7 * WIDE, 5 * WIDE);
+        this.network = network;
     }
 
     @Override
@@ -72,14 +80,17 @@ final class StrongModel extends AcModel {
                             | (Long.bitCount(at.found & Zigzag.COLUMN[u]) << 3)
                             | Long.bitCount(at.found & Zigzag.ROW[v]));
         }
-        return sizes.code(
-                coder,
-                size,
-                mayEnd,
-                byNeighbours(at, rest, k, band, mayEnd ? MAY_END : AFTER_ZERO),
-                TABLE + (group | Scale.ofByte(at.activity.outer(k) >> 1)),
-                2 * TABLE + (state | group | Scale.ofByte(at.activity.inner(k))),
-                3 * TABLE + (group | Scale.of((Math.abs(fromTop) + Math.abs(fromLeft)) >> 1)));
+        int slot0 = byNeighbours(at, rest, k, band, mayEnd ? MAY_END : AFTER_ZERO);
+        int slot1 = TABLE + (group | Scale.ofByte(at.activity.outer(k) >> 1));
+        int slot2 = 2 * TABLE + (state | group | Scale.ofByte(at.activity.inner(k)));
+        int slot3 = 3 * TABLE + (group | Scale.of((Math.abs(fromTop) + Math.abs(fromLeft)) >> 1));
+        if (network == null) {
+            return sizes.code(coder, size, mayEnd, slot0, slot1, slot2, slot3);
+        }
+        inputs.setSizeSlots(slot0, slot1, slot2, slot3, more);
+        inputs.setSurroundings(at, k, band, passed(band, rest), agreement);
+        network.look(inputs.rows);
+        return sizes.code(coder, network, size, mayEnd, inputs.rows);
     }
 
     private int codeValue(ArithmeticCoder coder, Neighbourhood at, int k, int band, int size, int value) {
@@ -94,16 +105,17 @@ final class StrongModel extends AcModel {
         signSlots[2] = 2 * WIDE + ((sizeClass << 10) | (Scale.signed(fromTop >> 1) << 5) | Scale.signed(fromLeft >> 1));
         signSlots[3] = 4 * WIDE + 9 * k + signs(at.aboveValue(k), at.leftValue(k));
         signSlots[4] = 5 * WIDE + 9 * k + signs(previous, at.firstValue(k));
-        signSlots[5] =
-                6 * WIDE + 9 * k + signs(known(at, u < 2 ? u + 2 : u - 2, v), known(at, u, v < 2 ? v + 2 : v - 2));
-        int negative = signs.code(coder, value >>> 31, signSlots);
+        signSlots[5] = 6 * WIDE + 9 * k + signs(at.known(u < 2 ? u + 2 : u - 2, v), at.known(u, v < 2 ? v + 2 : v - 2));
+        int negative = signs.code(coder, value >>> 31, signSlots, network, Network.SIGNS + sizeClass);
         noteSign(previous, negative);
         int sign = 1 - 2 * negative;
         int guess = sign * (fromTop + fromLeft);
-        return sign * codeMantissa(coder, k, Math.min(band, 1), size, Math.abs(value), guess, Math.abs(previous));
+        return sign
+                * codeMantissa(coder, k, Math.min(band, 1), size, Math.abs(value), negative, guess, Math.abs(previous));
     }
 
-    private int codeMantissa(ArithmeticCoder coder, int k, int edge, int size, int magnitude, int guess, int previous) {
+    private int codeMantissa(
+            ArithmeticCoder coder, int k, int edge, int size, int magnitude, int negative, int guess, int previous) {
         int coded = 1 << (size - 1);
         for (int bit = size - 2; bit >= 0; bit--) {
             int stage = (edge << 9) | (Math.min(size - 2 - bit, 3) << 7) | (Math.min(size - 2, 3) << 5);
@@ -113,7 +125,8 @@ final class StrongModel extends AcModel {
             mantissaSlots[2] = 2 * WIDE + (stage | Scale.signed((4 * (previous - threshold) + 2) >> bit));
             // A picture that was a JPEG before has gaps in each coefficient's histogram.
             mantissaSlots[3] = 3 * WIDE + ((k << 6) | Math.min(threshold, 63));
-            coded |= mantissas.code(coder, (magnitude >> bit) & 1, mantissaSlots) << bit;
+            int question = bit == size - 2 ? Network.HIGH_BITS + 2 * Math.min(bit, 3) + negative : Network.LOW_BITS;
+            coded |= mantissas.code(coder, (magnitude >> bit) & 1, mantissaSlots, network, question) << bit;
         }
         return coded;
     }
@@ -126,11 +139,6 @@ final class StrongModel extends AcModel {
             largest = Math.max(largest, Math.abs(band == TOP_BAND ? at.seams.fromTop(k) : at.seams.fromLeft(k)));
         }
         return largest;
-    }
-
-    private static int known(Neighbourhood at, int u, int v) {
-        long bit = Zigzag.COLUMN[u] & Zigzag.ROW[v] & at.found;
-        return bit == 0 ? 0 : at.plane.coefficients()[64 * at.block + Long.numberOfTrailingZeros(bit)];
     }
 
     private static int signs(int one, int other) {

@@ -74,7 +74,9 @@ final class JpegJob {
     }
 
     private static JpegTransform codec(Settings settings) {
-        if (settings.strongest()) {
+        if (settings.affords(Effort.JPEG_NETWORK)) {
+            return JpegTransform.NETWORK;
+        } else if (settings.strongest()) {
             return JpegTransform.STRONG;
         }
         return settings.affords(Effort.ADAPTIVE_JPEG) ? JpegTransform.FAST : JpegTransform.SYMBOLS;
