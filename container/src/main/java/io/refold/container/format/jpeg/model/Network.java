@@ -142,11 +142,11 @@ final class Network {
     }
 
     private long steps(int pair) {
-        return step(2 * pair) + (step(2 * pair + 1) << Integer.SIZE);
+        return step(2 * pair) + ((long) step(2 * pair + 1) << Integer.SIZE);
     }
 
     /** An idle unit has no blame. The mask spares an unpredictable branch. */
-    private long step(int unit) {
+    private int step(int unit) {
         return ((3 * rate * (blame[unit] >> 8)) >> 4) & (-hidden[unit] >> 31);
     }
 
