@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.attribute.FileTime;
+import java.util.Comparator;
 import jdk.jfr.Recording;
+import jdk.jfr.consumer.RecordedEvent;
 import jdk.jfr.consumer.RecordingFile;
 import org.apache.hadoop.fs.CreateFlag;
 import org.apache.hadoop.fs.FSDataOutputStream;
@@ -49,7 +51,9 @@ class StoresTest extends OnCluster {
             run(0, "pack", in, target);
             recording.dump(events);
         }
-        assertThat(RecordingFile.readAllEvents(events))
+        // A recording keeps each thread's events together, whenever they happened.
+        assertThat(RecordingFile.readAllEvents(events).stream()
+                        .sorted(Comparator.comparing(RecordedEvent::getStartTime)))
                 .filteredOn(event -> event.getEventType().getName().equals("jdk.FileForce"))
                 .extracting(
                         event -> java.nio.file.Path.of(event.getString("path")).normalize())
