@@ -200,7 +200,7 @@ public final class RefoldProcessor implements Closeable {
     void drainTo(OutputStream out) throws IOException {
         for (Slice bytes = take(Integer.MAX_VALUE); bytes.length() > 0; bytes = take(Integer.MAX_VALUE)) {
             try {
-                out.write(bytes.array(), bytes.offset(), bytes.length());
+                bytes.writeTo(out);
             } catch (IOException | RuntimeException e) {
                 failure = e;
                 engine.close();

@@ -7,6 +7,7 @@ import io.refold.container.format.pixels.Geometry;
 import io.refold.container.format.pixels.Geometry.Layout;
 import io.refold.container.format.pixels.Pictures;
 import io.refold.container.format.png.PngWriter;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -173,6 +174,26 @@ class ProcessorTest {
         Geometry icon = new Geometry(32, 24, 3, 8, Layout.FILTERED);
         assertAllocation(
                 PngWriter.png(icon, Pictures.rows(icon, Pictures.photo(1), Pictures.ADAPTIVE)), 110_000, 36_000);
+    }
+
+    @Test
+    void aTargetGetsShortWritesSoThatNoThreadKeepsALargeNativeBuffer() throws IOException {
+        AtomicInteger longest = new AtomicInteger();
+        ByteArrayOutputStream target = new ByteArrayOutputStream() {
+            @Override
+            public synchronized void write(byte[] bytes, int offset, int length) {
+                longest.accumulateAndGet(length, Math::max);
+                super.write(bytes, offset, length);
+            }
+        };
+        byte[] original = Samples.noise(1, 1_000_001);
+        Refold.pack(new ByteArrayInputStream(original), target, DEFAULTS);
+        byte[] packed = target.toByteArray();
+        target.reset();
+        Refold.restore(new ByteArrayInputStream(packed), target, DEFAULTS);
+
+        assertThat(target.toByteArray()).isEqualTo(original);
+        assertThat(longest.get()).isBetween(1, 128 << 10);
     }
 
     private static void assertAllocation(byte[] object, int mostToPack, int mostToRestore) throws IOException {

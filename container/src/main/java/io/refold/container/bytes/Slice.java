@@ -1,5 +1,7 @@
 package io.refold.container.bytes;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.zip.Checksum;
@@ -7,6 +9,9 @@ import java.util.zip.Checksum;
 /** A range of an array that nobody changes any more, so threads share it without copying. */
 public record Slice(byte[] array, int offset, int length) {
     public static final Slice EMPTY = of(new byte[0]);
+
+    /** The most that one call moves to or from a file: the JDK keeps a native buffer of that size for each thread. */
+    public static final int LONGEST_TRANSFER = 128 << 10;
 
     public Slice {
         Objects.checkFromIndexSize(offset, length, array.length);
@@ -35,6 +40,12 @@ public record Slice(byte[] array, int offset, int length) {
 
     public void copyTo(byte[] target, int position) {
         System.arraycopy(array, offset, target, position, length);
+    }
+
+    public void writeTo(OutputStream out) throws IOException {
+        for (int left = length; left > 0; left -= LONGEST_TRANSFER) {
+            out.write(array, end() - left, Math.min(left, LONGEST_TRANSFER));
+        }
     }
 
     public boolean sameBytes(Slice other) {

@@ -45,7 +45,8 @@ final class PackedChannel {
         ByteBuffer buffer = ByteBuffer.allocate(length);
         channel.position(position);
         int count = 0;
-        while (buffer.hasRemaining() && count >= 0) {
+        while (buffer.position() < length && count >= 0) {
+            buffer.limit(buffer.position() + Math.min(length - buffer.position(), Slice.LONGEST_TRANSFER));
             count = channel.read(buffer);
         }
         byte[] bytes = buffer.array();

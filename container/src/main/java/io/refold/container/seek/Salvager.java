@@ -146,7 +146,7 @@ public final class Salvager {
         if (bytes.length() > limits.output() - written) {
             throw limits.outputExceeded();
         }
-        out.write(bytes.array(), bytes.offset(), bytes.length());
+        bytes.writeTo(out);
         written += bytes.length();
     }
 }
