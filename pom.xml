@@ -5,7 +5,7 @@
 
   <groupId>io.refold</groupId>
   <artifactId>refold-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
 
   <name>Refold</name>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.refold</groupId>
     <artifactId>refold-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>refold-spark</artifactId>
