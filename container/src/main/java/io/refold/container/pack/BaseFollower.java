@@ -4,7 +4,6 @@ import io.refold.container.bytes.Slice;
 import io.refold.container.scan.Effort;
 import io.refold.container.scan.Job;
 import io.refold.container.scan.Outcome;
-import io.refold.container.scan.Settings;
 import io.refold.container.scan.Step;
 import io.refold.container.scan.Workbench;
 import io.refold.container.transform.Description;
@@ -16,9 +15,6 @@ import java.util.Set;
  */
 final class BaseFollower {
     static final String LIKE_THE_BASE = "the base has it as it is";
-
-    /** Between them these use every codec for pictures. */
-    private static final int[] LEVELS = {1, 9, 19, Settings.BEST, Settings.ULTRA};
 
     /** So much of a long step tells as well as all of it. */
     private static final int SAMPLE = 256 << 10;
@@ -51,8 +47,8 @@ final class BaseFollower {
         if (ids.equals(Set.of(own.transform().id())) && !bench.settings().affords(Effort.FULL_PIXELS)) {
             return own;
         }
-        for (int level : LEVELS) {
-            Workbench other = new Workbench(bench.settings().withModelsOf(level), bench.workers());
+        for (int place : Effort.placesOfCodecs()) {
+            Workbench other = new Workbench(bench.settings().withModelsOf(place), bench.workers());
             if (job.run(other) instanceof Outcome.Unfolded rival && share(base.coded(), rival.coded(), bench) > 0.5) {
                 return rival;
             }

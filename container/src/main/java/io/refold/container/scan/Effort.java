@@ -1,5 +1,8 @@
 package io.refold.container.scan;
 
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** The dial: each kind of costly work, and the level from which it is done. Ask {@link Settings#affords}. */
 public enum Effort {
     /** Parsing and rewriting content that is not compressed, such as class files, so that it compresses better. */
@@ -22,6 +25,12 @@ public enum Effort {
     THOROUGH_TRIALS(10),
     /** The full pixel model. */
     FULL_PIXELS(10),
+    /** Larger strips, every pixel model that may win, and the strongest form of each. */
+    THOROUGH_PIXELS(Settings.BEST),
+    /** Looking for tables of numbers in repetitive data too, and rewriting them for a smaller gain. */
+    THOROUGH_NUMBERS(Settings.BEST),
+    /** The JPEG model with ten contexts for a coefficient. */
+    STRONG_JPEG(Settings.BEST),
     /** The network on top of the strong JPEG model. */
     JPEG_NETWORK(Settings.ULTRA);
 
@@ -29,5 +38,14 @@ public enum Effort {
 
     Effort(int firstLevel) {
         this.firstLevel = firstLevel;
+    }
+
+    /** Returns a place on the dial for each choice of codecs that it can make for a picture. */
+    public static int[] placesOfCodecs() {
+        Stream<Effort> codecs =
+                Stream.of(ADAPTIVE_JPEG, ADAPTIVE_DEEP_PIXELS, FULL_PIXELS, THOROUGH_PIXELS, STRONG_JPEG, JPEG_NETWORK);
+        return IntStream.concat(IntStream.of(1), codecs.mapToInt(effort -> effort.firstLevel))
+                .distinct()
+                .toArray();
     }
 }

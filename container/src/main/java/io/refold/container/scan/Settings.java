@@ -37,11 +37,6 @@ public record Settings(
     public static final int BEST = 20;
     public static final int ULTRA = 21;
 
-    /** Tells whether size is worth any time that a model takes. */
-    public boolean strongest() {
-        return models >= BEST;
-    }
-
     public boolean uses(Feature feature) {
         return features.contains(feature);
     }
@@ -66,10 +61,10 @@ public record Settings(
         return memoryLimit / 3;
     }
 
-    /** Returns these settings with the models of another level. */
+    /** Returns these settings with the models of another place on the dial, and the same back end. */
     public Settings withModelsOf(int other) {
         return new Settings(
-                other,
+                level,
                 backend,
                 other,
                 lepton,

@@ -76,7 +76,7 @@ final class JpegJob {
     private static JpegTransform codec(Settings settings) {
         if (settings.affords(Effort.JPEG_NETWORK)) {
             return JpegTransform.NETWORK;
-        } else if (settings.strongest()) {
+        } else if (settings.affords(Effort.STRONG_JPEG)) {
             return JpegTransform.STRONG;
         }
         return settings.affords(Effort.ADAPTIVE_JPEG) ? JpegTransform.FAST : JpegTransform.SYMBOLS;

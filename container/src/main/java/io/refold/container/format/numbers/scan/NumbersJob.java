@@ -5,6 +5,7 @@ import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.numbers.NumbersTransform;
 import io.refold.container.format.numbers.Table;
+import io.refold.container.scan.Effort;
 import io.refold.container.scan.Job;
 import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Workbench;
@@ -45,7 +46,7 @@ record NumbersJob(Slice bytes) implements Job {
         int done = bytes.offset();
         for (Periods.Stretch stretch : Periods.find(bytes)) {
             bench.workers().checkCancelled();
-            if (!bench.settings().strongest() && isRepetitive(stretch)) {
+            if (!bench.settings().affords(Effort.THOROUGH_NUMBERS) && isRepetitive(stretch)) {
                 continue;
             }
             Layouts.Layout layout = Layouts.find(stretch);
@@ -97,7 +98,7 @@ record NumbersJob(Slice bytes) implements Job {
                 bestCost = cost;
             }
         }
-        double share = bench.settings().strongest() ? SHARE_WHEN_STRONGEST : SHARE;
+        double share = bench.settings().affords(Effort.THOROUGH_NUMBERS) ? SHARE_WHEN_STRONGEST : SHARE;
         return bestCost + RECIPE_COST < share * asItIs ? best : null;
     }
 

@@ -48,7 +48,7 @@ public final class PaletteReader implements Reader {
     }
 
     public static boolean isThorough(Settings settings) {
-        return settings.strongest() || settings.affords(Effort.FULL_PIXELS);
+        return settings.affords(Effort.FULL_PIXELS);
     }
 
     @Override

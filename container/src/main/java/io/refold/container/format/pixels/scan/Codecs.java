@@ -34,14 +34,15 @@ final class Codecs {
 
     /** The quick model is the default, and so a rival that the best setting must not lose to. */
     static boolean triesQuick(Settings settings, Channels channels) {
-        return (settings.strongest() || !settings.affords(Effort.FULL_PIXELS)) && QuickModel.accepts(channels.maxima());
+        return (settings.affords(Effort.THOROUGH_PIXELS) || !settings.affords(Effort.FULL_PIXELS))
+                && QuickModel.accepts(channels.maxima());
     }
 
     static Strength strength(Settings settings, Raster raster) {
         Census census = Census.take(raster);
         boolean small = census.novel() < MIXED_BELOW_BEST;
         boolean drawing = small || census.repeated() > census.novel() / 12;
-        if (!settings.strongest()) {
+        if (!settings.affords(Effort.THOROUGH_PIXELS)) {
             // In a dithered image nothing is novel, yet every pixel takes work.
             boolean soonDone = small && census.repeated() < MANY_REPEATS;
             return new Strength(drawing, false, soonDone);

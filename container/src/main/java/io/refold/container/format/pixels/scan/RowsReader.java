@@ -9,6 +9,7 @@ import io.refold.container.format.pixels.RowFilters;
 import io.refold.container.format.pixels.Samples;
 import io.refold.container.format.pixels.Strip;
 import io.refold.container.format.pixels.WebpTransform;
+import io.refold.container.scan.Effort;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
 import io.refold.container.scan.Settings;
@@ -105,7 +106,7 @@ public final class RowsReader implements Reader {
     }
 
     private boolean fits(Settings settings, Geometry shape) {
-        int scale = settings.strongest() ? 2 : 1;
+        int scale = settings.affords(Effort.THOROUGH_PIXELS) ? 2 : 1;
         boolean webp = Codecs.wantsWebp(settings, geometry);
         return Samples.area(shape) <= (long) scale * STRIP_AREA
                 && shape.length() <= (long) scale * STRIP_BYTES

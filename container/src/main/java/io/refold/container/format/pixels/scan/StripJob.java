@@ -104,7 +104,7 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
                     channels,
                     rows,
                     bench.workers());
-            if (!settings.strongest()) {
+            if (!settings.affords(Effort.THOROUGH_PIXELS)) {
                 return quick;
             }
         } else if (varies && !settings.affords(Effort.ADAPTIVE_DEEP_PIXELS)) {
