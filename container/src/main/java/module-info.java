@@ -2,7 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Shrinks already-compressed files and gives back the very same bytes. */
 @NullMarked
-@SuppressWarnings("module") // The optional Lepton module is compiled later.
+@SuppressWarnings("module") // The modules that it exports to are compiled later.
 module io.refold {
     requires static transitive org.jspecify;
     requires com.github.luben.zstd_jni;
@@ -10,6 +10,9 @@ module io.refold {
     requires org.tukaani.xz;
 
     exports io.refold;
+    exports io.refold.container.files to
+            io.refold.archive,
+            io.refold.cli;
     exports io.refold.container.format.jpeg.lepton to
             io.refold.lepton;
 

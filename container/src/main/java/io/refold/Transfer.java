@@ -1,16 +1,15 @@
 package io.refold;
 
+import io.refold.container.files.Draft;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 
 /** Runs a processor from a source to a target, and finishes only if the source has ended well. It closes the processor. */
 final class Transfer {
@@ -39,32 +38,11 @@ final class Transfer {
             if (Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
                 throw new FileAlreadyExistsException(target.toString());
             }
-            Path folder = target.toAbsolutePath().resolveSibling("");
-            Path partial = Files.createTempFile(folder, ".refold-", ".partial");
-            try {
-                try (FileChannel out = FileChannel.open(partial, StandardOpenOption.WRITE)) {
-                    run(processor, in, Channels.newOutputStream(out));
-                    out.force(true);
-                }
-                Files.move(partial, target);
-            } finally {
-                Files.deleteIfExists(partial);
+            try (Draft draft = new Draft(target, false)) {
+                Statistics statistics = run(processor, in, Channels.newOutputStream(draft.create(false)));
+                draft.publishDurably();
+                return statistics;
             }
-            sync(folder);
-            return processor.statistics();
-        }
-    }
-
-    /** Makes a new name last, on systems where a folder can be opened. */
-    private static void sync(Path folder) throws IOException {
-        FileChannel channel;
-        try {
-            channel = FileChannel.open(folder);
-        } catch (IOException | UnsupportedOperationException e) {
-            return;
-        }
-        try (channel) {
-            channel.force(true);
         }
     }
 }

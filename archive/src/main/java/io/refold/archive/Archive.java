@@ -5,15 +5,14 @@ import io.refold.archive.create.Archiver;
 import io.refold.archive.create.FrameSizes;
 import io.refold.archive.create.Source;
 import io.refold.archive.extract.Extractor;
-import io.refold.archive.files.Draft;
 import io.refold.archive.read.ArchiveFile;
 import io.refold.archive.read.Members;
 import io.refold.archive.tar.Entry;
+import io.refold.container.files.Draft;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -54,12 +53,9 @@ public final class Archive implements Closeable {
             throw new NotDirectoryException(folder.toString());
         }
         Archiver archiver = new Archiver(List.of(new Source(folder.toRealPath(), "")), List.of(), faults::accept);
-        try (Draft draft = new Draft(archive)) {
-            try (FileChannel out = draft.create(archiver.isPublic())) {
-                archiver.write(Channels.newOutputStream(out), options, FrameSizes.DEFAULT, 1);
-                out.force(true);
-            }
-            draft.publish(false);
+        try (Draft draft = new Draft(archive, false)) {
+            archiver.write(Channels.newOutputStream(draft.create(archiver.isPublic())), options, FrameSizes.DEFAULT, 1);
+            draft.publishDurably();
         }
     }
 

@@ -1,17 +1,16 @@
 package io.refold.archive.extract;
 
-import io.refold.archive.files.Draft;
 import io.refold.archive.files.Interrupts;
 import io.refold.archive.files.Observer;
 import io.refold.archive.files.RawNames;
 import io.refold.archive.files.Status;
 import io.refold.archive.tar.Header;
 import io.refold.archive.tar.Kind;
+import io.refold.container.files.Draft;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -61,30 +60,25 @@ final class FileMaker implements AutoCloseable {
 
     void file(Header header, InputStream content, boolean ours) throws IOException {
         Claim claim = claim(header, ours);
-        try (Draft draft = new Draft(claim.path)) {
-            try (FileChannel channel = draft.create(false)) {
-                OutputStream out = Channels.newOutputStream(channel);
-                for (int count = content.read(buffer); count >= 0; count = content.read(buffer)) {
-                    Interrupts.check();
-                    out.write(buffer, 0, count);
-                    observer.advance(count);
-                }
-                if (claim.replaces) {
-                    // Otherwise a power cut could leave neither the old file nor the new.
-                    channel.force(true);
-                }
+        try (Draft draft = new Draft(claim.path, claim.replaces)) {
+            OutputStream out = Channels.newOutputStream(draft.create(false));
+            for (int count = content.read(buffer); count >= 0; count = content.read(buffer)) {
+                Interrupts.check();
+                out.write(buffer, 0, count);
+                observer.advance(count);
             }
+            draft.endWriting();
             attributes.apply(draft.path(), header);
-            publish(draft, claim, header);
+            publish(draft, header);
         }
     }
 
     void symbolicLink(Header header, boolean ours) throws IOException {
         Claim claim = claim(header, ours);
-        try (Draft draft = new Draft(claim.path)) {
+        try (Draft draft = new Draft(claim.path, claim.replaces)) {
             Files.createSymbolicLink(draft.path(), target.parse(header.link()));
             attributes.apply(draft.path(), header);
-            publish(draft, claim, header);
+            publish(draft, header);
         }
     }
 
@@ -98,14 +92,14 @@ final class FileMaker implements AutoCloseable {
             return;
         }
         Claim claim = claim(header, ours);
-        try (Draft draft = new Draft(claim.path)) {
+        try (Draft draft = new Draft(claim.path, claim.replaces)) {
             if (Files.isSymbolicLink(source) && !System.getProperty("os.name").equals("Linux")) {
                 // Elsewhere a hard link is made to whatever the symbolic link leads to.
                 Files.copy(source, draft.path(), LinkOption.NOFOLLOW_LINKS);
             } else {
                 Files.createLink(draft.path(), source);
             }
-            publish(draft, claim, header);
+            publish(draft, header);
         }
     }
 
@@ -119,8 +113,8 @@ final class FileMaker implements AutoCloseable {
         target.close();
     }
 
-    private void publish(Draft draft, Claim claim, Header header) throws IOException {
-        draft.publish(claim.replaces);
+    private void publish(Draft draft, Header header) throws IOException {
+        draft.publish();
         observer.done(RawNames.text(header.name()), header.size());
     }
 }

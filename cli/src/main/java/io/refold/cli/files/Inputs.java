@@ -1,5 +1,6 @@
 package io.refold.cli.files;
 
+import io.refold.container.files.Draft;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -72,7 +73,7 @@ public final class Inputs {
     private void walk(Path folder, String group) {
         List<Path> subfolders = new ArrayList<>();
         for (Path entry : list(folder)) {
-            if (Output.isTemporary(entry)) {
+            if (Draft.isDraft(String.valueOf(entry.getFileName()))) {
                 continue;
             }
             try {

@@ -1,5 +1,6 @@
 package io.refold.cli.files;
 
+import io.refold.container.files.Draft;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -8,17 +9,12 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.OpenOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.FileAttribute;
-import java.nio.file.attribute.PosixFilePermission;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
-/** A file that is written under a temporary name, and gets its own only on {@link #commit}. */
+/** An output that is a {@link Draft} until {@link #commit}, and is deleted if the process is told to stop before. */
 public final class NewFile extends Output {
     /** The files to delete if the process is told to stop. Also the lock for {@link #stopping}. */
     private static final Set<Path> UNFINISHED = new HashSet<>();
@@ -30,23 +26,21 @@ public final class NewFile extends Output {
     }
 
     private final Path target;
-    private final Path temporary;
+    private final Draft draft;
     private final FileChannel channel;
     private final @Nullable Path model;
-    private final boolean overwrite;
 
     /** Throws if a file is not what it should be. */
     public interface Check {
         void run() throws IOException;
     }
 
-    private NewFile(Path target, Path temporary, FileChannel channel, @Nullable Path model, boolean overwrite) {
+    private NewFile(Path target, Draft draft, FileChannel channel, @Nullable Path model) {
         super(Names.show(target), Channels.newOutputStream(channel));
         this.target = target;
-        this.temporary = temporary;
+        this.draft = draft;
         this.channel = channel;
         this.model = model;
-        this.overwrite = overwrite;
     }
 
     /** The file will get the model's time and permissions, and is private until then. */
@@ -61,14 +55,6 @@ public final class NewFile extends Output {
 
     private static NewFile create(Path target, @Nullable Path model, boolean isPrivate, boolean overwrite)
             throws Failure {
-        String unique = Long.toUnsignedString(ThreadLocalRandom.current().nextLong(), Character.MAX_RADIX);
-        Path temporary = target.resolveSibling(TEMPORARY_PREFIX + unique + TEMPORARY_SUFFIX);
-        FileAttribute<?>[] attributes = isPrivate && Metadata.isPosix(target)
-                ? new FileAttribute<?>[] {
-                    PosixFilePermissions.asFileAttribute(
-                            Set.of(PosixFilePermission.OWNER_READ, PosixFilePermission.OWNER_WRITE))
-                }
-                : new FileAttribute<?>[0];
         try {
             if (Files.isDirectory(target, LinkOption.NOFOLLOW_LINKS)) {
                 throw new IOException("Is a directory");
@@ -79,10 +65,10 @@ public final class NewFile extends Output {
                 if (stopping) {
                     throw new IOException("interrupted");
                 }
-                FileChannel channel = FileChannel.open(
-                        temporary, Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE), attributes);
-                UNFINISHED.add(temporary);
-                return new NewFile(target, temporary, channel, model, overwrite);
+                Draft draft = new Draft(target, overwrite);
+                FileChannel channel = draft.create(!isPrivate);
+                UNFINISHED.add(draft.path());
+                return new NewFile(target, draft, channel, model);
             }
         } catch (IOException e) {
             throw new Failure(Names.show(target), e);
@@ -91,7 +77,7 @@ public final class NewFile extends Output {
 
     /** Returns where the bytes are until the commit. */
     public Path temporary() {
-        return temporary;
+        return draft.path();
     }
 
     public void sync() throws Failure {
@@ -104,20 +90,12 @@ public final class NewFile extends Output {
 
     @Override
     public void commit() throws Failure {
-        if (overwrite && Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
-            // Otherwise a power cut could leave neither the old file nor the new.
-            sync();
-        }
         try {
-            channel.close();
+            draft.endWriting();
             if (model != null) {
-                Metadata.copy(model, temporary);
+                Metadata.copy(model, draft.path());
             }
-            if (overwrite) {
-                Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
-            } else {
-                claimName();
-            }
+            draft.publish();
         } catch (IOException e) {
             throw new Failure(name(), e);
         }
@@ -162,24 +140,10 @@ public final class NewFile extends Output {
 
     @Override
     public void close() throws IOException {
-        try (channel) {
-            Files.deleteIfExists(temporary);
-            synchronized (UNFINISHED) {
-                UNFINISHED.remove(temporary);
-            }
+        draft.close();
+        synchronized (UNFINISHED) {
+            UNFINISHED.remove(draft.path());
         }
-    }
-
-    /** Linking fails if another run took the name meanwhile; a move would look first and then overwrite. */
-    private void claimName() throws IOException {
-        try {
-            Files.createLink(target, temporary);
-        } catch (FileAlreadyExistsException e) {
-            throw e;
-        } catch (IOException | UnsupportedOperationException noHardLinks) {
-            Files.move(temporary, target);
-        }
-        Files.deleteIfExists(temporary);
     }
 
     private static void abandonAll() {

@@ -13,9 +13,6 @@ import java.nio.file.StandardOpenOption;
 public class Output extends OutputStream {
     public static final String STANDARD_NAME = "(stdout)";
 
-    static final String TEMPORARY_PREFIX = ".refold-";
-    static final String TEMPORARY_SUFFIX = ".part";
-
     private final String name;
     private final OutputStream out;
     private long written;
@@ -55,11 +52,6 @@ public class Output extends OutputStream {
         } catch (IOException e) {
             throw new Failure(Names.show(path), e);
         }
-    }
-
-    static boolean isTemporary(Path path) {
-        String name = String.valueOf(path.getFileName());
-        return name.startsWith(TEMPORARY_PREFIX) && name.endsWith(TEMPORARY_SUFFIX);
     }
 
     public final String name() {
