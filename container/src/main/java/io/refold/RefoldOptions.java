@@ -1,5 +1,6 @@
 package io.refold;
 
+import io.refold.container.format.Compatibility;
 import io.refold.container.format.scan.Formats;
 import io.refold.container.inventory.Inventory;
 import io.refold.container.pack.Packer;
@@ -48,6 +49,7 @@ public final class RefoldOptions {
         long memoryLimit;
         long maxWork = -1;
         Budget budget = Budget.SHARED;
+        Compatibility compatibility = Compatibility.LATEST;
         Set<Feature> features = EnumSet.allOf(Feature.class);
 
         @Nullable
@@ -175,6 +177,27 @@ public final class RefoldOptions {
     public RefoldOptions withBase(RefoldBase base) {
         Objects.requireNonNull(base);
         return change(copy -> copy.base = base);
+    }
+
+    /**
+     * Writes only what an older release can restore, for as long as some readers are not upgraded.
+     *
+     * @param release "1.1" or a later one; by default this one. A base has to be readable by it too
+     * @return the changed copy
+     */
+    public RefoldOptions withCompatibility(String release) {
+        Compatibility compatibility = Compatibility.named(release);
+        return change(copy -> copy.compatibility = compatibility);
+    }
+
+    /**
+     * Tells whether a release restores what these options pack, so that a format built on top can hold back as well.
+     *
+     * @param release as for {@link #withCompatibility}
+     * @return whether it is no older than the one given there
+     */
+    public boolean isCompatibleWith(String release) {
+        return Compatibility.named(release).compareTo(values.compatibility) >= 0;
     }
 
     /**
@@ -354,7 +377,8 @@ public final class RefoldOptions {
                 values.maxDepth,
                 values.maxUnfolded,
                 memory,
-                (values.webp ? this : without(Feature.WEBP)).values.features);
+                (values.webp ? this : without(Feature.WEBP)).values.features,
+                values.compatibility);
         return new Packer(
                 settings,
                 Formats.DETECTORS,

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Hadoop's codec for {@code .rfd} files. Its codec factory finds it on the class path, by that suffix and by the name
- * {@code refold}. It reads the keys {@code refold.level}, {@code refold.threads}, {@code refold.seekable} and {@code
- * refold.memory}. All its streams in a JVM share {@link io.refold.RefoldBudget#shared()}.
+ * {@code refold}. It reads the keys {@code refold.level}, {@code refold.threads}, {@code refold.seekable}, {@code
+ * refold.compatible} and {@code refold.memory}. All its streams in a JVM share {@link io.refold.RefoldBudget#shared()}.
  *
  * <p>Thread-safe; its streams are not. Each stream owns the one it wraps, and holds native memory until it is closed or
  * the compressor or decompressor it was given goes back to the pool. Output streams are {@link

@@ -16,9 +16,12 @@ final class Settings {
         RefoldOptions threaded = read("refold.threads", key -> leveled.withThreads(conf.getInt(key, 1)));
         RefoldOptions framed =
                 read("refold.seekable", key -> threaded.withSeekable(Math.toIntExact(conf.getLongBytes(key, 0))));
+        RefoldOptions compatible = read(
+                "refold.compatible",
+                key -> conf.get(key) == null ? framed : framed.withCompatibility(conf.getTrimmed(key)));
         return read(
                 "refold.memory",
-                key -> conf.get(key) == null ? framed : framed.withMemoryLimit(conf.getLongBytes(key, 0)));
+                key -> conf.get(key) == null ? compatible : compatible.withMemoryLimit(conf.getLongBytes(key, 0)));
     }
 
     private static RefoldOptions level(String level) {

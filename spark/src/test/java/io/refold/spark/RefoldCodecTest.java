@@ -144,7 +144,7 @@ class RefoldCodecTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"refold.level", "refold.threads", "refold.seekable", "refold.memory"})
+    @ValueSource(strings = {"refold.level", "refold.threads", "refold.seekable", "refold.compatible", "refold.memory"})
     void namesABadSetting(String key) {
         conf.set(key, "-7");
         assertThatThrownBy(codec::createCompressor).hasMessageStartingWith("bad " + key);

@@ -167,6 +167,7 @@ public final class Arguments {
                 frameSize = Math.max(1, Sizes.clamp(Sizes.bytes(value)));
                 options = options.withSeekable(frameSize);
             }
+            case COMPATIBLE -> options = options.withCompatibility(value);
             case JPEG -> options = options.withJpegCodec(jpegCodec(value));
             case WEBP -> options = options.withWebp(true);
             case MAX_DEPTH -> options = options.withMaxDepth(Sizes.count(value));

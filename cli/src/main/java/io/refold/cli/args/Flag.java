@@ -32,6 +32,7 @@ public enum Flag {
             "--seekable",
             "SIZE",
             "Write independent frames of SIZE (" + Syntax.FRAME_SIZE + ") for --range and --salvage."),
+    COMPATIBLE("--compatible", "RELEASE", "Write only what an older RELEASE, such as 1.1, can restore."),
     JPEG("--jpeg", "CODEC", "Code JPEGs with builtin (the default) or lepton, which restoring then needs too."),
     WEBP("--webp", "", "Code images with lossless WebP, whose native library restoring then needs."),
     NO_WEBP("--no-webp", "", "Do not use WebP (the default)."),

@@ -17,7 +17,7 @@ class ArgumentsTest {
     /** A promise: this list may only grow. */
     private static final String RELEASED = """
             -d --restore --decompress -t --test -l --list --check --salvage -r --recursive -c --stdout -o --output
-            -f --force -k --keep --rm --level --fast --best --ultra --seekable --jpeg --webp --no-webp
+            -f --force -k --keep --rm --level --fast --best --ultra --seekable --compatible --jpeg --webp --no-webp
             --max-depth --max-chain --no-verify --estimate --base -a --archive -x --extract -C --directory
             --range --baseline --json -T --threads -M --memory -q --quiet -v --verbose -h --help -V --version""";
 

@@ -2,6 +2,7 @@ package io.refold.container.pack;
 
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Slice;
+import io.refold.container.format.Compatibility;
 import io.refold.container.frame.Base;
 import io.refold.container.frame.Format;
 import io.refold.container.frame.FrameIndex;
@@ -24,6 +25,7 @@ final class FileWriter {
     final Deque<Slice> output = new ArrayDeque<>();
     private final boolean seekable;
     private final @Nullable Base base;
+    private final Compatibility compatibility;
     private final List<FrameIndex.Frame> frames = new ArrayList<>();
     private final CRC32 fileCrc = new CRC32();
     private final CRC32 frameCrc = new CRC32();
@@ -38,7 +40,8 @@ final class FileWriter {
     /** What the header and the names of the base take, which no span has to make up for. */
     private long overhead = Format.HEADER_LENGTH;
 
-    FileWriter(boolean seekable, @Nullable Base base) {
+    FileWriter(boolean seekable, @Nullable Base base, Compatibility compatibility) {
+        this.compatibility = compatibility;
         this.base = base;
         this.seekable = seekable;
         write(new ByteSink().put(Format.MAGIC).put(Format.VERSION).slice());
@@ -143,6 +146,9 @@ final class FileWriter {
     }
 
     private void writeBlock(int type, Rope content) {
+        if (!compatibility.readsBlock(type & Format.KIND_MASK)) {
+            throw new IllegalStateException("release " + compatibility + " cannot read a block of type " + type);
+        }
         int length = Math.toIntExact(content.length());
         int checksum = Format.checksum(previousChecksum, type, length, content.slices());
         previousChecksum = Format.link(previousChecksum, type, length, checksum);

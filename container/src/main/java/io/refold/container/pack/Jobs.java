@@ -80,7 +80,11 @@ final class Jobs {
     Outcome run(Supplier<Outcome> job, Verifier verifier) {
         try {
             Outcome outcome = job.get();
-            if (settings.verify() && outcome instanceof Outcome.Unfolded unfolded) {
+            if (outcome instanceof Outcome.Unfolded unfolded && !settings.mayWrite(unfolded.transform())) {
+                return Outcome.declined(
+                        unfolded.transform().describe(unfolded.recipe(), unfolded.coded()),
+                        "too new for release " + settings.compatibility());
+            } else if (settings.verify() && outcome instanceof Outcome.Unfolded unfolded) {
                 verifier.require(unfolded);
             }
             return outcome;

@@ -61,7 +61,7 @@ public final class Packer implements Engine {
         this.inventory = inventory;
         needsLepton = settings.lepton();
         workers = new Workers(crew, settings.jobMemory());
-        file = new FileWriter(settings.frameSize() > 0, base == null ? null : base.base());
+        file = new FileWriter(settings.frameSize() > 0, base == null ? null : base.base(), settings.compatibility());
         spans = new SpanWriter(settings, workers, inventory, file, base);
         jobs = new Jobs(settings, workers, base);
         scan = new Scan(settings, detectors, RawDeflate.reader(settings), new StepListener());

@@ -3,6 +3,7 @@ package io.refold.container.restore;
 import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
+import io.refold.container.format.Transforms;
 import io.refold.container.frame.Format;
 import io.refold.container.frame.RecentCoded;
 import io.refold.container.transform.Column;
@@ -71,6 +72,10 @@ final class StepDecoder {
             return false;
         }
         id = shapes.getVarint(Integer.MAX_VALUE);
+        if (id > Format.FORGET) {
+            // A later release's step may have other fields, which would look like damage.
+            Transforms.byId(id);
+        }
         int place = shapes.get();
         depth = place % Format.DEPTHS;
         readPayload(place >> Format.PAYLOAD_SHIFT);

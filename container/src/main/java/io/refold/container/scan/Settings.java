@@ -1,6 +1,8 @@
 package io.refold.container.scan;
 
 import io.refold.Feature;
+import io.refold.container.format.Compatibility;
+import io.refold.container.transform.Transform;
 import java.util.Set;
 
 /**
@@ -19,6 +21,7 @@ import java.util.Set;
  * @param maxUnfolded how much plain text may be unfolded in all
  * @param memoryLimit in bytes, native memory included
  * @param features what is switched on
+ * @param compatibility the oldest release that has to read the result
  */
 public record Settings(
         int level,
@@ -33,12 +36,18 @@ public record Settings(
         int maxNesting,
         long maxUnfolded,
         long memoryLimit,
-        Set<Feature> features) {
+        Set<Feature> features,
+        Compatibility compatibility) {
     public static final int BEST = 20;
     public static final int ULTRA = 21;
 
     public boolean uses(Feature feature) {
-        return features.contains(feature);
+        return features.contains(feature) && compatibility.has(feature);
+    }
+
+    /** Tells whether the oldest reader knows a transform. Ask before choosing it in place of an older one. */
+    public boolean mayWrite(Transform transform) {
+        return compatibility.readsStep(transform.id());
     }
 
     /** Tells whether the level pays for a kind of work. Level 0 unfolds as the default does, but leaves the plain text as it is. */
@@ -76,6 +85,7 @@ public record Settings(
                 maxNesting,
                 maxUnfolded,
                 memoryLimit,
-                features);
+                features,
+                compatibility);
     }
 }

@@ -37,7 +37,8 @@ public final class ColumnSteps {
             4,
             Long.MAX_VALUE,
             MEMORY,
-            EnumSet.allOf(Feature.class));
+            EnumSet.allOf(Feature.class),
+            Compatibility.LATEST);
 
     public record Made(Step step, Outcome.Unfolded outcome) {}
 

@@ -8,6 +8,7 @@ import io.refold.Feature;
 import io.refold.Refold;
 import io.refold.Samples;
 import io.refold.container.bytes.ByteSink;
+import io.refold.container.format.Compatibility;
 import io.refold.container.format.zip.ZipEntryTransform;
 import io.refold.container.inventory.Inventory;
 import io.refold.container.inventory.Tally;
@@ -61,7 +62,8 @@ class VerificationTest {
                 8,
                 Long.MAX_VALUE,
                 1 << 30,
-                EnumSet.of(Feature.ZLIB));
+                EnumSet.of(Feature.ZLIB),
+                Compatibility.LATEST);
         Inventory inventory = new Inventory(null);
         ByteSink packed = new ByteSink();
         try (Packer packer =

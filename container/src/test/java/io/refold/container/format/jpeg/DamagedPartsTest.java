@@ -7,6 +7,7 @@ import io.refold.Feature;
 import io.refold.Samples;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
+import io.refold.container.format.Compatibility;
 import io.refold.container.format.jpeg.scan.JpegDetector;
 import io.refold.container.scan.Backend;
 import io.refold.container.scan.Detectors;
@@ -122,7 +123,8 @@ class DamagedPartsTest {
                 1,
                 Long.MAX_VALUE,
                 MEMORY,
-                Set.of(Feature.JPEG));
+                Set.of(Feature.JPEG),
+                Compatibility.LATEST);
         List<Step> steps = new ArrayList<>();
         Scan scan = new Scan(settings, new Detectors(List.of(new JpegDetector())), null, new Scan.Listener() {
             @Override
