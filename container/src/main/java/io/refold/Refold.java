@@ -3,6 +3,7 @@ package io.refold;
 import io.refold.container.pack.Rope;
 import io.refold.container.restore.Limits;
 import io.refold.container.seek.FrameReader;
+import io.refold.container.seek.Framing;
 import io.refold.container.seek.NoteReader;
 import io.refold.container.seek.Salvager;
 import java.io.IOException;
@@ -167,6 +168,32 @@ public final class Refold {
     }
 
     /**
+     * Says what a packed file holds without restoring it, and so without its base. It takes a dozen small reads if
+     * the file is seekable, and otherwise one more for each block. It does not show that the file is sound.
+     *
+     * @param packed one packed file, or several that are concatenated; it is left open
+     * @return what its framing says
+     * @throws RefoldException if it is not a packed file, or its framing is broken
+     * @throws IOException if it cannot be read
+     */
+    public static FileFacts readFacts(SeekableByteChannel packed) throws IOException {
+        return facts(packed, false);
+    }
+
+    /**
+     * Like {@link #readFacts}, but reads every byte and compares the checksum of each block. That finds damage at the
+     * speed of the disk. Only restoring also checks the last few bytes, which hold the original's length and CRC-32.
+     *
+     * @param packed one packed file, or several that are concatenated; it is left open
+     * @return what its framing says
+     * @throws RefoldException if it is not a packed file, or is damaged
+     * @throws IOException if it cannot be read
+     */
+    public static FileFacts checkBlocks(SeekableByteChannel packed) throws IOException {
+        return facts(packed, true);
+    }
+
+    /**
      * Reads the note that a seekable file was {@link RefoldOutputStream#finish(byte[]) finished} with, restoring nothing.
      *
      * @param packed the packed file, which is left open; of several that are concatenated, the last counts
@@ -201,6 +228,14 @@ public final class Refold {
         try {
             return new Salvager(packed, out, options.limits())
                     .run().stream().map(LostRange::new).toList();
+        } catch (RuntimeException e) {
+            throw RefoldProcessor.translate(e);
+        }
+    }
+
+    private static FileFacts facts(SeekableByteChannel packed, boolean checksAll) throws IOException {
+        try {
+            return new FileFacts(Framing.read(packed, checksAll));
         } catch (RuntimeException e) {
             throw RefoldProcessor.translate(e);
         }

@@ -93,7 +93,9 @@ class ReportsIT extends Shell {
         assertThat(run("refold -l a.zip.rfd a.zip")
                         .failedWith("a.zip: not a packed file")
                         .out())
-                .matches(" +Original +Packed +Saved +Streams  File\n.* KiB .*% +3  a.zip.rfd\n");
+                .matches(" +Original +Packed +Saved +CRC-32  File\n.* KiB .*%  \\p{XDigit}{8}  a.zip.rfd\n");
+        run("printf x | dd of=a.zip.rfd bs=1 seek=99 conv=notrunc status=none; refold -l a.zip.rfd")
+                .failedWith("damaged");
     }
 
     @Test
@@ -109,6 +111,8 @@ class ReportsIT extends Shell {
                 .containsEntry("/files/0/packed", "true")
                 .containsEntry("/files/0/original_bytes", "" + size("a.zip"))
                 .containsEntry("/files/0/packed_bytes", "" + size("a.zip.rfd"))
+                .containsEntry("/files/0/seekable", "false")
+                .containsKey("/files/0/crc32")
                 .containsEntry("/files/0/formats/gzip", "1")
                 .containsEntry("/files/0/streams/0/name", ENTRY)
                 .containsEntry("/files/0/streams/0/streams/0/format", "gzip")

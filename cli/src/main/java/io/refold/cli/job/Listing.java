@@ -1,6 +1,7 @@
 package io.refold.cli.job;
 
 import io.refold.BaseException;
+import io.refold.FileFacts;
 import io.refold.NotRefoldException;
 import io.refold.Refold;
 import io.refold.RefoldException;
@@ -18,11 +19,15 @@ import io.refold.cli.show.Json;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PushbackInputStream;
+import java.nio.channels.SeekableByteChannel;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** {@code -l}: learns what a file holds by restoring it or, if it is an ordinary one, by packing it. */
+/**
+ * {@code -l}: learns what a file holds from its framing. Where more is asked for, it restores the file or, if it is
+ * an ordinary one, packs it.
+ */
 public final class Listing implements Job<Contents> {
     private static final int SIGNATURE_LENGTH = 5;
 
@@ -48,24 +53,40 @@ public final class Listing implements Job<Contents> {
             if (!packed && !withStreams) {
                 throw new IOException("not a packed file; -l -v shows the streams in any file");
             }
+            boolean framed = packed && input.isRegular();
+            // Only restoring shows whether a base is the right one.
+            if (framed && !withStreams && json == null && !hasBase) {
+                FileFacts facts = facts(input, true);
+                return Contents.unopened(input.size(), facts, String.join(", ", facts.baseHashes()));
+            }
             RefoldProcessor processor =
                     packed ? RefoldProcessor.restorer(listening) : RefoldProcessor.packer(listening);
             try {
                 Statistics statistics = Pump.run(in, processor, OutputStream.nullOutputStream());
-                boolean withMembers = json != null && packed && input.isRegular();
                 return new Contents(
-                        packed, statistics, streams, withMembers ? MemberList.of(input, options) : List.of(), "");
+                        packed,
+                        packed ? statistics.bytesIn() : statistics.bytesOut(),
+                        framed ? facts(input, false) : null,
+                        statistics,
+                        streams,
+                        framed && json != null ? MemberList.of(input, options) : List.of(),
+                        statistics.baseHash().orElse(""));
             } catch (BaseException e) {
                 if (hasBase) {
                     throw e;
                 }
-                return new Contents(
-                        packed,
-                        processor.statistics(),
-                        List.of(),
-                        List.of(),
+                return Contents.unopened(
+                        input.size(),
+                        framed ? facts(input, true) : null,
                         e.neededHash().orElseThrow());
             }
+        }
+    }
+
+    /** Checking the blocks lets the exit status tell of damage, where nothing is restored. */
+    private static FileFacts facts(Input input, boolean checked) throws IOException {
+        try (SeekableByteChannel channel = input.openChannel()) {
+            return checked ? Refold.checkBlocks(channel) : Refold.readFacts(channel);
         }
     }
 
@@ -80,10 +101,11 @@ public final class Listing implements Job<Contents> {
 
     @Override
     public boolean report(Input input, Contents contents) {
+        Statistics statistics = contents.statistics();
         if (json != null) {
             json.listed(input.name(), contents, withStreams);
-        } else if (withStreams && contents.isKnown()) {
-            table.tree(input.name(), contents);
+        } else if (withStreams && statistics != null) {
+            table.tree(input.name(), contents, statistics);
         } else {
             table.row(input.name(), contents);
         }

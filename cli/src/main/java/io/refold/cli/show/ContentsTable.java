@@ -2,6 +2,7 @@ package io.refold.cli.show;
 
 import static io.refold.cli.show.Text.right;
 
+import io.refold.Statistics;
 import io.refold.StreamInfo;
 import java.util.List;
 
@@ -13,32 +14,27 @@ public final class ContentsTable {
     private int rows;
     private long originalSum;
     private long packedSum;
-    private long streamSum;
 
     public void row(String name, Contents contents) {
         if (rows++ == 0) {
-            line("Original", "Packed", "Saved", "Streams", "File");
+            line("Original", "Packed", "Saved", "CRC-32", "File");
         }
-        if (!contents.isKnown()) {
+        if (!contents.hasSizes()) {
             line("?", "?", "?", "?", Text.plain(name) + baseOf(contents));
             return;
         }
-        long streams = 0;
-        for (long count : contents.statistics().streamsByFormat().values()) {
-            streams += count;
-        }
-        sizes(contents.originalBytes(), contents.packedBytes(), streams, Text.plain(name) + baseOf(contents));
+        String crc = contents.crc().isEmpty() ? "?" : contents.crc();
+        sizes(contents.originalBytes(), contents.packedBytes(), crc, Text.plain(name) + baseOf(contents));
         originalSum += contents.originalBytes();
         packedSum += contents.packedBytes();
-        streamSum += streams;
     }
 
-    public void tree(String name, Contents contents) {
+    public void tree(String name, Contents contents, Statistics statistics) {
         Console.print((files++ > 0 ? System.lineSeparator() : "") + Text.plain(name) + ": "
                 + Text.size(contents.originalBytes()) + (contents.packed() ? " packed to " : " would pack to ")
                 + Text.size(contents.packedBytes()) + ", saving "
                 + Text.saving(contents.originalBytes(), contents.packedBytes()) + baseOf(contents));
-        for (String finding : Text.findings(contents.statistics())) {
+        for (String finding : Text.findings(statistics)) {
             Console.print(Text.plain(finding));
         }
         if (!contents.streams().isEmpty()) {
@@ -53,7 +49,7 @@ public final class ContentsTable {
 
     public void finish() {
         if (rows > 1) {
-            sizes(originalSum, packedSum, streamSum, "total");
+            sizes(originalSum, packedSum, "", "total");
         }
     }
 
@@ -96,11 +92,11 @@ public final class ContentsTable {
                 right(offset, 11) + right(size, 11) + right(unfolded, 11) + right(corrections, 13) + "  " + stream);
     }
 
-    private static void sizes(long original, long packed, long streams, String name) {
-        line(Text.size(original), Text.size(packed), Text.saving(original, packed), Long.toString(streams), name);
+    private static void sizes(long original, long packed, String crc, String name) {
+        line(Text.size(original), Text.size(packed), Text.saving(original, packed), crc, name);
     }
 
-    private static void line(String original, String packed, String saved, String streams, String name) {
-        Console.print(right(original, 10) + right(packed, 11) + right(saved, 8) + right(streams, 9) + "  " + name);
+    private static void line(String original, String packed, String saved, String crc, String name) {
+        Console.print(right(original, 10) + right(packed, 11) + right(saved, 8) + right(crc, 10) + "  " + name);
     }
 }

@@ -3,6 +3,8 @@ package io.refold.cli.show;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import io.refold.FileFacts;
+import io.refold.Statistics;
 import io.refold.StreamInfo;
 import io.refold.archive.files.RawNames;
 import io.refold.archive.tar.Header;
@@ -60,15 +62,23 @@ public final class Json {
         file(name, true, () -> {
             out.writeBooleanField("packed", contents.packed());
             optional("base", contents.base());
-            if (!contents.isKnown()) {
+            if (!contents.hasSizes()) {
                 return;
             }
             out.writeNumberField("original_bytes", contents.originalBytes());
             out.writeNumberField("packed_bytes", contents.packedBytes());
-            out.writeNumberField("correction_bytes", contents.statistics().correctionBytes());
+            FileFacts facts = contents.facts();
+            if (facts != null) {
+                out.writeStringField("crc32", contents.crc());
+                out.writeBooleanField("seekable", facts.isSeekable());
+            }
+            Statistics statistics = contents.statistics();
+            if (statistics == null) {
+                return;
+            }
+            out.writeNumberField("correction_bytes", statistics.correctionBytes());
             out.writeObjectFieldStart("formats");
-            for (Map.Entry<String, Long> count :
-                    contents.statistics().streamsByFormat().entrySet()) {
+            for (Map.Entry<String, Long> count : statistics.streamsByFormat().entrySet()) {
                 out.writeNumberField(count.getKey(), count.getValue());
             }
             out.writeEndObject();

@@ -1,6 +1,5 @@
 package io.refold.container.seek;
 
-import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.CrcShift;
 import java.io.IOException;
@@ -60,7 +59,7 @@ final class BlockRepair {
             bytes.slice(0, (int) (head.contentStart() - offset)).sum(begun);
             int headDifference = head.checksum(previous) ^ (int) begun.getValue();
             int computed = (int) pass.getValue() ^ CrcShift.after(headDifference, head.length());
-            int stored = storedChecksum(head);
+            int stored = head.storedChecksum(file);
             Flip flip = head.flip();
             if (flip != null && computed == stored) {
                 return new Reading(head, stored, List.of(flip));
@@ -80,10 +79,8 @@ final class BlockRepair {
         if (head == null || !head.fits(size)) {
             return null;
         }
-        CRC32C content = new CRC32C();
-        file.sum(head.contentStart(), head.contentEnd(), content);
-        int computed = (int) content.getValue() ^ CrcShift.after(head.checksum(previous), head.length());
-        return computed == storedChecksum(head) ? new Reading(head, computed, List.of()) : null;
+        int computed = head.checksum(previous, file);
+        return computed == head.storedChecksum(file) ? new Reading(head, computed, List.of()) : null;
     }
 
     /** Of those with one end, the head as it stands comes last. */
@@ -123,9 +120,5 @@ final class BlockRepair {
     /** Tells whether what follows shows that the block does end where its head says. */
     private boolean isFollowed(Head head, int previous, int checksum) throws IOException {
         return endsFile(head(head.end())) || readSound(head.end(), head.link(previous, checksum)) != null;
-    }
-
-    private int storedChecksum(Head head) throws IOException {
-        return Bytes.intLe(file.read(head.contentEnd(), Integer.BYTES).array(), 0);
     }
 }

@@ -1,8 +1,12 @@
 package io.refold.container.seek;
 
+import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.Slice;
+import io.refold.container.frame.CrcShift;
 import io.refold.container.frame.Format;
+import java.io.IOException;
 import java.util.List;
+import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +60,17 @@ record Head(
     /** Returns the block's CRC-32C as far as its content. */
     int checksum(int previous) {
         return Format.checksum(previous, type, (int) length, List.of());
+    }
+
+    /** Returns what the block's CRC-32C ought to be. */
+    int checksum(int previous, PackedChannel file) throws IOException {
+        CRC32C content = new CRC32C();
+        file.sum(contentStart, contentEnd(), content);
+        return (int) content.getValue() ^ CrcShift.after(checksum(previous), length);
+    }
+
+    int storedChecksum(PackedChannel file) throws IOException {
+        return Bytes.intLe(file.read(contentEnd(), Integer.BYTES).array(), 0);
     }
 
     /** Returns what the next block's checksum begins with. */
