@@ -6,6 +6,7 @@ import io.refold.container.seek.FrameReader;
 import io.refold.container.seek.Framing;
 import io.refold.container.seek.NoteReader;
 import io.refold.container.seek.Salvager;
+import io.refold.container.work.Use;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -102,7 +103,7 @@ public final class Refold {
      */
     public static byte[] restore(byte[] packed, RefoldOptions options) throws IOException {
         Limits limits = options.limits();
-        long room = Math.min(limits.memory() / 3, Integer.MAX_VALUE - 8);
+        long room = Math.min(Use.RESULT.ceiling(limits.memory()), Integer.MAX_VALUE - 8);
         return run(RefoldProcessor.newRestorer(options.withMaxOutputSize(Math.min(limits.output(), room))), packed);
     }
 

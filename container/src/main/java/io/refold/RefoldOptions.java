@@ -3,6 +3,8 @@ package io.refold;
 import io.refold.container.format.Compatibility;
 import io.refold.container.format.scan.Formats;
 import io.refold.container.inventory.Inventory;
+import io.refold.container.pack.BaseIndex;
+import io.refold.container.pack.Needs;
 import io.refold.container.pack.Packer;
 import io.refold.container.restore.Limits;
 import io.refold.container.restore.Meter;
@@ -10,6 +12,7 @@ import io.refold.container.scan.Backend;
 import io.refold.container.scan.Settings;
 import io.refold.container.work.Budget;
 import io.refold.container.work.Crew;
+import io.refold.container.work.Plan;
 import java.util.EnumSet;
 import java.util.Objects;
 import java.util.Set;
@@ -360,6 +363,9 @@ public final class RefoldOptions {
 
     Packer newPacker(Inventory inventory) {
         long memory = packingMemory();
+        BaseIndex base = values.base == null ? null : values.base.index;
+        Plan plan = Needs.plan(
+                memory, values.backend, values.level, values.segmentSize, values.blockSize, base, values.baseline);
         Settings settings = new Settings(
                 values.level,
                 values.backend,
@@ -371,21 +377,15 @@ public final class RefoldOptions {
                 values.jpegCodec == JpegCodec.LEPTON,
                 values.verify,
                 values.maxChain,
-                (int) Math.min(values.segmentSize, memory / 128),
-                (int) Math.min(values.blockSize, memory / 48),
+                Needs.segmentSize(plan),
+                Needs.blockSize(plan),
                 values.frameSize,
                 values.maxDepth,
                 values.maxUnfolded,
-                memory,
+                plan,
                 (values.webp ? this : without(Feature.WEBP)).values.features,
                 values.compatibility);
-        return new Packer(
-                settings,
-                Formats.DETECTORS,
-                crew(memory),
-                values.base == null ? null : values.base.index,
-                inventory,
-                values.baseline);
+        return new Packer(settings, Formats.DETECTORS, crew(memory), base, inventory, values.baseline);
     }
 
     long packingMemory() {

@@ -8,7 +8,7 @@ import io.refold.container.mixing.Layout;
 import io.refold.container.mixing.MixedStream;
 import io.refold.container.mixing.Piece;
 import io.refold.container.mixing.Style;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Worksite;
 import java.util.Arrays;
 import java.util.List;
 
@@ -23,12 +23,12 @@ final class MixingRoundTrip {
         if (data.length == 0) {
             return;
         }
-        try (Workers workers = new Workers(1, null, Long.MAX_VALUE)) {
+        try (Worksite site = new Worksite(1, Long.MAX_VALUE)) {
             Style style = Style.values()[choice % Style.values().length];
             Piece piece = new Piece(style, choice >> 1, (choice >> 4) * (choice >> 4), data.length);
             ByteSink compressed = new ByteSink();
-            new MixedStream(LAYOUT, workers).compress(Slice.of(data), List.of(piece), 0, compressed);
-            MixedStream decoder = new MixedStream(LAYOUT, workers);
+            new MixedStream(LAYOUT, site).compress(Slice.of(data), List.of(piece), 0, compressed);
+            MixedStream decoder = new MixedStream(LAYOUT, site);
             Slice body = decoder.decompress(new ByteSource(compressed.slice()), data.length, work -> {});
             if (!Arrays.equals(body.toArray(), data)) {
                 throw new AssertionError("other bytes came back");

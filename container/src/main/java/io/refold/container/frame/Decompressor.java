@@ -3,7 +3,7 @@ package io.refold.container.frame;
 import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Slice;
 import io.refold.container.mixing.Layout;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Worksite;
 import java.io.IOException;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -23,11 +23,11 @@ public abstract class Decompressor implements AutoCloseable {
             int windowLog,
             @Nullable Primer primer,
             ByteSource start,
-            Workers workers,
+            Worksite site,
             LongConsumer charge) {
         return compression == Format.MIXED
-                ? new MixingDecompressor(Layout.read(windowLog, start), primer, workers, charge)
-                : new StreamDecompressor(compression, windowLog, primer, workers);
+                ? new MixingDecompressor(Layout.read(windowLog, start), primer, site, charge)
+                : new StreamDecompressor(compression, windowLog, primer, site);
     }
 
     /** Returns the frame header that packed files leave out: no content size, checksum or dictionary. */

@@ -4,7 +4,7 @@ import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Slice;
 import io.refold.container.mixing.Layout;
 import io.refold.container.mixing.MixedStream;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Worksite;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -17,11 +17,11 @@ final class MixingDecompressor extends Decompressor {
     /** Priming takes memory, so it waits until that has been allowed. */
     private Slice unprimed;
 
-    MixingDecompressor(Layout layout, @Nullable Primer primer, Workers workers, LongConsumer charge) {
+    MixingDecompressor(Layout layout, @Nullable Primer primer, Worksite site, LongConsumer charge) {
         this.charge = charge;
         this.layout = layout;
         unprimed = primer == null ? Slice.EMPTY : primer.bytes();
-        stream = new MixedStream(layout, workers);
+        stream = new MixedStream(layout, site);
     }
 
     @Override

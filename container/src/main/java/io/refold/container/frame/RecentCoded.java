@@ -2,6 +2,7 @@ package io.refold.container.frame;
 
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
+import io.refold.container.work.Use;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -16,13 +17,8 @@ public final class RecentCoded {
     private long next;
     private long size;
 
-    /** The memory limit that made this drop runs before their time, or 0. */
-    private long shedUnder;
-
-    /** Returns how much of the latest runs a packer may refer to, and so a restorer must keep, under a memory limit. */
-    public static long shareOf(long memoryLimit) {
-        return Math.min(memoryLimit / 16, CAPACITY);
-    }
+    /** Whether runs have been dropped before their time. */
+    private boolean hasShed;
 
     /** Keeps a copy of bytes that were spelled out, and tells whether they are of a length that is kept. */
     public boolean add(Slice coded) {
@@ -40,18 +36,16 @@ public final class RecentCoded {
         return byNumber.get(next - 1 - age);
     }
 
-    /** Drops the oldest runs until the rest are within a memory limit's share. */
-    public void shed(long memoryLimit) {
-        if (size > shareOf(memoryLimit)) {
-            keep(shareOf(memoryLimit));
-            shedUnder = memoryLimit;
-        }
+    /** Drops the oldest runs until the rest fit in this much. */
+    public void shed(long room) {
+        hasShed |= size > room;
+        keep(room);
     }
 
     /** Says why {@link #get} did not find a run. */
     public Refusal whyMissing(long age) {
-        return shedUnder > 0 && age < next
-                ? Refusal.needsMemory(Math.max(16L * CAPACITY, 2 * shedUnder), shedUnder)
+        return hasShed && age < next
+                ? Refusal.needsMemory(Use.REPEATS.limitFor(CAPACITY), Use.REPEATS.limitFor(size))
                 : Refusal.damaged("a step repeats coded bytes that are not there");
     }
 

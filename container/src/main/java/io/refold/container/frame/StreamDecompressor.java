@@ -4,7 +4,7 @@ import com.github.luben.zstd.RecyclingBufferPool;
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Worksite;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,12 +26,12 @@ final class StreamDecompressor extends Decompressor {
 
     private final Feed feed = new Feed();
     private final InputStream stream;
-    private final Workers workers;
+    private final Worksite site;
     private final int windowLog;
     private final Runnable free;
 
-    StreamDecompressor(int compression, int windowLog, @Nullable Primer primer, Workers workers) {
-        this.workers = workers;
+    StreamDecompressor(int compression, int windowLog, @Nullable Primer primer, Worksite site) {
+        this.site = site;
         this.windowLog = windowLog;
         try {
             stream = compression == Format.ZSTD
@@ -43,7 +43,7 @@ final class StreamDecompressor extends Decompressor {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        free = compression == Format.ZSTD ? workers.share().own(stream) : () -> {};
+        free = compression == Format.ZSTD ? site.share().own(stream) : () -> {};
     }
 
     @Override
@@ -57,7 +57,7 @@ final class StreamDecompressor extends Decompressor {
         byte[] plain = new byte[Math.min(length, TRUSTED_LENGTH)];
         try {
             for (int filled = 0; filled < length; ) {
-                workers.checkCancelled();
+                site.cancellation().check();
                 if (filled == plain.length) {
                     plain = Arrays.copyOf(plain, (int) Math.min(length, 3L * filled));
                 }

@@ -1,6 +1,6 @@
 package io.refold.container.mixing;
 
-import io.refold.container.work.Workers;
+import io.refold.container.work.Cancellation;
 import io.refold.core.coder.ArithmeticCoder;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +34,7 @@ final class Lane {
     }
 
     /** Codes one round. The body's first byte is, or would be, at {@code origin} in the window. */
-    void run(Pieces pieces, int origin, Workers workers) {
+    void run(Pieces pieces, int origin, Cancellation cancellation) {
         if (model == null) {
             model = new LaneModel(window, number, tableLog);
         }
@@ -44,7 +44,7 @@ final class Lane {
         past.work = 0;
         past.matches.resume(position);
         while (position < end && past.work < QUOTA) {
-            workers.checkCancelled();
+            cancellation.check();
             int piece = pieces.find(position - origin);
             past.piece = pieces.get(piece);
             past.offset = position - origin - pieces.start(piece);

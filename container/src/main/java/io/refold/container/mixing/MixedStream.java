@@ -3,7 +3,7 @@ package io.refold.container.mixing;
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Slice;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Worksite;
 import io.refold.core.coder.ArithmeticCoder;
 import java.util.List;
 import java.util.function.LongConsumer;
@@ -27,20 +27,20 @@ public final class MixedStream {
     private static final int CLEARED_PER_UNIT = 64;
 
     private final Layout layout;
-    private final Workers workers;
+    private final Worksite site;
     private final Window window;
     private List<Lane> lanes = List.of();
 
-    public MixedStream(Layout layout, Workers workers) {
+    public MixedStream(Layout layout, Worksite site) {
         this.layout = layout;
-        this.workers = workers;
+        this.site = site;
         window = new Window(layout.windowLog());
     }
 
     /** Lets later bodies match these bytes, as if they had come before. Both directions must be told the same. */
     public void prime(Slice bytes) {
         for (int done = 0; done < bytes.length(); ) {
-            workers.checkCancelled();
+            site.cancellation().check();
             int length = Math.min(Math.min(bytes.length() - done, PRIMED_AT_ONCE), window.room());
             int start = window.open(length);
             bytes.slice(done, length).copyTo(window.bytes, start);
@@ -113,7 +113,7 @@ public final class MixedStream {
             if (busy.isEmpty()) {
                 return;
             }
-            workers.forEach(busy.size(), i -> busy.get(i).run(pieces, start - done, workers));
+            site.workers().forEach(busy.size(), i -> busy.get(i).run(pieces, start - done, site.cancellation()));
             for (Lane lane : busy) {
                 lane.publish();
                 charge.accept(lane.extraWork());

@@ -4,12 +4,12 @@ import io.refold.container.frame.Format;
 import io.refold.container.frame.Primer;
 import io.refold.container.scan.Backend;
 import io.refold.container.scan.Settings;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Use;
+import io.refold.container.work.Worksite;
 import org.jspecify.annotations.Nullable;
 
 /** Opens compressors that fit a packer's input, memory limit and base. */
-record Backends(
-        Settings settings, Workers workers, @Nullable BaseIndex base) {
+record Backends(Settings settings, Worksite site, @Nullable BaseIndex base) {
     /** Plain text is seldom more than this many times its frame, and a larger window would only cost time. */
     private static final int FRAME_EXPANSION = 8;
 
@@ -21,22 +21,44 @@ record Backends(
     /** {@code last} says that the stream will hold nothing but these contents. */
     Compressor open(Backend backend, int level, Contents first, @Nullable Primer primer, boolean last) {
         long length = expected(first.length(), last) + Primer.length(primer);
-        long limit = settings.memoryLimit();
+        long room = room(backend, settings.plan().limit());
         return switch (backend) {
-            case ZSTD -> new ZstdCompressor(level, length, limit, workers).primed(primer, base);
-            case LZMA2 -> new LzmaCompressor(length, limit, first, primer);
-            case MIXING -> new MixingCompressor(length, limit, workers).primed(primer);
+            case ZSTD -> new ZstdCompressor(level, length, room, site).primed(primer, base);
+            case LZMA2 -> new LzmaCompressor(length, room, first, primer);
+            case MIXING -> new MixingCompressor(length, room, site).primed(primer);
         };
     }
 
     /** Returns the memory of the chosen back end and its check, once they have taken this much. */
     long memory(long taken, boolean onlyBlock) {
-        long expected = expected(taken, onlyBlock) + primerLength();
-        return switch (settings.backend()) {
-            case ZSTD -> ZstdCompressor.memory(settings.level(), taken + primerLength(), settings.memoryLimit());
-            case LZMA2 -> LzmaCompressor.memory(expected, settings.memoryLimit());
-            case MIXING -> MixingCompressor.memory(expected, settings.memoryLimit());
+        long length = settings.backend() == Backend.ZSTD ? taken : expected(taken, onlyBlock);
+        return memory(
+                settings.backend(),
+                settings.level(),
+                length + primerLength(),
+                settings.plan().limit());
+    }
+
+    static Use use(Backend backend) {
+        return backend == Backend.ZSTD ? Use.ZSTD : Use.STRONG_BACK_END;
+    }
+
+    /** Returns the memory of a back end and its check, however long the input. */
+    static long mostMemory(Backend backend, int level, long limit) {
+        return memory(backend, level, Format.MAX_LENGTH, limit);
+    }
+
+    private static long memory(Backend backend, int level, long length, long limit) {
+        long room = room(backend, limit);
+        return switch (backend) {
+            case ZSTD -> ZstdCompressor.memory(level, length, room) + ZstdCompressor.window(length, room);
+            case LZMA2 -> LzmaCompressor.memory(length, room);
+            case MIXING -> MixingCompressor.memory(length, room);
         };
+    }
+
+    private static long room(Backend backend, long limit) {
+        return use(backend).ceiling(limit);
     }
 
     /** Returns all the base's text or, if that is too long, the part from where the copies begin. */
@@ -58,12 +80,15 @@ record Backends(
                 && primerLength() == base.base().text().length();
     }
 
-    /** It is at most half the smallest window that the memory limit may bring. */
+    /** It is at most half the smallest window of the back ends, any of which may get to compress an only block. */
     private int primerLength() {
+        if (base == null) {
+            return 0;
+        }
+        long room = room(Backend.MIXING, settings.plan().limit());
+        int windowLog = Math.min(MixingCompressor.sizeLog(room), LzmaCompressor.dictionaryLog(Format.MAX_LENGTH, room));
         int most = settings.backend() == Backend.ZSTD ? MAX_ZSTD_PRIMER : MAX_SLOW_PRIMER;
-        return base == null
-                ? 0
-                : (int) Math.min(Math.min(base.base().text().length(), most), settings.memoryLimit() / 96);
+        return (int) Math.min(Math.min(base.base().text().length(), most), 1L << (windowLog - 1));
     }
 
     /** Returns all that a stream will hold whose first block has this length, or a guess at it. */

@@ -48,7 +48,7 @@ final class BaseFollower {
             return own;
         }
         for (int place : Effort.placesOfCodecs()) {
-            Workbench other = new Workbench(bench.settings().withModelsOf(place), bench.workers());
+            Workbench other = new Workbench(bench.settings().withModelsOf(place), bench.site());
             if (job.run(other) instanceof Outcome.Unfolded rival && share(base.coded(), rival.coded(), bench) > 0.5) {
                 return rival;
             }
@@ -59,7 +59,7 @@ final class BaseFollower {
     /** Returns what share of some bytes the base has. */
     private static double share(RunFinder finder, Slice bytes, Workbench bench) {
         Slice sample = bytes.slice(0, Math.min(bytes.length(), SAMPLE));
-        RunFinder.Subtraction copies = finder.subtraction(RunFinder.SHORTEST, bench.workers());
+        RunFinder.Subtraction copies = finder.subtraction(RunFinder.SHORTEST, bench.cancellation());
         copies.take(sample, new Rope());
         return copies.copied / Math.max(sample.length(), 1.0);
     }

@@ -4,29 +4,51 @@ import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Format;
 import io.refold.container.scan.Backend;
 import io.refold.container.scan.Settings;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Claim;
+import io.refold.container.work.Use;
+import io.refold.container.work.Worksite;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Measures what plain Zstd makes of the input, with the window that Refold itself would have. */
 final class Baseline implements AutoCloseable {
-    private final Settings settings;
-    private final Workers workers;
+    private final int level;
+    private final long room;
+    private final Claim claim;
+    private final Worksite site;
     private @Nullable Compressor zstd;
+    private long taken;
     private long size;
 
-    Baseline(Settings settings, Workers workers) {
-        this.settings = settings;
-        this.workers = workers;
+    Baseline(Settings settings, Worksite site) {
+        level = level(settings.backend(), settings.level());
+        room = room(settings.backend(), settings.plan().limit());
+        claim = site.newClaim();
+        this.site = site;
+    }
+
+    static long mostMemory(Backend backend, int level, long limit) {
+        return ZstdCompressor.memory(level(backend, level), Format.MAX_LENGTH, room(backend, limit));
+    }
+
+    private static int level(Backend backend, int level) {
+        return backend != Backend.ZSTD ? ZstdCompressor.MAX_LEVEL : Math.max(level, 1);
+    }
+
+    /** LZMA2's dictionary is half of the window that Zstd would have. */
+    private static long room(Backend backend, long limit) {
+        return Use.ZSTD.ceiling(limit) / (backend == Backend.ZSTD ? 1 : 2);
     }
 
     void accept(Slice chunk, boolean last) {
         if (zstd == null) {
-            int level = settings.backend() != Backend.ZSTD ? ZstdCompressor.MAX_LEVEL : Math.max(settings.level(), 1);
-            zstd = new ZstdCompressor(
-                    level, last ? chunk.length() : Format.MAX_LENGTH, settings.memoryLimit(), workers);
+            long length = last ? chunk.length() : Format.MAX_LENGTH;
+            zstd = new ZstdCompressor(level, length, room, site);
         }
-        size += zstd.compress(List.of(new Rope().add(chunk)), false, workers).length();
+        taken += chunk.length();
+        claim.resize(ZstdCompressor.memory(level, taken, room));
+        size += zstd.compress(List.of(new Rope().add(chunk)), false, site.cancellation())
+                .length();
     }
 
     long size() {

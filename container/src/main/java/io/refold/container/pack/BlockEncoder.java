@@ -8,7 +8,7 @@ import io.refold.container.frame.Primer;
 import io.refold.container.restore.BlockCheck;
 import io.refold.container.scan.Backend;
 import io.refold.container.scan.Settings;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Worksite;
 import org.jspecify.annotations.Nullable;
 
 /** Turns built blocks into their content, keeping the compressor from one to the next. */
@@ -39,7 +39,7 @@ final class BlockEncoder implements AutoCloseable {
     private static final int RELATED_ONE_IN = 8;
 
     private final Settings settings;
-    private final Workers workers;
+    private final Worksite site;
     private final @Nullable BaseIndex base;
     private final Backends backends;
     private final @Nullable BlockCheck check;
@@ -48,13 +48,13 @@ final class BlockEncoder implements AutoCloseable {
     private long taken;
     private boolean unrelated;
 
-    BlockEncoder(Settings settings, Workers workers, @Nullable BaseIndex base) {
+    BlockEncoder(Settings settings, Worksite site, @Nullable BaseIndex base) {
         this.base = base;
-        backends = new Backends(settings, workers, base);
+        backends = new Backends(settings, site, base);
         this.settings = settings;
-        this.workers = workers;
+        this.site = site;
         check = settings.verify()
-                ? new BlockCheck(workers, settings.memoryLimit(), base == null ? null : base.base())
+                ? new BlockCheck(site, RepeatFinder.room(settings.plan()), base == null ? null : base.base())
                 : null;
     }
 
@@ -81,7 +81,7 @@ final class BlockEncoder implements AutoCloseable {
 
     private Encoded encode(BlockBuilder block, boolean last) {
         Contents whole = Contents.of(block);
-        Contents less = base == null ? whole : whole.less(base, shortestCopy(), workers);
+        Contents less = base == null ? whole : whole.less(base, shortestCopy(), site.cancellation());
         boolean first = !started;
         started = true;
         taken += whole.length();
@@ -168,7 +168,9 @@ final class BlockEncoder implements AutoCloseable {
         if (first && with.compression() == Format.MIXED) {
             content.add(Slice.of(new byte[] {Format.MIXING_METHOD}));
         }
-        content.add(codedPart(contents)).add(header.slice()).add(with.compress(contents.columns(), first, workers));
+        content.add(codedPart(contents))
+                .add(header.slice())
+                .add(with.compress(contents.columns(), first, site.cancellation()));
         return new Encoded((with.compression() << Format.COMPRESSION_SHIFT) | kind(first, contents), content);
     }
 

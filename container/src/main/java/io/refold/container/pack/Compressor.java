@@ -2,7 +2,7 @@ package io.refold.container.pack;
 
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Decompressor;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Cancellation;
 import java.util.List;
 
 /** A compressed stream that persists across blocks, so that later content matches earlier content. */
@@ -23,7 +23,7 @@ abstract class Compressor implements AutoCloseable {
     abstract int compression();
 
     /** Compresses and flushes, so that the result restores all the columns. */
-    abstract Slice compress(List<Rope> columns, boolean first, Workers workers);
+    abstract Slice compress(List<Rope> columns, boolean first, Cancellation cancellation);
 
     @Override
     public void close() {}

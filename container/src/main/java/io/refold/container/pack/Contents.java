@@ -2,7 +2,7 @@ package io.refold.container.pack;
 
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.transform.Column;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Cancellation;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -30,11 +30,11 @@ record Contents(Rope coded, List<Rope> columns, long copied, int firstSource) {
     }
 
     /** Leaves out the runs that a base has: all of the coded bytes, and those of the body of this length or more. */
-    Contents less(BaseIndex base, int shortest, Workers workers) {
-        RunFinder.Subtraction ofCoded = base.coded().subtraction(RunFinder.SHORTEST, workers);
+    Contents less(BaseIndex base, int shortest, Cancellation cancellation) {
+        RunFinder.Subtraction ofCoded = base.coded().subtraction(RunFinder.SHORTEST, cancellation);
         Rope restOfCoded = new Rope();
         ofCoded.take(coded.joined(), restOfCoded);
-        RunFinder.Subtraction ofBody = base.text().subtraction(shortest, workers);
+        RunFinder.Subtraction ofBody = base.text().subtraction(shortest, cancellation);
         Rope lists = new Rope(Column.SIZES);
         List<Rope> rest = new ArrayList<>(List.of(lists));
         for (Rope column : columns) {

@@ -10,6 +10,7 @@ import io.refold.container.scan.Step;
 import io.refold.container.transform.Ledger;
 import io.refold.container.transform.Ledgers;
 import io.refold.container.transform.Transform;
+import io.refold.container.work.Use;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -29,8 +30,12 @@ final class Emitter {
     private long deferredLength;
 
     Emitter(Settings settings, SpanWriter spans, Inventory inventory) {
-        maxLedgers = settings.memoryLimit() / 12;
-        maxDeferred = settings.compresses() ? 0 : settings.memoryLimit() / 16;
+        maxLedgers = settings.plan().share(Use.LEDGERS);
+        // They have the room of the compressor's window, since there is none.
+        maxDeferred = settings.compresses()
+                ? 0
+                : ZstdCompressor.window(
+                        Long.MAX_VALUE, Use.ZSTD.ceiling(settings.plan().limit()));
         segmentSize = settings.segmentSize();
         this.spans = spans;
         this.inventory = inventory;

@@ -10,7 +10,7 @@ import io.refold.container.transform.Description;
 import io.refold.container.transform.Ledger;
 import io.refold.container.transform.Ledgers;
 import io.refold.container.work.Task;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Worksite;
 import java.lang.System.Logger.Level;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,15 +24,15 @@ final class Jobs {
     private static final int STEP_WEIGHT = 500;
 
     private final Settings settings;
-    private final Workers workers;
+    private final Worksite site;
     private final @Nullable BaseFollower follower;
     private List<Step> batch = new ArrayList<>();
     private long batchWeight;
 
-    Jobs(Settings settings, Workers workers, @Nullable BaseIndex base) {
+    Jobs(Settings settings, Worksite site, @Nullable BaseIndex base) {
         follower = base == null ? null : new BaseFollower(base);
         this.settings = settings;
-        this.workers = workers;
+        this.site = site;
     }
 
     void add(Step step) {
@@ -59,13 +59,13 @@ final class Jobs {
             return;
         }
         List<Step> steps = batch;
-        Task task = workers.submit(batchWeight, () -> {
-            Workbench bench = new Workbench(settings, workers);
+        Task task = site.workers().submit(batchWeight, () -> {
+            Workbench bench = new Workbench(settings, site);
             Ledger blank = new Ledgers().at(0);
             for (Step step : steps) {
-                workers.checkCancelled();
+                site.cancellation().check();
                 Job job = step.takeJob();
-                Verifier verifier = new Verifier(step, blank, workers);
+                Verifier verifier = new Verifier(step, blank, site);
                 bench.setVerifier(settings.verify() ? verifier : null);
                 step.setOutcome(
                         run(() -> follower == null ? job.run(bench) : follower.run(step, job, bench), verifier));

@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.FinishableWrapperOutputStream;
 import org.tukaani.xz.LZMA2Options;
 
-/** LZMA2, with its dictionary sized to the input and the memory limit. */
+/** LZMA2, with its dictionary sized to the input and its room. */
 final class LzmaCompressor extends StreamCompressor {
-    /** The match finder takes about 11.5 bytes for each byte of dictionary, and may have half the memory. */
-    private static final int LIMIT_PER_BYTE = 24;
+    /** For each byte of dictionary the match finder takes about 11.5, and the decompressor that checks it one. */
+    private static final int MEMORY_PER_BYTE = 13;
 
     private static final long MAX_DICTIONARY = 128 << 20;
 
@@ -45,8 +45,8 @@ final class LzmaCompressor extends StreamCompressor {
     private final OutputStream stream;
 
     /** The length is all that the stream will hold, or a guess at it. These contents come first. */
-    LzmaCompressor(long length, long memoryLimit, Contents first, @Nullable Primer primer) {
-        super(dictionaryLog(length, memoryLimit));
+    LzmaCompressor(long length, long room, Contents first, @Nullable Primer primer) {
+        super(dictionaryLog(length, room));
         try {
             LZMA2Options options = new LZMA2Options();
             options.setDictSize((int) Math.max(LZMA2Options.DICT_SIZE_MIN, Math.min(length, 1 << windowLog)));
@@ -61,12 +61,12 @@ final class LzmaCompressor extends StreamCompressor {
     }
 
     /** Returns the memory of a compressor, and of the decompressor that checks it. */
-    static long memory(long length, long memoryLimit) {
-        return 13L << dictionaryLog(length, memoryLimit);
+    static long memory(long length, long room) {
+        return (long) MEMORY_PER_BYTE << dictionaryLog(length, room);
     }
 
-    private static int dictionaryLog(long length, long memoryLimit) {
-        return windowLog(length, Math.min(memoryLimit / LIMIT_PER_BYTE, MAX_DICTIONARY));
+    static int dictionaryLog(long length, long room) {
+        return windowLog(length, Math.min(room / MEMORY_PER_BYTE, MAX_DICTIONARY));
     }
 
     @Override

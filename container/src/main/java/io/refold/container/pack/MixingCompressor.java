@@ -6,11 +6,12 @@ import io.refold.container.frame.Format;
 import io.refold.container.frame.Primer;
 import io.refold.container.mixing.Layout;
 import io.refold.container.mixing.MixedStream;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Cancellation;
+import io.refold.container.work.Worksite;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Context mixing, with its window, tables and lanes sized to the input and the memory limit. */
+/** Context mixing, with its window, tables and lanes sized to the input and its room. */
 final class MixingCompressor extends Compressor {
     /** Tables larger than this many times their input measured no better. */
     private static final int TABLE_PER_BYTE = 32;
@@ -18,22 +19,21 @@ final class MixingCompressor extends Compressor {
     /** The lanes double as a stream reaches each of these. Each learns for itself, so needs enough to learn from. */
     private static final int[] MEBIBYTES_FOR_LANES = {1, 8, 32, 128, 512, 2048};
 
-    /** Under a lower limit, the parts of a model that are not sized take most of its share. */
-    private static final long TIGHT_LIMIT = 64 << 20;
+    private static final int MAX_WINDOW_LOG = 28;
 
     private final Layout layout;
     private final MixedStream stream;
     private long taken;
 
     /** The length is all that the stream will hold, or a guess at it. */
-    MixingCompressor(long length, long memoryLimit, Workers workers) {
-        this(layout(length, memoryLimit), workers);
+    MixingCompressor(long length, long room, Worksite site) {
+        this(layout(length, room), site);
     }
 
-    private MixingCompressor(Layout layout, Workers workers) {
+    private MixingCompressor(Layout layout, Worksite site) {
         super(layout.windowLog());
         this.layout = layout;
-        stream = new MixedStream(layout, workers);
+        stream = new MixedStream(layout, site);
     }
 
     /** To be called before anything is compressed. */
@@ -43,8 +43,8 @@ final class MixingCompressor extends Compressor {
     }
 
     /** Returns the memory of a compressor, and of the decompressor that checks it. */
-    static long memory(long length, long memoryLimit) {
-        return 2 * layout(length, memoryLimit).memory();
+    static long memory(long length, long room) {
+        return 2 * layout(length, room).memory();
     }
 
     @Override
@@ -53,9 +53,9 @@ final class MixingCompressor extends Compressor {
     }
 
     @Override
-    Slice compress(List<Rope> columns, boolean first, Workers workers) {
+    Slice compress(List<Rope> columns, boolean first, Cancellation cancellation) {
         Rope body = new Rope();
-        PieceFinder finder = new PieceFinder(workers::checkCancelled);
+        PieceFinder finder = new PieceFinder(cancellation::check);
         for (Rope column : columns) {
             finder.add(column.joined(), column.tag);
             body.add(column);
@@ -73,11 +73,20 @@ final class MixingCompressor extends Compressor {
         return output.slice();
     }
 
-    private static Layout layout(long length, long memoryLimit) {
+    /** Returns the largest size of the window and of the tables at which the mixer and its check fit in the room. */
+    static int sizeLog(long room) {
+        int log = Layout.MAX_TABLE_LOG;
+        while (log > Layout.MIN_TABLE_LOG && 2 * new Layout(Math.min(log, MAX_WINDOW_LOG), log).memory() > room) {
+            log--;
+        }
+        return log;
+    }
+
+    private static Layout layout(long length, long room) {
+        long size = 1L << sizeLog(room);
         // A window four times the length takes all of it in one stretch, and is only as large as it is full.
-        int windowLog = windowLog(4 * length, Math.min(memoryLimit / 16, 1 << 28));
-        long room = memoryLimit / (memoryLimit < TIGHT_LIMIT ? 64 : 16);
-        int tableLog = windowLog(TABLE_PER_BYTE * length, Math.min(room, 1 << Layout.MAX_TABLE_LOG));
+        int windowLog = Math.min(windowLog(4 * length, size), MAX_WINDOW_LOG);
+        int tableLog = windowLog(TABLE_PER_BYTE * length, size);
         return new Layout(windowLog, Math.max(tableLog, Layout.MIN_TABLE_LOG));
     }
 }

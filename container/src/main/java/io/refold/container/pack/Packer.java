@@ -11,7 +11,8 @@ import io.refold.container.scan.Step;
 import io.refold.container.work.Claim;
 import io.refold.container.work.Crew;
 import io.refold.container.work.Engine;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Use;
+import io.refold.container.work.Worksite;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,7 @@ public final class Packer implements Engine {
     /** The writer is woken each time the steps made weigh this much, rather than for every tiny one. */
     private static final int WAKE_WEIGHT = 128 << 10;
 
-    private final Workers workers;
+    private final Worksite site;
     private final Inventory inventory;
     private final FileWriter file;
     private final SpanWriter spans;
@@ -60,21 +61,22 @@ public final class Packer implements Engine {
             boolean withBaseline) {
         this.inventory = inventory;
         needsLepton = settings.lepton();
-        workers = new Workers(crew, settings.jobMemory());
+        site = new Worksite(crew, settings.jobMemory());
         file = new FileWriter(settings.frameSize() > 0, base == null ? null : base.base(), settings.compatibility());
-        spans = new SpanWriter(settings, workers, inventory, file, base);
-        jobs = new Jobs(settings, workers, base);
+        spans = new SpanWriter(settings, site, inventory, file, base);
+        jobs = new Jobs(settings, site, base);
         scan = new Scan(settings, detectors, RawDeflate.reader(settings), new StepListener());
-        writer = new StepWriter(settings, workers, scan, jobs, spans, inventory);
-        baseline = withBaseline ? new Baseline(settings, workers) : null;
-        maxBacklog = Math.min(settings.memoryLimit() / 16, (long) BACKLOG_PER_THREAD * crew.threads());
-        claim = workers.newClaim();
-        maxParsing = 3L * settings.segmentSize();
+        writer = new StepWriter(settings, site, scan, jobs, spans, inventory);
+        baseline = withBaseline ? new Baseline(settings, site) : null;
+        maxBacklog = Math.min(
+                Use.WORK_AHEAD.ceiling(settings.plan().limit()) / 4, (long) BACKLOG_PER_THREAD * crew.threads());
+        claim = site.newClaim();
+        maxParsing = (long) Needs.PARSING_PER_BYTE * settings.segmentSize();
     }
 
     @Override
     public void feed(ByteBuffer input) {
-        workers.checkCancelled();
+        site.cancellation().check();
         if (!file.output.isEmpty() || !input.hasRemaining()) {
             return;
         }
@@ -128,12 +130,12 @@ public final class Packer implements Engine {
 
     @Override
     public void closeWhenCollected() {
-        workers.closeWhenCollected();
+        site.closeWhenCollected();
     }
 
     @Override
     public void close() {
-        workers.close();
+        site.close();
         spans.close();
         if (baseline != null) {
             baseline.close();
@@ -173,7 +175,7 @@ public final class Packer implements Engine {
         public void stepMade(Step step) {
             try {
                 rethrowWriterFailure();
-                workers.checkCancelled();
+                site.cancellation().check();
                 jobs.add(step);
                 if (scan.backlog().treeWeight() - wokenAt >= WAKE_WEIGHT) {
                     wokenAt = scan.backlog().treeWeight();

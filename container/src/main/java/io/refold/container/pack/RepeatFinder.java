@@ -2,6 +2,8 @@ package io.refold.container.pack;
 
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.RecentCoded;
+import io.refold.container.work.Plan;
+import io.refold.container.work.Use;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.zip.CRC32C;
@@ -11,10 +13,15 @@ final class RepeatFinder {
     private final RecentCoded recent = new RecentCoded();
     private final Map<Integer, Long> numberBySum = new HashMap<>();
 
-    private final long memoryLimit;
+    private final long room;
 
-    RepeatFinder(long memoryLimit) {
-        this.memoryLimit = memoryLimit;
+    RepeatFinder(Plan plan) {
+        room = room(plan);
+    }
+
+    /** The check of the blocks keeps the same runs a second time. */
+    static long room(Plan plan) {
+        return plan.share(Use.REPEATS) / 2;
     }
 
     long memory() {
@@ -34,7 +41,7 @@ final class RepeatFinder {
         }
         if (recent.add(coded)) {
             numberBySum.put(sum, recent.count() - 1);
-            recent.shed(memoryLimit);
+            recent.shed(room);
         }
         if (numberBySum.size() > 2 * recent.kept() + 16) {
             numberBySum.values().removeIf(number -> number < recent.count() - recent.kept());

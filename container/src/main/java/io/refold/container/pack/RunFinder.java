@@ -3,7 +3,7 @@ package io.refold.container.pack;
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.Slice;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Cancellation;
 import java.util.Arrays;
 
 /**
@@ -33,8 +33,8 @@ final class RunFinder {
     }
 
     /** Takes the runs of at least {@code shortest} bytes out of some bytes. */
-    Subtraction subtraction(int shortest, Workers workers) {
-        return new Subtraction(shortest, workers);
+    Subtraction subtraction(int shortest, Cancellation cancellation) {
+        return new Subtraction(shortest, cancellation);
     }
 
     private int slot(byte[] bytes, int at) {
@@ -56,16 +56,16 @@ final class RunFinder {
         int firstSource;
 
         private final int shortest;
-        private final Workers workers;
+        private final Cancellation cancellation;
 
         /** The bytes kept since the last copy, and where in the base that ended. */
         private int gap;
 
         private int sourceEnd;
 
-        private Subtraction(int shortest, Workers workers) {
+        private Subtraction(int shortest, Cancellation cancellation) {
             this.shortest = shortest;
-            this.workers = workers;
+            this.cancellation = cancellation;
         }
 
         /** Adds to {@code rest} what the base does not have. */
@@ -74,7 +74,7 @@ final class RunFinder {
             int start = piece.offset();
             for (int at = start, tries = 1; at + WINDOW <= piece.end(); at++, tries++) {
                 if ((tries & 0xFFFF) == 0) {
-                    workers.checkCancelled();
+                    cancellation.check();
                 }
                 int source = find(bytes, at, (long) sourceEnd + gap + (at - start));
                 if (source < 0) {

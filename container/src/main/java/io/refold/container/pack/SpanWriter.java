@@ -7,7 +7,7 @@ import io.refold.container.restore.DryRun;
 import io.refold.container.scan.Settings;
 import io.refold.container.work.Claim;
 import io.refold.container.work.Task;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Worksite;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
@@ -34,13 +34,13 @@ final class SpanWriter implements AutoCloseable {
     private static final int RESERVE = 10;
 
     /** A span ends whatever its steps hold once it stands for this many blocks' worth of original bytes. */
-    private static final int MAX_BLOCKS = 4;
+    static final int MAX_BLOCKS = 4;
 
     /** A span that loses less than this goes on, since storing it would empty the window that later bytes gain from. */
     private static final double NEAR_MISS = 1.15;
 
     private final Settings settings;
-    private final Workers workers;
+    private final Worksite site;
     private final Inventory inventory;
     private final FileWriter file;
     private final BlockEncoder encoder;
@@ -58,15 +58,15 @@ final class SpanWriter implements AutoCloseable {
     private @Nullable Task encoding;
     private int generation;
 
-    SpanWriter(Settings settings, Workers workers, Inventory inventory, FileWriter file, @Nullable BaseIndex base) {
+    SpanWriter(Settings settings, Worksite site, Inventory inventory, FileWriter file, @Nullable BaseIndex base) {
         this.settings = settings;
-        this.workers = workers;
+        this.site = site;
         this.inventory = inventory;
         this.file = file;
-        encoder = new BlockEncoder(settings, workers, base);
-        claim = workers.newClaim();
+        encoder = new BlockEncoder(settings, site, base);
+        claim = site.newClaim();
         cutter = settings.compresses() ? null : new Cutter();
-        repeats = new RepeatFinder(settings.memoryLimit());
+        repeats = new RepeatFinder(settings.plan());
         block = new BlockBuilder(repeats);
     }
 
@@ -187,7 +187,7 @@ final class SpanWriter implements AutoCloseable {
         long digest = dryRun.endBlock();
         // The block is there as steps, compressed, and decompressed again.
         claim.resize(lastingMemory(full.weight(), last) + (2 * full.weight()));
-        encoding = workers.submitFirst(full.weight(), () -> {
+        encoding = site.workers().submitFirst(full.weight(), () -> {
             try {
                 if (full.weight() > 0 && !span.faulty) {
                     span.blocks.add(encoder.encode(full, last, digest));
@@ -232,7 +232,7 @@ final class SpanWriter implements AutoCloseable {
         span = new Span();
         if (!stateGoesOn) {
             encoder.close();
-            repeats = new RepeatFinder(settings.memoryLimit());
+            repeats = new RepeatFinder(settings.plan());
             dryRun = new DryRun();
             generation++;
         }

@@ -10,7 +10,7 @@ import io.refold.container.scan.Step;
 import io.refold.container.transform.Description;
 import io.refold.container.transform.Ledger;
 import io.refold.container.work.Task;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Worksite;
 import java.util.Objects;
 import java.util.function.Function;
 
@@ -26,7 +26,7 @@ import java.util.function.Function;
  */
 final class StepWriter {
     private final Settings settings;
-    private final Workers workers;
+    private final Worksite site;
     private final Scan scan;
     private final Jobs jobs;
     private final SpanWriter spans;
@@ -37,9 +37,9 @@ final class StepWriter {
     private int generation;
     private long maxBacklog;
 
-    StepWriter(Settings settings, Workers workers, Scan scan, Jobs jobs, SpanWriter spans, Inventory inventory) {
+    StepWriter(Settings settings, Worksite site, Scan scan, Jobs jobs, SpanWriter spans, Inventory inventory) {
         this.settings = settings;
-        this.workers = workers;
+        this.site = site;
         this.scan = scan;
         this.jobs = jobs;
         this.spans = spans;
@@ -129,7 +129,7 @@ final class StepWriter {
         Function<Ledger, Outcome> ledgerJob = step.ledgerJob();
         if (ledgerJob != null) {
             Ledger ledger = emitter.ledger(depth);
-            step.setOutcome(jobs.run(() -> ledgerJob.apply(ledger), new Verifier(step, ledger, workers)));
+            step.setOutcome(jobs.run(() -> ledgerJob.apply(ledger), new Verifier(step, ledger, site)));
         } else if (!isReady(step)) {
             return false;
         }
@@ -211,7 +211,7 @@ final class StepWriter {
     private boolean isDone(Task task) {
         boolean due = task.isDone() || scan.backlogWeight() > maxBacklog;
         if (due) {
-            workers.await(task);
+            site.workers().await(task);
         }
         return due;
     }

@@ -3,7 +3,7 @@ package io.refold.container.pack;
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Decompressor;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Cancellation;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -49,7 +49,7 @@ abstract class StreamCompressor extends Compressor {
     }
 
     @Override
-    final Slice compress(List<Rope> columns, boolean first, Workers workers) {
+    final Slice compress(List<Rope> columns, boolean first, Cancellation cancellation) {
         long length = Rope.length(columns);
         output = new ByteSink(Math.max((int) (length / 3), (int) Math.min(length / 2, SMALL_OUTPUT)) + 64);
         try {
@@ -59,7 +59,7 @@ abstract class StreamCompressor extends Compressor {
                     stream().flush();
                     unflushed = 0;
                 }
-                write(column.slices(), workers);
+                write(column.slices(), cancellation);
                 unflushed += column.length();
             }
             stream().flush();
@@ -72,10 +72,10 @@ abstract class StreamCompressor extends Compressor {
         return first ? dropHeader(compressed) : compressed;
     }
 
-    private void write(List<Slice> slices, Workers workers) throws IOException {
+    private void write(List<Slice> slices, Cancellation cancellation) throws IOException {
         for (Slice slice : slices) {
             for (int at = 0; at < slice.length(); at += WRITE_LENGTH) {
-                workers.checkCancelled();
+                cancellation.check();
                 stream().write(slice.array(), slice.offset() + at, Math.min(slice.length() - at, WRITE_LENGTH));
             }
         }

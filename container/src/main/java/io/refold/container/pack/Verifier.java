@@ -8,7 +8,7 @@ import io.refold.container.scan.Step;
 import io.refold.container.transform.ColumnSource;
 import io.refold.container.transform.Ledger;
 import io.refold.container.transform.Parts;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Worksite;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
 final class Verifier implements Predicate<Outcome.Unfolded> {
     private final Step step;
     private final Ledger ledger;
-    private final Workers workers;
+    private final Worksite site;
     private Outcome.@Nullable Unfolded passed;
 
-    Verifier(Step step, Ledger ledger, Workers workers) {
+    Verifier(Step step, Ledger ledger, Worksite site) {
         this.step = step;
         this.ledger = ledger;
-        this.workers = workers;
+        this.site = site;
     }
 
     /** For an outcome that its job is not sure of, so that failing is no fault. */
@@ -49,7 +49,7 @@ final class Verifier implements Predicate<Outcome.Unfolded> {
         int history = payload == null ? 0 : payload.history();
         boolean readsColumns = unfolded.transform().readsColumns();
         ColumnSource columns = readsColumns ? new ColumnSource(unfolded.columns()) : ColumnSource.NONE;
-        Parts parts = new Parts(unfolded.recipe(), unfolded.coded(), columns, below, history, ledger, workers);
+        Parts parts = new Parts(unfolded.recipe(), unfolded.coded(), columns, below, history, ledger, site);
         byte[] output = new byte[step.bytes().length()];
         Transforms.byId(unfolded.transform().id()).fold(parts, output);
         // Bytes left in a column would be read by the next step.

@@ -6,17 +6,21 @@ import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Decompressor;
 import io.refold.container.frame.Format;
 import io.refold.container.frame.Primer;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Worksite;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 
-/** Zstd, with its window and tables sized to the input and the memory limit. */
+/** Zstd, with its window and tables sized to the input and its room. */
 final class ZstdCompressor extends StreamCompressor {
     static final int MAX_LEVEL = 19;
 
     private static final long MAX_WINDOW = 128 << 20;
+    private static final int MAX_HASH_LOG = 22;
+
+    /** The window, that of the decompressor which checks it, and two tables. */
+    private static final int EQUAL_PARTS = 4;
 
     /** On less than this the level's own search finds as much, and long-distance matching measured 1% worse. */
     private static final int LONG_MATCHING_LOG = 24;
@@ -39,13 +43,13 @@ final class ZstdCompressor extends StreamCompressor {
     private final int level;
 
     /** The length is all that the stream will hold, or a guess at it. */
-    ZstdCompressor(int dial, long length, long memoryLimit, Workers workers) {
-        super(windowLog(length, Math.min(memoryLimit / 16, MAX_WINDOW)));
-        level = dial < LOW_LEVELS.length ? LOW_LEVELS[dial] : dial;
+    ZstdCompressor(int dial, long length, long room, Worksite site) {
+        super(largestWindowLog(length, room));
+        level = level(dial);
         try {
             stream = new ZstdOutputStreamNoFinalizer(sink, RecyclingBufferPool.INSTANCE, level);
-            free = workers.share().own(stream);
-            tune(level, length, memoryLimit);
+            free = site.share().own(stream);
+            tune(level, length, room);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -65,21 +69,42 @@ final class ZstdCompressor extends StreamCompressor {
         return this;
     }
 
-    /** Returns the memory of a compressor that has taken this much, and of the decompressor that checks it. */
-    static long memory(int dial, long taken, long memoryLimit) {
-        long tables = 8L << Math.min(TABLE_LOGS[Math.max(dial, 7)], windowLog(2 * taken, memoryLimit / 64));
-        return tables + (2 * Math.min(taken, Math.min(memoryLimit / 16, MAX_WINDOW)));
+    /** Returns the memory of a compressor that has taken this much. Its window takes only as much as is written. */
+    static long memory(int dial, long taken, long room) {
+        int tableLog = tableLog(level(dial), taken, room);
+        return ((long) Integer.BYTES << tableLog)
+                + ((long) Integer.BYTES << Math.min(tableLog, MAX_HASH_LOG))
+                + window(taken, room);
     }
 
-    private void tune(int level, long length, long memoryLimit) throws IOException {
+    /** Returns how much of the window this many bytes fill. */
+    static long window(long taken, long room) {
+        return Math.min(taken, 1L << largestWindowLog(Format.MAX_LENGTH, room));
+    }
+
+    private static int level(int dial) {
+        return dial < LOW_LEVELS.length ? LOW_LEVELS[dial] : dial;
+    }
+
+    private static int largestWindowLog(long length, long room) {
+        return windowLog(length, Math.min(room / EQUAL_PARTS, MAX_WINDOW));
+    }
+
+    private static int tableLog(int level, long length, long room) {
+        return Math.min(TABLE_LOGS[level], windowLog(2 * length, room / EQUAL_PARTS / Integer.BYTES));
+    }
+
+    private void tune(int level, long length, long room) throws IOException {
         try {
             if (windowLog >= LONG_MATCHING_LOG) {
                 stream.setLong(windowLog);
             } else if (level >= FIRST_LAZY_LEVEL && level <= LAST_LAZY_LEVEL) {
                 stream.setSearchLog(Math.min(level - 3, 6)).setMinMatch(length < 2 << 20 ? 4 : 5);
             }
-            int tableLog = Math.min(TABLE_LOGS[level], windowLog(2 * length, memoryLimit / 64));
-            stream.setWindowLog(windowLog).setHashLog(Math.min(tableLog, 22)).setChainLog(tableLog);
+            int tableLog = tableLog(level, length, room);
+            stream.setWindowLog(windowLog)
+                    .setHashLog(Math.min(tableLog, MAX_HASH_LOG))
+                    .setChainLog(tableLog);
         } catch (NoSuchMethodError e) {
             // The zstd-jni that Spark 3.5 ships can set the window only this way, and the tables not at all.
             stream.setLong(windowLog);

@@ -10,7 +10,7 @@ import io.refold.container.transform.Ledgers;
 import io.refold.container.transform.Parts;
 import io.refold.container.transform.Transform;
 import io.refold.container.work.Task;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Worksite;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -29,7 +29,7 @@ final class Assembly {
     /** Something that happens in order: a step's end, or a check. It may yield original bytes. */
     private record Pending(@Nullable Task task, boolean held, long weight, Supplier<Slice> retirement) {}
 
-    private final Workers workers;
+    private final Worksite site;
     private final Inventory inventory;
     private final Meter meter;
     private final Deque<Pending> pending = new ArrayDeque<>();
@@ -37,8 +37,8 @@ final class Assembly {
     private Ledgers ledgers = new Ledgers();
     private long pendingWeight;
 
-    Assembly(Workers workers, Inventory inventory, Meter meter) {
-        this.workers = workers;
+    Assembly(Worksite site, Inventory inventory, Meter meter) {
+        this.site = site;
         this.inventory = inventory;
         this.meter = meter;
     }
@@ -73,9 +73,9 @@ final class Assembly {
         pendingWeight -= first.weight;
         if (first.task != null) {
             if (first.held) {
-                workers.release(first.task);
+                site.workers().release(first.task);
             }
-            workers.await(first.task);
+            site.workers().await(first.task);
         }
         return first.retirement.get();
     }
@@ -155,12 +155,11 @@ final class Assembly {
         Ledgers current = ledgers;
         Ledger ledger = current.at(depth);
         long weight = (long) step.length + payloadLength + OVERHEAD;
-        Task task = workers.hold(prerequisites, weight, () -> {
+        Task task = site.workers().hold(prerequisites, weight, () -> {
             Slice payload = ByteQueue.join(input, history + payloadLength).from(history);
             byte[] output = new byte[piece.length];
             try {
-                transform.fold(
-                        new Parts(recipe, coded, columns, payload, history, ledger, workers, meter::work), output);
+                transform.fold(new Parts(recipe, coded, columns, payload, history, ledger, site, meter::work), output);
             } catch (RuntimeException e) {
                 throw Restorer.blame(e, blockOffset);
             }
@@ -171,7 +170,7 @@ final class Assembly {
             step.columnReader = task;
         }
         if (!transform.readsLedger()) {
-            workers.release(task);
+            site.workers().release(task);
         }
         produce(depth, piece);
         add(new Pending(task, transform.readsLedger(), weight, () -> {

@@ -7,7 +7,7 @@ import io.refold.container.frame.Base;
 import io.refold.container.frame.Block;
 import io.refold.container.frame.BlockParser;
 import io.refold.container.frame.Format;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Worksite;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -28,7 +28,7 @@ public final class BaseReader {
 
     private final long memoryLimit;
     private final long room;
-    private final Workers workers;
+    private final Worksite site;
     private final Listener listener;
     private final BlockDecoder decoder;
     private final ByteSink text = new ByteSink();
@@ -39,8 +39,8 @@ public final class BaseReader {
         this.listener = listener;
         memoryLimit = limits.memory();
         room = Math.min(memoryLimit / 4, MAX_ROOM);
-        workers = new Workers(limits.crew(), memoryLimit);
-        decoder = new BlockDecoder(this::requireMemory, workers);
+        site = new Worksite(limits.crew(), memoryLimit);
+        decoder = new BlockDecoder(this::requireMemory, site);
         decoder.stopAfter(room);
     }
 
@@ -49,9 +49,9 @@ public final class BaseReader {
         MessageDigest hash = sha256();
         BlockParser parser = new BlockParser(0, false, memoryLimit);
         byte[] buffer = new byte[64 << 10];
-        try (workers) {
+        try (site) {
             for (int count = packed.read(buffer); count >= 0; count = packed.read(buffer)) {
-                workers.checkCancelled();
+                site.cancellation().check();
                 hash.update(buffer, 0, count);
                 for (ByteBuffer input = ByteBuffer.wrap(buffer, 0, count); input.hasRemaining(); ) {
                     Block block = parser.parse(input);

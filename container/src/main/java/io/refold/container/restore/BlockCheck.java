@@ -3,17 +3,17 @@ package io.refold.container.restore;
 import io.refold.container.frame.Base;
 import io.refold.container.frame.Block;
 import io.refold.container.frame.Format;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Worksite;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a packer's finished blocks as restoring will, to see that they hold the steps of its {@link DryRun}. */
 public final class BlockCheck implements AutoCloseable {
     private final BlockDecoder decoder;
-    private final long memoryLimit;
+    private final long repeatsRoom;
 
-    public BlockCheck(Workers workers, long memoryLimit, @Nullable Base base) {
-        this.memoryLimit = memoryLimit;
-        decoder = new BlockDecoder(() -> {}, workers);
+    public BlockCheck(Worksite site, long repeatsRoom, @Nullable Base base) {
+        this.repeatsRoom = repeatsRoom;
+        decoder = new BlockDecoder(() -> {}, site);
         decoder.setBase(base);
     }
 
@@ -30,7 +30,7 @@ public final class BlockCheck implements AutoCloseable {
                         step.id, step.depth, step.payloadLength, step.history, step.length, step.recipe, step.coded);
             }
         }
-        decoder.shed(memoryLimit);
+        decoder.shed(repeatsRoom);
         if (digest.take() != expected) {
             throw new IllegalStateException("a block does not hold the steps that were written to it");
         }

@@ -9,7 +9,7 @@ import io.refold.container.frame.Decompressor;
 import io.refold.container.frame.Format;
 import io.refold.container.frame.Primer;
 import io.refold.container.frame.RecentCoded;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Worksite;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,7 @@ final class BlockDecoder implements AutoCloseable {
     private static final int NONE = -1;
 
     private final Runnable requireMemory;
-    private final Workers workers;
+    private final Worksite site;
     private RecentCoded recent = new RecentCoded();
     private @Nullable Decompressor decompressor;
     private int compression = NONE;
@@ -30,9 +30,9 @@ final class BlockDecoder implements AutoCloseable {
     private LongConsumer charge = work -> {};
 
     /** {@code requireMemory} runs when {@link #memory} is about to be needed, and throws if that is too much. */
-    BlockDecoder(Runnable requireMemory, Workers workers) {
+    BlockDecoder(Runnable requireMemory, Worksite site) {
         this.requireMemory = requireMemory;
-        this.workers = workers;
+        this.site = site;
     }
 
     long memory() {
@@ -44,9 +44,9 @@ final class BlockDecoder implements AutoCloseable {
         return compression == Format.ZSTD ? Math.max(windowMemory - decompressed, 0) : 0;
     }
 
-    /** Gives up the coded runs that a packer under this limit would not refer to. */
-    void shed(long memoryLimit) {
-        recent.shed(memoryLimit);
+    /** Gives up the oldest coded runs, until the rest fit in this much. */
+    void shed(long room) {
+        recent.shed(room);
     }
 
     /** Makes a meter count each block's work, as far as possible before it is done. */
@@ -133,7 +133,7 @@ final class BlockDecoder implements AutoCloseable {
         Primer primer = used == null ? null : Primer.read(content, used, windowLog);
         windowMemory = (1L << windowLog) + Primer.length(primer);
         requireMemory.run();
-        Decompressor opened = Decompressor.open(compression, windowLog, primer, content, workers, charge);
+        Decompressor opened = Decompressor.open(compression, windowLog, primer, content, site, charge);
         windowMemory = opened.memory() + Primer.length(primer);
         return opened;
     }

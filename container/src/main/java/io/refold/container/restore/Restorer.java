@@ -11,7 +11,8 @@ import io.refold.container.frame.RecentCoded;
 import io.refold.container.inventory.Inventory;
 import io.refold.container.work.Claim;
 import io.refold.container.work.Engine;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Use;
+import io.refold.container.work.Worksite;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +23,7 @@ public final class Restorer implements Engine {
     private static final int CROWDED_IN_FLIGHT = 1 << 20;
 
     private final Limits limits;
-    private final Workers workers;
+    private final Worksite site;
     private final Inventory inventory;
     private final Assembly assembly;
     private final BlockParser parser;
@@ -50,16 +51,17 @@ public final class Restorer implements Engine {
     public Restorer(Limits limits, Inventory inventory, long offset, @Nullable Mark start) {
         this.limits = limits;
         this.inventory = inventory;
-        workers = new Workers(limits.crew(), limits.memory());
-        claim = workers.newClaim();
+        site = new Worksite(limits.crew(), limits.memory());
+        claim = site.newClaim();
         meter = new Meter(limits);
-        assembly = new Assembly(workers, inventory, meter);
+        assembly = new Assembly(site, inventory, meter);
         maxInFlight = Math.min(
-                limits.memory() / 8, (long) IN_FLIGHT_PER_THREAD * limits.crew().threads());
+                Use.WORK_AHEAD.ceiling(limits.memory()) / 2,
+                (long) IN_FLIGHT_PER_THREAD * limits.crew().threads());
         allowedInFlight = maxInFlight;
         parser = new BlockParser(offset, start != null, limits.memory());
         outputCheck = new OutputCheck(offset, start);
-        decoder = new BlockDecoder(() -> requireMemory(0), workers);
+        decoder = new BlockDecoder(() -> requireMemory(0), site);
         decoder.chargeTo(meter);
     }
 
@@ -83,7 +85,7 @@ public final class Restorer implements Engine {
     @Override
     public @Nullable Slice next() {
         while (true) {
-            workers.checkCancelled();
+            site.cancellation().check();
             boolean starved = false;
             while (failure == null && !done && !starved && assembly.inFlight() <= allowedInFlight) {
                 try {
@@ -122,12 +124,12 @@ public final class Restorer implements Engine {
 
     @Override
     public void closeWhenCollected() {
-        workers.closeWhenCollected();
+        site.closeWhenCollected();
     }
 
     @Override
     public void close() {
-        workers.close();
+        site.close();
         decoder.close();
     }
 
@@ -240,7 +242,7 @@ public final class Restorer implements Engine {
     /** Makes room for the decoder and this much more, by giving up whatever only saves time or may never be asked for. */
     private void requireMemory(long besides) {
         if (assembly.memory() + decoder.memory() + besides > limits.memory()) {
-            decoder.shed(limits.memory());
+            decoder.shed(Use.REPEATS.ceiling(limits.memory()));
         }
         long needed = assembly.memory() + decoder.memory() + besides;
         if (needed > limits.memory()) {

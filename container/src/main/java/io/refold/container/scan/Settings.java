@@ -3,6 +3,8 @@ package io.refold.container.scan;
 import io.refold.Feature;
 import io.refold.container.format.Compatibility;
 import io.refold.container.transform.Transform;
+import io.refold.container.work.Plan;
+import io.refold.container.work.Use;
 import java.util.Set;
 
 /**
@@ -19,7 +21,7 @@ import java.util.Set;
  * @param frameSize how many original bytes an independent frame holds, or 0 for a file without frames
  * @param maxNesting how many formats deep the scanner looks
  * @param maxUnfolded how much plain text may be unfolded in all
- * @param memoryLimit in bytes, native memory included
+ * @param plan how the memory limit is shared out
  * @param features what is switched on
  * @param compatibility the oldest release that has to read the result
  */
@@ -35,7 +37,7 @@ public record Settings(
         int frameSize,
         int maxNesting,
         long maxUnfolded,
-        long memoryLimit,
+        Plan plan,
         Set<Feature> features,
         Compatibility compatibility) {
     public static final int BEST = 20;
@@ -62,12 +64,12 @@ public record Settings(
 
     /** Returns how many bytes all layers together may hold back while their readers wait for more. */
     public int maxLookahead() {
-        return (int) Math.min(memoryLimit / 12, 120 << 20);
+        return (int) plan.share(Use.LOOKAHEAD);
     }
 
     /** Returns how much memory one job may reserve. */
     public long jobMemory() {
-        return memoryLimit / 3;
+        return plan.share(Use.JOBS);
     }
 
     /** Returns these settings with the models of another place on the dial, and the same back end. */
@@ -84,7 +86,7 @@ public record Settings(
                 frameSize,
                 maxNesting,
                 maxUnfolded,
-                memoryLimit,
+                plan,
                 features,
                 compatibility);
     }

@@ -1,7 +1,9 @@
 package io.refold.container.transform;
 
 import io.refold.container.bytes.Slice;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Cancellation;
+import io.refold.container.work.JobMemory;
+import io.refold.container.work.Worksite;
 import java.util.function.LongConsumer;
 
 /**
@@ -13,7 +15,7 @@ import java.util.function.LongConsumer;
  * @param payload bytes from one depth down, where they may have been unfolded in turn
  * @param history how many bytes just before {@code payload} in its array are the end of the previous payload
  * @param ledger this depth's notes; only for a transform that {@link Transform#readsLedger reads} them, unchanged
- * @param workers for forking, reserving memory and noticing cancellation
+ * @param site for forking, reserving memory and noticing cancellation
  * @param charge takes work beyond what the output's length stands for, in bytes, before it is done; it may refuse
  */
 public record Parts(
@@ -23,21 +25,23 @@ public record Parts(
         Slice payload,
         int history,
         Ledger ledger,
-        Workers workers,
+        Worksite site,
         LongConsumer charge) {
     /** Makes parts whose work is not limited. */
     public Parts(
-            Slice recipe,
-            Slice coded,
-            ColumnSource columns,
-            Slice payload,
-            int history,
-            Ledger ledger,
-            Workers workers) {
-        this(recipe, coded, columns, payload, history, ledger, workers, work -> {});
+            Slice recipe, Slice coded, ColumnSource columns, Slice payload, int history, Ledger ledger, Worksite site) {
+        this(recipe, coded, columns, payload, history, ledger, site, work -> {});
     }
 
-    public Parts(Slice recipe, Slice coded, Slice payload, int history, Ledger ledger, Workers workers) {
-        this(recipe, coded, ColumnSource.NONE, payload, history, ledger, workers);
+    public Parts(Slice recipe, Slice coded, Slice payload, int history, Ledger ledger, Worksite site) {
+        this(recipe, coded, ColumnSource.NONE, payload, history, ledger, site);
+    }
+
+    public Cancellation cancellation() {
+        return site.cancellation();
+    }
+
+    public JobMemory jobMemory() {
+        return site.jobMemory();
     }
 }

@@ -1,17 +1,14 @@
 package io.refold.container.work;
 
-import io.refold.container.bytes.Refusal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,52 +18,27 @@ import org.jspecify.annotations.Nullable;
  * <p>Callers and helpers alike need a turn of the budget to run a task. They take it before they take the task, and the
  * parts of a task run on its turn, so no thread that holds a turn ever waits for one.
  */
-public final class Workers implements AutoCloseable {
+public final class Workers {
     /** Less queued work than this, in bytes, is done sooner than another thread wakes. */
     private static final long WORTH_A_THREAD = 48 << 10;
 
     private final Object lock = new Object();
     private final Deque<Task> queue = new ArrayDeque<>();
-    private final Twins twins = new Twins();
     private final Budget budget;
     private final Share share;
+    private final Cancellation cancellation;
     private final @Nullable Executor executor;
     private final int helpers;
-    private final long memoryLimit;
     private long queuedWeight;
-    private long reserved;
     private int launched;
     private int running;
-    private volatile boolean closed;
 
-    public Workers(Crew crew, long memoryLimit) {
+    Workers(Crew crew, Share share, Cancellation cancellation) {
+        this.share = share;
+        this.cancellation = cancellation;
         budget = crew.budget();
-        share = new Share(budget.room);
         helpers = crew.threads() - 1;
         executor = crew.executor();
-        this.memoryLimit = memoryLimit;
-    }
-
-    /** Works on the shared budget. */
-    public Workers(int threads, @Nullable Executor executor, long memoryLimit) {
-        this(new Crew(Budget.SHARED, threads, executor), memoryLimit);
-    }
-
-    public Share share() {
-        return share;
-    }
-
-    public Twins twins() {
-        return twins;
-    }
-
-    public Claim newClaim() {
-        return new Claim(share, this::checkCancelled);
-    }
-
-    /** Makes up for a caller that never closes this. A running task refers to it, so none outlives what it uses. */
-    public void closeWhenCollected() {
-        share.closeAfter(this);
     }
 
     /** Queues an action that handles about {@code weight} bytes. */
@@ -141,55 +113,10 @@ public final class Workers implements AutoCloseable {
         }
     }
 
-    /** Throws if the work has been closed or this thread interrupted. Long loops call it now and then. */
-    public void checkCancelled() {
-        if (closed || Thread.currentThread().isInterrupted()) {
-            throw new CancellationException();
-        }
-    }
-
-    /** Returns the most that one task may {@link #withMemory reserve}. */
-    public long memoryLimit() {
-        return memoryLimit;
-    }
-
-    /**
-     * Runs an action that needs much memory, once other such actions leave room. The amount covers any tasks it
-     * forks, which must not reserve again.
-     *
-     * @throws Refusal if the amount alone is over the limit
-     */
-    public <T> T withMemory(long bytes, Supplier<T> action) {
-        if (bytes > memoryLimit) {
-            throw Refusal.needsMemory(bytes, memoryLimit);
-        }
-        synchronized (lock) {
-            while (reserved > 0 && reserved + bytes > memoryLimit / 2) {
-                pause();
-            }
-            reserved += bytes;
-        }
-        try {
-            budget.room.reserve(bytes, this::checkCancelled);
-            try {
-                return action.get();
-            } finally {
-                budget.room.release(bytes);
-            }
-        } finally {
-            synchronized (lock) {
-                reserved -= bytes;
-                lock.notifyAll();
-            }
-        }
-    }
-
-    /** Drops queued tasks, and returns when no task is running and all is given back to the budget. */
-    @Override
-    public void close() {
+    /** Drops queued tasks, and returns when none is running. The work must have been cancelled. */
+    void stop() {
         boolean interrupted = false;
         synchronized (lock) {
-            closed = true;
             queue.clear();
             lock.notifyAll();
             while (running > 0) {
@@ -200,7 +127,6 @@ public final class Workers implements AutoCloseable {
                 }
             }
         }
-        share.close();
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
@@ -208,7 +134,7 @@ public final class Workers implements AutoCloseable {
 
     private void join(Task task, boolean outermost) {
         while (!task.done) {
-            checkCancelled();
+            cancellation.check();
             Task next;
             synchronized (lock) {
                 next = task.blockers == 0 && task.action != null ? task : outermost ? peek() : null;
@@ -231,12 +157,11 @@ public final class Workers implements AutoCloseable {
 
     @SuppressWarnings("WaitNotInLoop") // Each caller loops on its own condition.
     private void pause() {
-        checkCancelled();
+        cancellation.check();
         try {
             lock.wait();
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CancellationException();
+            throw Cancellation.interrupted();
         }
     }
 
@@ -274,8 +199,7 @@ public final class Workers implements AutoCloseable {
                 turns.release();
             }
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CancellationException();
+            throw Cancellation.interrupted();
         } finally {
             share.endTask(0);
         }
@@ -287,7 +211,7 @@ public final class Workers implements AutoCloseable {
         Throwable failure;
         synchronized (lock) {
             action = task.action;
-            if (action == null || closed) {
+            if (action == null || cancellation.isCancelled()) {
                 return;
             }
             task.action = null;
@@ -323,7 +247,7 @@ public final class Workers implements AutoCloseable {
 
     private void launchHelper() {
         synchronized (lock) {
-            if (closed
+            if (cancellation.isCancelled()
                     || launched >= helpers
                     || queuedWeight < WORTH_A_THREAD
                     || budget.longTurns.availablePermits() == 0) {

@@ -14,11 +14,13 @@ import io.refold.container.transform.Column;
 import io.refold.container.transform.ColumnSource;
 import io.refold.container.transform.Ledgers;
 import io.refold.container.transform.Parts;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Plan;
+import io.refold.container.work.Worksite;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 
 /** The steps of an input that put bytes into columns. */
@@ -36,7 +38,7 @@ public final class ColumnSteps {
             0,
             4,
             Long.MAX_VALUE,
-            MEMORY,
+            new Plan(MEMORY, Map.of()),
             EnumSet.allOf(Feature.class),
             Compatibility.LATEST);
 
@@ -60,10 +62,10 @@ public final class ColumnSteps {
         scan.accept(Slice.of(input));
         scan.end();
         List<Made> made = new ArrayList<>();
-        try (Workers workers = new Workers(1, null, MEMORY)) {
+        try (Worksite site = new Worksite(1, MEMORY)) {
             for (Step step : steps) {
                 if (step.hasJob()
-                        && step.takeJob().run(new Workbench(SETTINGS, workers)) instanceof Outcome.Unfolded outcome
+                        && step.takeJob().run(new Workbench(SETTINGS, site)) instanceof Outcome.Unfolded outcome
                         && outcome.transform().readsColumns()) {
                     made.add(new Made(step, outcome));
                 }
@@ -77,7 +79,7 @@ public final class ColumnSteps {
         List<Made> steps = of(input);
         Random random = new Random(1);
         int refused = 0;
-        try (Workers workers = new Workers(1, null, MEMORY)) {
+        try (Worksite site = new Worksite(1, MEMORY)) {
             for (int i = 0; i < tries; i++) {
                 Made made = steps.get(i % steps.size());
                 List<Column> columns = new ArrayList<>(made.outcome.columns());
@@ -91,7 +93,7 @@ public final class ColumnSteps {
                 }
                 int length = made.step.bytes().length();
                 Parts parts = new Parts(
-                        recipe, Slice.EMPTY, new ColumnSource(columns), Slice.EMPTY, 0, new Ledgers().at(0), workers);
+                        recipe, Slice.EMPTY, new ColumnSource(columns), Slice.EMPTY, 0, new Ledgers().at(0), site);
                 try {
                     made.outcome.transform().describe(recipe, Slice.EMPTY);
                     made.outcome.transform().fold(parts, new byte[i % 50 == 0 ? random.nextInt(2 * length) : length]);

@@ -7,7 +7,7 @@ import io.refold.Samples;
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Slice;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Worksite;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Random;
@@ -21,7 +21,7 @@ class MixedStreamTest {
     private static final Layout SMALL = new Layout(16, Layout.MIN_TABLE_LOG);
 
     private static MixedStream stream(Layout layout, int threads) {
-        return new MixedStream(layout, new Workers(threads, null, Long.MAX_VALUE));
+        return new MixedStream(layout, new Worksite(threads, Long.MAX_VALUE));
     }
 
     private static Slice compress(MixedStream stream, byte[] body, Style style, int lanesLog) {

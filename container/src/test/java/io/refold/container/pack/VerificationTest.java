@@ -20,10 +20,12 @@ import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Reader;
 import io.refold.container.scan.Settings;
 import io.refold.container.work.Crew;
+import io.refold.container.work.Plan;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.ZipEntry;
 import org.junit.jupiter.api.Test;
 
@@ -61,7 +63,7 @@ class VerificationTest {
                 0,
                 8,
                 Long.MAX_VALUE,
-                1 << 30,
+                new Plan(1 << 30, Map.of()),
                 EnumSet.of(Feature.ZLIB),
                 Compatibility.LATEST);
         Inventory inventory = new Inventory(null);

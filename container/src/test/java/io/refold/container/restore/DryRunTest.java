@@ -10,7 +10,7 @@ import io.refold.container.frame.Block;
 import io.refold.container.frame.Decompressor;
 import io.refold.container.frame.Format;
 import io.refold.container.work.Crew;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Worksite;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
@@ -59,8 +59,8 @@ class DryRunTest {
                 .toArray();
         Block block = new Block(0, Format.FIRST_STEPS, Slice.of(content));
 
-        try (Workers workers = new Workers(Crew.ALONE, 1 << 20);
-                BlockCheck check = new BlockCheck(workers, 1 << 20, null)) {
+        try (Worksite site = new Worksite(Crew.ALONE, 1 << 20);
+                BlockCheck check = new BlockCheck(site, 1 << 20, null)) {
             check.check(block, digest);
             for (int i = 0; i < content.length; i++) {
                 content[i] ^= 1;

@@ -18,7 +18,7 @@ import io.refold.container.format.Transforms;
 import io.refold.container.frame.Block;
 import io.refold.container.frame.BlockParser;
 import io.refold.container.frame.Format;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Worksite;
 import io.refold.core.coder.ArithmeticCoder;
 import io.refold.core.model.Choice;
 import io.refold.core.model.Models;
@@ -170,7 +170,7 @@ class GoldenTest {
 
     private static void collect(byte[] packed, Set<String> used) {
         BlockParser parser = new BlockParser(0, false, Long.MAX_VALUE);
-        try (BlockDecoder decoder = new BlockDecoder(() -> {}, new Workers(1, null, Long.MAX_VALUE))) {
+        try (BlockDecoder decoder = new BlockDecoder(() -> {}, new Worksite(1, Long.MAX_VALUE))) {
             for (ByteBuffer input = ByteBuffer.wrap(packed); input.hasRemaining(); ) {
                 Block block = parser.parse(input);
                 used.add("kind " + block.kind());

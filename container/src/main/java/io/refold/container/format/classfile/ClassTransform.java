@@ -40,7 +40,7 @@ public final class ClassTransform implements Transform {
         Walk.require(output.length <= MAX_LENGTH);
         Walk walk = Walk.folding(parts.columns(), Slice.of(output));
         PoolBuilder builder = new PoolBuilder(walk, parts.columns(), new ByteSource(parts.recipe()));
-        ClassWalk classWalk = new ClassWalk(walk, builder, parts.workers());
+        ClassWalk classWalk = new ClassWalk(walk, builder, parts.cancellation());
         header(walk);
         classWalk.body();
         Slice pool = builder.write(classWalk.pool(new int[0], PoolOrder.Style.AS_WRITTEN));

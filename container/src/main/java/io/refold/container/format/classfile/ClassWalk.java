@@ -4,7 +4,7 @@ import static io.refold.container.format.classfile.Constants.NONE;
 
 import io.refold.container.bytes.Slice;
 import io.refold.container.transform.Walk;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Cancellation;
 
 /**
  * Walks a class file from its access flags to its end, in either direction. The constant pool is not walked: each
@@ -20,7 +20,7 @@ public final class ClassWalk {
     private static final PoolOrder.Style[] STYLES = PoolOrder.Style.values();
 
     private final Walk walk;
-    private final Workers workers;
+    private final Cancellation cancellation;
     private final Speller speller;
     private final Constants constants;
     private final References references;
@@ -29,10 +29,10 @@ public final class ClassWalk {
     private final Locals locals;
     private final Annotations annotations;
 
-    public ClassWalk(Walk walk, Speller speller, Workers workers) {
+    public ClassWalk(Walk walk, Speller speller, Cancellation cancellation) {
         this.walk = walk;
         this.speller = speller;
-        this.workers = workers;
+        this.cancellation = cancellation;
         constants = speller.constants;
         references = new References(walk, speller);
         code = new Bytecode(walk, references);
@@ -95,7 +95,7 @@ public final class ClassWalk {
     private void attributes(int depth, boolean inCode) {
         Walk.require(depth <= MAX_DEPTH);
         for (int count = walk.field(Tags.STRUCTURE, 2); count > 0; count--) {
-            workers.checkCancelled();
+            cancellation.check();
             Attribute attribute = Attribute.named(constants.text(speller.peek(2)));
             attribute = Attribute.numbered(
                     walk.octet(Tags.STRUCTURE, (attribute.needsCode() && !inCode) ? 0 : attribute.ordinal()));

@@ -63,7 +63,7 @@ public final class DeflateTransform implements Transform {
         Slice stream = new Slice(output, start, end - start);
         if (parts.history() == 0) {
             List<Slice> inputs = List.of(parts.payload(), parts.coded());
-            parts.workers().twins().fill(dialect, inputs, stream, () -> replay(dialect, parts, stream));
+            parts.site().twins().fill(dialect, inputs, stream, () -> replay(dialect, parts, stream));
         } else {
             replay(dialect, parts, stream);
         }
@@ -86,7 +86,7 @@ public final class DeflateTransform implements Transform {
                     stream.array(),
                     stream.offset(),
                     stream.length(),
-                    parts.workers()::checkCancelled);
+                    parts.cancellation()::check);
         } catch (DataFormatException e) {
             Refusal.Kind kind = e instanceof UnknownModelException ? Refusal.Kind.TOO_NEW : Refusal.Kind.DAMAGED;
             throw new Refusal(kind, String.valueOf(e.getMessage()));

@@ -5,7 +5,7 @@ import io.refold.container.transform.Description;
 import io.refold.container.transform.Parts;
 import io.refold.container.transform.Transform;
 import io.refold.container.transform.Walk;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Cancellation;
 
 /**
  * The parts of fonts that hold outlines, each all in columns and with no recipe. Every pass of a walk's loop makes at
@@ -63,7 +63,7 @@ public enum FontTransform implements Transform {
 
     @Override
     public void fold(Parts parts, byte[] output) {
-        walk(Walk.folding(parts.columns(), Slice.of(output)), Survey.NONE, parts.workers());
+        walk(Walk.folding(parts.columns(), Slice.of(output)), Survey.NONE, parts.cancellation());
     }
 
     @Override
@@ -71,20 +71,20 @@ public enum FontTransform implements Transform {
         return Description.of("font", label, false);
     }
 
-    public void walk(Walk walk, Survey survey, Workers workers) {
+    public void walk(Walk walk, Survey survey, Cancellation cancellation) {
         Walk.require(walk.length() <= MAX_LENGTH);
         switch (this) {
-            case GLYPHS -> glyphs(walk, survey, workers);
-            case CHARSTRINGS, STRINGS -> index(walk, survey, workers);
-            case TYPE_1 -> type1(walk, survey, workers);
+            case GLYPHS -> glyphs(walk, survey, cancellation);
+            case CHARSTRINGS, STRINGS -> index(walk, survey, cancellation);
+            case TYPE_1 -> type1(walk, survey, cancellation);
         }
         Walk.require(walk.position() == walk.length());
     }
 
-    private static void glyphs(Walk walk, Survey survey, Workers workers) {
+    private static void glyphs(Walk walk, Survey survey, Cancellation cancellation) {
         Glyphs glyphs = new Glyphs(walk);
         for (int i = 0; ; i++) {
-            workers.checkCancelled();
+            cancellation.check();
             glyphs.gap(survey.start(i, walk.length()) - walk.position());
             if (walk.position() == walk.length()) {
                 return;
@@ -94,7 +94,7 @@ public enum FontTransform implements Transform {
     }
 
     /** The offsets are implied: each entry's walk says where it ends. */
-    private void index(Walk walk, Survey survey, Workers workers) {
+    private void index(Walk walk, Survey survey, Cancellation cancellation) {
         int count = walk.field(Tags.HEADS, 2);
         int width = walk.field(Tags.HEADS, 1);
         Walk.require(width >= 1 && width <= Integer.BYTES);
@@ -103,7 +103,7 @@ public enum FontTransform implements Transform {
         int origin = walk.position() - 1;
         Charstrings charstrings = new Charstrings(walk);
         for (int i = 0; i < count; i++) {
-            workers.checkCancelled();
+            cancellation.check();
             int end = origin + walk.peekAt(offsets + (i * width), width);
             Walk.require(!walk.isUnfolding() || (end >= walk.position() && end <= walk.length()));
             if (this == STRINGS) {
@@ -115,10 +115,10 @@ public enum FontTransform implements Transform {
         }
     }
 
-    private static void type1(Walk walk, Survey survey, Workers workers) {
+    private static void type1(Walk walk, Survey survey, Cancellation cancellation) {
         Charstrings charstrings = new Charstrings(walk);
         for (int i = 0; walk.position() < walk.length(); i++) {
-            workers.checkCancelled();
+            cancellation.check();
             int start = survey.start(i, 0);
             int digits = 0;
             int length = 0;

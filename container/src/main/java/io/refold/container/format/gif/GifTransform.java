@@ -13,7 +13,7 @@ import io.refold.container.format.palette.PaletteTransform;
 import io.refold.container.transform.Description;
 import io.refold.container.transform.Parts;
 import io.refold.container.transform.Transform;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Cancellation;
 import io.refold.core.coder.ArithmeticCoder;
 import java.util.List;
 
@@ -30,10 +30,10 @@ public final class GifTransform implements Transform {
     private GifTransform() {}
 
     /** Returns the palette model for a step that makes so many bytes. */
-    public static PaletteModel model(ArithmeticCoder coder, Reel reel, int length, Workers workers) {
+    public static PaletteModel model(ArithmeticCoder coder, Reel reel, int length, Cancellation cancellation) {
         Frame canvas = reel.canvas();
         return new PaletteModel(
-                coder, reel.coding() == Reel.THOROUGH, length, canvas.width(), canvas.height(), workers);
+                coder, reel.coding() == Reel.THOROUGH, length, canvas.width(), canvas.height(), cancellation);
     }
 
     @Override
@@ -57,7 +57,7 @@ public final class GifTransform implements Transform {
         parts.charge().accept(plain ? 0 : reel.pixels() + (long) canvas.width() * canvas.height());
         long memory = plain ? 0 : PaletteModel.memory(output.length, (long) canvas.width() * canvas.height());
         FixedSink sink = new FixedSink(output);
-        parts.workers().withMemory(memory + scratch + output.length, () -> spell(reel, parts, new byte[scratch], sink));
+        parts.jobMemory().with(memory + scratch + output.length, () -> spell(reel, parts, new byte[scratch], sink));
         sink.put(reel.rest());
         sink.requireFull();
     }
@@ -70,9 +70,10 @@ public final class GifTransform implements Transform {
 
     private static FixedSink spell(Reel reel, Parts parts, byte[] scratch, FixedSink sink) {
         ByteSource coded = new ByteSource(parts.coded());
-        LzwModel lzw = new LzwModel(decoder(coded.takeCounted()), reel.usualSize(), parts.workers());
-        PaletteModel model =
-                reel.coding() == Reel.PLAIN ? null : model(decoder(coded.rest()), reel, sink.room(), parts.workers());
+        LzwModel lzw = new LzwModel(decoder(coded.takeCounted()), reel.usualSize(), parts.cancellation());
+        PaletteModel model = reel.coding() == Reel.PLAIN
+                ? null
+                : model(decoder(coded.rest()), reel, sink.room(), parts.cancellation());
         ByteSource payload = new ByteSource(parts.payload());
         byte[] dataRoom = new byte[sink.room()];
         sink.put(reel.continues() ? Slice.EMPTY : reel.header());

@@ -64,7 +64,7 @@ public enum JpegTransform implements Transform {
         parts.charge().accept(blocks * (BLOCK_WORK + (headers.scans().size() / VISITS_PER_WORK)));
         Stripes stripes = new Stripes(frame, headers.quantisers(), this, rows, rowsEach);
         List<Slice> inputs = List.of(parts.recipe(), parts.coded(), parts.payload());
-        parts.workers()
+        parts.site()
                 .twins()
                 .fill(this, inputs, Slice.of(output), () -> rebuild(parts, recipe, headers, stripes, output));
     }
@@ -81,7 +81,7 @@ public enum JpegTransform implements Transform {
         if (recipe.remaining() != 0) {
             throw Refusal.damaged("a JPEG's recipe is too long");
         }
-        stripes.share(parts.workers(), new StripeDecoder(stripes, codedStripes, writers, parts.workers()));
+        stripes.share(parts.site(), new StripeDecoder(stripes, codedStripes, writers, parts.cancellation()));
         writers.forEach(ScanWriter::finish);
     }
 

@@ -40,8 +40,8 @@ public enum LeptonTransform implements Transform {
         Headers headers = Headers.parse(recipe, parts.payload());
         Frame frame = headers.frame();
         byte[] coded = parts.coded().toArray();
-        byte[] bare = parts.workers()
-                .withMemory(
+        byte[] bare = parts.jobMemory()
+                .with(
                         memory(frame, output.length),
                         () -> lepton.decode(coded, output.length, frame.width(), frame.height()));
         if (bare.length == 0) {

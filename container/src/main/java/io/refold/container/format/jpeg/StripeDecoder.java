@@ -3,7 +3,7 @@ package io.refold.container.format.jpeg;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.jpeg.syntax.ScanWriter;
 import io.refold.container.format.jpeg.syntax.Stripe;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Cancellation;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -13,17 +13,17 @@ final class StripeDecoder implements Runnable {
     private final Stripes stripes;
     private final List<Slice> coded;
     private final List<ScanWriter> writers;
-    private final Workers workers;
+    private final Cancellation cancellation;
     private final AtomicInteger taken = new AtomicInteger();
     private int written;
     /** The first stripe that failed. Earlier ones go on, so the error does not depend on the threads. */
     private int failed = Integer.MAX_VALUE;
 
-    StripeDecoder(Stripes stripes, List<Slice> coded, List<ScanWriter> writers, Workers workers) {
+    StripeDecoder(Stripes stripes, List<Slice> coded, List<ScanWriter> writers, Cancellation cancellation) {
         this.stripes = stripes;
         this.coded = coded;
         this.writers = writers;
-        this.workers = workers;
+        this.cancellation = cancellation;
     }
 
     @Override
@@ -39,12 +39,12 @@ final class StripeDecoder implements Runnable {
     }
 
     private boolean decode(int index) {
-        Stripe stripe = stripes.decode(index, coded.get(index), workers);
+        Stripe stripe = stripes.decode(index, coded.get(index), cancellation);
         if (!awaitTurn(index)) {
             return false;
         }
         for (ScanWriter writer : writers) {
-            writer.walk(stripe, workers);
+            writer.walk(stripe, cancellation);
         }
         return true;
     }

@@ -7,8 +7,9 @@ import io.refold.container.format.jpeg.model.SymbolModel;
 import io.refold.container.format.jpeg.syntax.Frame;
 import io.refold.container.format.jpeg.syntax.Quantiser;
 import io.refold.container.format.jpeg.syntax.Stripe;
+import io.refold.container.work.Cancellation;
 import io.refold.container.work.Pool;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Worksite;
 import java.util.function.Function;
 
 /** How the first {@code rows} rows of an image are cut into stripes, and how those share threads and memory. */
@@ -41,12 +42,12 @@ public record Stripes(Frame frame, Quantiser[] quantisers, JpegTransform codec, 
         return tables + frame.blocksPerRow() * (LINE_BYTES + (long) Math.min(rowsEach, rows) * Stripe.BLOCK_BYTES);
     }
 
-    public Slice encode(Stripe stripe, Workers workers) {
-        return withCodec(model -> model.encode(stripe, quantisers, workers));
+    public Slice encode(Stripe stripe, Cancellation cancellation) {
+        return withCodec(model -> model.encode(stripe, quantisers, cancellation));
     }
 
-    Stripe decode(int index, Slice coded, Workers workers) {
-        return withCodec(model -> model.decode(coded, empty(index), quantisers, workers));
+    Stripe decode(int index, Slice coded, Cancellation cancellation) {
+        return withCodec(model -> model.decode(coded, empty(index), quantisers, cancellation));
     }
 
     private <T> T withCodec(Function<StripeCodec, T> work) {
@@ -64,12 +65,12 @@ public record Stripes(Frame frame, Quantiser[] quantisers, JpegTransform codec, 
     }
 
     /** Runs a loop that takes stripes until none is left, on as many threads as there is memory for. */
-    public void share(Workers workers, Runnable loop) {
+    public void share(Worksite site, Runnable loop) {
         int useful =
                 Math.min(Math.min(count(), MAX_THREADS), Runtime.getRuntime().availableProcessors());
-        int threads = (int) Math.max(1, Math.min(useful, workers.memoryLimit() / 2 / memory()));
-        workers.withMemory(threads * memory(), () -> {
-            workers.forEach(threads, thread -> loop.run());
+        int threads = (int) Math.max(1, Math.min(useful, site.jobMemory().shared() / memory()));
+        site.jobMemory().with(threads * memory(), () -> {
+            site.workers().forEach(threads, thread -> loop.run());
             return threads;
         });
     }

@@ -4,8 +4,8 @@ import io.refold.container.bytes.FixedSink;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
 import io.refold.container.mixing.Counters;
+import io.refold.container.work.Cancellation;
 import io.refold.container.work.Pool;
-import io.refold.container.work.Workers;
 import io.refold.core.coder.ArithmeticCoder;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +35,7 @@ public final class LzwModel {
     private static final int LENGTH_BITS = 14;
 
     private final ArithmeticCoder coder;
-    private final Workers workers;
+    private final Cancellation cancellation;
     private final int usualSize;
     private final Counters counters = new Counters(LENGTH_BITS + Dialect.MAX_WIDTH, 1023);
     private int lastSize;
@@ -47,10 +47,10 @@ public final class LzwModel {
     private int string;
 
     /** The usual size counts all the table's codes, and goes on counting when the table is full. */
-    public LzwModel(ArithmeticCoder coder, int usualSize, Workers workers) {
+    public LzwModel(ArithmeticCoder coder, int usualSize, Cancellation cancellation) {
         this.coder = coder;
         this.usualSize = usualSize;
-        this.workers = workers;
+        this.cancellation = cancellation;
     }
 
     public void encode(Dialect dialect, Slice text, Codes codes) {
@@ -70,7 +70,7 @@ public final class LzwModel {
         table.clear(dialect);
         for (int index = 0; strings >= 0; index++) {
             if (index % CHECK_EVERY == 0) {
-                workers.checkCancelled();
+                cancellation.check();
             }
             int actual = index < codes.count() ? codes.values()[index] : STOP;
             int width = dialect.width(strings);

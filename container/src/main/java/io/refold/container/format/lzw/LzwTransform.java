@@ -47,7 +47,7 @@ public final class LzwTransform implements Transform {
         Slice coded = parts.coded();
         ArithmeticCoder coder = ArithmeticCoder.decoder(coded.array(), coded.offset(), coded.length());
         FixedSink sink = new FixedSink(output);
-        new LzwModel(coder, recipe.getVarint(Integer.MAX_VALUE), parts.workers())
+        new LzwModel(coder, recipe.getVarint(Integer.MAX_VALUE), parts.cancellation())
                 .decode(dialect, parts.payload(), flags >> SKIPPED_SHIFT, sink);
         sink.requireFull();
     }

@@ -39,7 +39,7 @@ public final class NumbersTransform implements Transform {
         ByteSource between = parts.columns().of(BETWEEN);
         int at = 0;
         while (recipe.remaining() > 0) {
-            parts.workers().checkCancelled();
+            parts.cancellation().check();
             Slice gap = between.take(recipe.getVarint(output.length - at));
             gap.copyTo(output, at);
             at += gap.length();

@@ -3,7 +3,7 @@ package io.refold.container.format.palette;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.Slice;
 import io.refold.container.mixing.Counters;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Cancellation;
 import io.refold.core.coder.ArithmeticCoder;
 
 /**
@@ -32,7 +32,7 @@ public final class PaletteModel {
     private static final int SPELLINGS = GUESSES + 128;
 
     private final ArithmeticCoder coder;
-    private final Workers workers;
+    private final Cancellation cancellation;
     private final RankCoder ranks;
     private final Canvas canvas;
     private final Counters counters = new Counters(SPELLINGS + (1 << 13), 1023);
@@ -47,9 +47,10 @@ public final class PaletteModel {
      *
      * @param novelty about how many bytes a weak compressor makes of the pixels, which sizes the tables
      */
-    public PaletteModel(ArithmeticCoder coder, boolean thorough, int novelty, int width, int height, Workers workers) {
+    public PaletteModel(
+            ArithmeticCoder coder, boolean thorough, int novelty, int width, int height, Cancellation cancellation) {
         this.coder = coder;
-        this.workers = workers;
+        this.cancellation = cancellation;
         ranks = new RankCoder(coder, thorough, novelty);
         canvas = new Canvas(width, height);
         palette = new Palette(new int[0], new boolean[Palette.SIZE]);
@@ -81,7 +82,7 @@ public final class PaletteModel {
         Rows rows = new Rows(frame.width());
         ranks.start(palette, rows, layered);
         for (int y = layered ? -1 : 0; y < frame.height(); y++) {
-            workers.checkCancelled();
+            cancellation.check();
             rows.advance();
             if (layered) {
                 int below = Math.min(y + 1, frame.height() - 1);

@@ -7,7 +7,7 @@ import io.refold.container.bytes.Slice;
 import io.refold.container.transform.Description;
 import io.refold.container.transform.Parts;
 import io.refold.container.transform.Transform;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Worksite;
 import io.refold.core.coder.ArithmeticCoder;
 
 /** Rows of a still image with a palette, a byte a pixel. The recipe holds the colours. */
@@ -30,7 +30,7 @@ public final class PaletteTransform implements Transform {
     }
 
     /** Codes pixels in either direction, as a recipe says. */
-    public static void code(ArithmeticCoder coder, Slice recipeBytes, Slice pixels, Workers workers) {
+    public static void code(ArithmeticCoder coder, Slice recipeBytes, Slice pixels, Worksite site) {
         ByteSource recipe = new ByteSource(recipeBytes);
         boolean thorough = (flags(recipe) & THOROUGH) != 0;
         int width = recipe.getVarint(PaletteModel.MAX_WIDTH - 1) + 1;
@@ -42,8 +42,8 @@ public final class PaletteTransform implements Transform {
             Palette.survey(pixels, used);
         }
         int novelty = pixels.length() / 4;
-        workers.withMemory(PaletteModel.memory(novelty, 0), () -> {
-            PaletteModel model = new PaletteModel(coder, thorough, novelty, 0, 0, workers);
+        site.jobMemory().with(PaletteModel.memory(novelty, 0), () -> {
+            PaletteModel model = new PaletteModel(coder, thorough, novelty, 0, 0, site.cancellation());
             model.codePalette(Palette.colours(recipe.rest()), used);
             model.codeFrame(Frame.still(width, pixels.length() / width), pixels);
             return pixels;
@@ -59,7 +59,7 @@ public final class PaletteTransform implements Transform {
     public void fold(Parts parts, byte[] output) {
         Slice coded = parts.coded();
         ArithmeticCoder coder = ArithmeticCoder.decoder(coded.array(), coded.offset(), coded.length());
-        code(coder, parts.recipe(), Slice.of(output), parts.workers());
+        code(coder, parts.recipe(), Slice.of(output), parts.site());
     }
 
     @Override

@@ -63,7 +63,7 @@ public final class CipherTransform implements Transform {
             require(continues ? key.length == Rc4.STATE_LENGTH : key.length > 0);
             Rc4 rc4 = continues ? Rc4.resume(key) : Rc4.start(key);
             for (ByteSource plain = new ByteSource(parts.payload()); plain.remaining() > 0; ) {
-                parts.workers().checkCancelled();
+                parts.cancellation().check();
                 sink.put(Slice.of(rc4.apply(plain.take(Math.min(plain.remaining(), PIECE)))));
             }
         } else {
@@ -91,7 +91,7 @@ public final class CipherTransform implements Transform {
         ByteSource plain = new ByteSource(parts.payload());
         Slice previousBlock = parts.coded();
         while (plain.remaining() > PIECE) {
-            parts.workers().checkCancelled();
+            parts.cancellation().check();
             Slice blocks = Slice.of(aes(Cipher.ENCRYPT_MODE, key, previousBlock, plain.take(PIECE)));
             sink.put(blocks);
             previousBlock = blocks.from(PIECE - BLOCK);

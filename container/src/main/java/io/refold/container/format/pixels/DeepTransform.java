@@ -5,7 +5,7 @@ import io.refold.container.format.pixels.model.Raster;
 import io.refold.container.format.pixels.quick.DeepModel;
 import io.refold.container.format.symbols.SymbolCoder;
 import io.refold.container.transform.Transform;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Cancellation;
 import io.refold.core.coder.ArithmeticCoder;
 
 /** A strip whose samples are too deep for the quick model, and are coded as quickly all the same. */
@@ -15,16 +15,16 @@ public final class DeepTransform extends StripTransform {
     private DeepTransform() {}
 
     /** Returns the bitstream of a raster of the kept channels. */
-    public static Slice encode(Channels channels, Raster raster, Workers workers) {
+    public static Slice encode(Channels channels, Raster raster, Cancellation cancellation) {
         SymbolCoder coder = new SymbolCoder();
         coder.startEncoding();
-        code(coder, channels, raster, workers);
+        code(coder, channels, raster, cancellation);
         return coder.finish();
     }
 
-    private static void code(SymbolCoder coder, Channels channels, Raster raster, Workers workers) {
+    private static void code(SymbolCoder coder, Channels channels, Raster raster, Cancellation cancellation) {
         DeepModel model = new DeepModel(coder, raster, channels.maxima());
-        Runnable check = workers::checkCancelled;
+        Runnable check = cancellation::check;
         for (int y = 0; y < raster.height(); y++) {
             model.codeRow(y, check);
         }
@@ -46,9 +46,9 @@ public final class DeepTransform extends StripTransform {
     }
 
     @Override
-    void decode(Slice coded, ArithmeticCoder coder, Channels channels, Raster raster, Workers workers) {
+    void decode(Slice coded, ArithmeticCoder coder, Channels channels, Raster raster, Cancellation cancellation) {
         SymbolCoder symbols = new SymbolCoder();
         symbols.startDecoding(bitstream(coded));
-        code(symbols, channels, raster, workers);
+        code(symbols, channels, raster, cancellation);
     }
 }

@@ -5,7 +5,7 @@ import io.refold.container.format.pixels.model.PixelModel;
 import io.refold.container.format.pixels.model.Raster;
 import io.refold.container.format.pixels.model.Strength;
 import io.refold.container.transform.Transform;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Cancellation;
 import io.refold.core.coder.ArithmeticCoder;
 
 /** A strip whose pixels are coded by our own model. */
@@ -15,10 +15,11 @@ public final class ModelTransform extends StripTransform {
     private ModelTransform() {}
 
     /** Codes a strength, and then with it a raster of the kept channels. */
-    public static void code(ArithmeticCoder coder, Strength wanted, Channels channels, Raster raster, Workers workers) {
+    public static void code(
+            ArithmeticCoder coder, Strength wanted, Channels channels, Raster raster, Cancellation cancellation) {
         Strength strength = Strength.ofBits(coder.codeBits(wanted.toBits(), 3));
         PixelModel model = new PixelModel(coder, raster, channels.maxima(), channels.keepsAlpha(), strength);
-        Runnable check = workers::checkCancelled;
+        Runnable check = cancellation::check;
         for (int y = 0; y < raster.height(); y++) {
             model.codeRow(y, check);
         }
@@ -45,7 +46,7 @@ public final class ModelTransform extends StripTransform {
     }
 
     @Override
-    void decode(Slice coded, ArithmeticCoder coder, Channels channels, Raster raster, Workers workers) {
-        code(coder, Strength.ofBits(0), channels, raster, workers);
+    void decode(Slice coded, ArithmeticCoder coder, Channels channels, Raster raster, Cancellation cancellation) {
+        code(coder, Strength.ofBits(0), channels, raster, cancellation);
     }
 }

@@ -8,8 +8,8 @@ import io.refold.container.format.pixels.model.Raster;
 import io.refold.container.transform.Description;
 import io.refold.container.transform.Parts;
 import io.refold.container.transform.Transform;
+import io.refold.container.work.Cancellation;
 import io.refold.container.work.Scratch;
-import io.refold.container.work.Workers;
 import io.refold.core.coder.ArithmeticCoder;
 import java.util.List;
 
@@ -27,7 +27,8 @@ abstract class StripTransform implements Transform {
     }
 
     /** Fills a blank raster with the kept channels, of which there is at least one, each within its levels. */
-    abstract void decode(Slice coded, ArithmeticCoder coder, Channels channels, Raster raster, Workers workers);
+    abstract void decode(
+            Slice coded, ArithmeticCoder coder, Channels channels, Raster raster, Cancellation cancellation);
 
     /** Returns what follows a counted arithmetic part. */
     static Slice bitstream(Slice coded) {
@@ -39,7 +40,7 @@ abstract class StripTransform implements Transform {
     @Override
     public final void fold(Parts parts, byte[] output) {
         List<Slice> inputs = List.of(parts.recipe(), parts.coded());
-        parts.workers().twins().fill(this, inputs, Slice.of(output), () -> rebuild(parts, output));
+        parts.site().twins().fill(this, inputs, Slice.of(output), () -> rebuild(parts, output));
     }
 
     private void rebuild(Parts parts, byte[] output) {
@@ -49,10 +50,10 @@ abstract class StripTransform implements Transform {
             throw Refusal.damaged("an image's size does not match its shape");
         }
         try (Scratch scratch = Scratch.open()) {
-            byte[] rows = parts.workers()
-                    .withMemory(strip.memory() + memory(geometry), () -> decodeRows(geometry, parts, scratch));
+            byte[] rows = parts.jobMemory()
+                    .with(strip.memory() + memory(geometry), () -> decodeRows(geometry, parts, scratch));
             if (geometry.isFiltered()) {
-                filter(strip, rows, output, parts.workers());
+                filter(strip, rows, output, parts.cancellation());
             } else {
                 System.arraycopy(rows, 0, output, 0, output.length);
             }
@@ -70,9 +71,9 @@ abstract class StripTransform implements Transform {
         Channels channels = Channels.unknown(Samples.channels(geometry)).code(coder, geometry.bits());
         Raster raster = Samples.blank(geometry, scratch);
         if (channels.kept().length > 0) {
-            decode(parts.coded(), coder, channels, raster, parts.workers());
+            decode(parts.coded(), coder, channels, raster, parts.cancellation());
         }
-        Runnable checkCancelled = parts.workers()::checkCancelled;
+        Runnable checkCancelled = parts.cancellation()::check;
         channels.expand(raster, checkCancelled);
         byte[] rows = Samples.newRows(geometry, scratch);
         Samples.write(geometry, raster, rows, checkCancelled);
@@ -80,13 +81,13 @@ abstract class StripTransform implements Transform {
         return rows;
     }
 
-    private static void filter(Strip strip, byte[] rows, byte[] output, Workers workers) {
+    private static void filter(Strip strip, byte[] rows, byte[] output, Cancellation cancellation) {
         int seed = strip.seedLength();
         int at = 0;
         for (Pass pass : strip.geometry().passes()) {
             RowFilters filters = new RowFilters(pass.shape());
             for (int y = 0; y < pass.shape().height(); y++) {
-                workers.checkCancelled();
+                cancellation.check();
                 filters.accept(rows, at);
                 if (at >= seed) {
                     filters.writeFiltered(rows[at], output, at - seed);

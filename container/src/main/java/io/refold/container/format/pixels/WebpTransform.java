@@ -6,7 +6,7 @@ import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.pixels.model.Raster;
 import io.refold.container.transform.Transform;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Cancellation;
 import io.refold.core.coder.ArithmeticCoder;
 import io.refold.core.plugin.WebpCodec;
 import java.nio.charset.StandardCharsets;
@@ -47,7 +47,7 @@ public final class WebpTransform extends StripTransform {
     }
 
     @Override
-    void decode(Slice coded, ArithmeticCoder coder, Channels channels, Raster raster, Workers workers) {
+    void decode(Slice coded, ArithmeticCoder coder, Channels channels, Raster raster, Cancellation cancellation) {
         Slice bitstream = bitstream(coded);
         int sides = (raster.width() - 1) | ((raster.height() - 1) << 14);
         // Checked here, so that the native decoder never allocates more than the strip has reserved.

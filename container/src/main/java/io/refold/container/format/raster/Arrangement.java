@@ -4,7 +4,7 @@ import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Cancellation;
 
 /**
  * How stored samples differ from the rows that the pixel codecs take, in which a pixel's samples stand together, each
@@ -48,13 +48,13 @@ public record Arrangement(int planes, int sampleLength, boolean reversed, int ro
         return rows.slice();
     }
 
-    void fromRows(Slice rows, ByteSource paddings, byte[] stored, Workers workers) {
+    void fromRows(Slice rows, ByteSource paddings, byte[] stored, Cancellation cancellation) {
         if (stored.length % unit() != 0 || stored.length != rows.length() + paddings.remaining()) {
             throw Refusal.damaged("an image's size does not match its shape");
         } else if (equals(NONE)) {
             rows.copyTo(stored, 0);
         } else if (padding == 0) {
-            move(Slice.of(stored), rows, true, workers::checkCancelled);
+            move(Slice.of(stored), rows, true, cancellation::check);
         } else {
             ByteSource source = new ByteSource(rows);
             for (int at = 0; at < stored.length; at += unit()) {

@@ -73,7 +73,7 @@ public final class RasterTransform implements Transform {
         if (arrangement.padding() == 0 && recipe.remaining() > 0) {
             throw Refusal.damaged("a recipe is too long");
         }
-        arrangement.fromRows(parts.payload(), recipe, output, parts.workers());
+        arrangement.fromRows(parts.payload(), recipe, output, parts.cancellation());
     }
 
     @Override

@@ -4,7 +4,7 @@ import io.refold.container.bytes.FixedSink;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
 import io.refold.container.mixing.Counters;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Cancellation;
 import io.refold.core.coder.ArithmeticCoder;
 
 /**
@@ -40,10 +40,10 @@ public final class BmpPacketModel {
         this.sink = sink;
     }
 
-    public void code(Slice rows, int width, Workers workers) {
+    public void code(Slice rows, int width, Cancellation cancellation) {
         pixels = rows.array();
         for (int at = rows.offset(); at < rows.end(); ) {
-            workers.checkCancelled();
+            cancellation.check();
             rowEnd = at + width;
             while (at < rowEnd) {
                 int most = Math.min(rowEnd - at, LONGEST);

@@ -38,7 +38,7 @@ public final class BmpPacketsTransform implements Transform {
         Slice coded = parts.coded();
         ArithmeticCoder coder = ArithmeticCoder.decoder(coded.array(), coded.offset(), coded.length());
         FixedSink sink = new FixedSink(output);
-        new BmpPacketModel(coder, Slice.EMPTY, sink).code(parts.payload(), width, parts.workers());
+        new BmpPacketModel(coder, Slice.EMPTY, sink).code(parts.payload(), width, parts.cancellation());
         sink.requireFull();
     }
 

@@ -46,7 +46,7 @@ public final class RunLengthTransform implements Transform {
         FixedSink sink = new FixedSink(output);
         for (int packets = 0; sink.room() > 0; packets++) {
             if (packets % CHECK_EVERY == 0) {
-                parts.workers().checkCancelled();
+                parts.cancellation().check();
             }
             int from = model.position();
             int header = model.code(0);

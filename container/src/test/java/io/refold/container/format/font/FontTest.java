@@ -15,7 +15,7 @@ import io.refold.container.transform.Column;
 import io.refold.container.transform.ColumnSource;
 import io.refold.container.transform.Ledgers;
 import io.refold.container.transform.Parts;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Worksite;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -123,9 +123,9 @@ class FontTest {
     void foldingRefusesTooLongAnOutputAndEndsWhenInterrupted() {
         int operators = length(CFF, Tags.OPERATORS);
         List<Column> columns = ColumnSteps.of(CFF).get(0).outcome().columns();
-        try (Workers workers = new Workers(1, null, 1 << 20)) {
+        try (Worksite site = new Worksite(1, 1 << 20)) {
             Parts parts = new Parts(
-                    Slice.EMPTY, Slice.EMPTY, new ColumnSource(columns), Slice.EMPTY, 0, new Ledgers().at(0), workers);
+                    Slice.EMPTY, Slice.EMPTY, new ColumnSource(columns), Slice.EMPTY, 0, new Ledgers().at(0), site);
 
             assertThatThrownBy(() -> FontTransform.CHARSTRINGS.fold(parts, new byte[FontTransform.MAX_LENGTH + 1]))
                     .isInstanceOf(Refusal.class);

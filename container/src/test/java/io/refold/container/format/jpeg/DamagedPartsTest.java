@@ -20,9 +20,11 @@ import io.refold.container.transform.ColumnSource;
 import io.refold.container.transform.Ledgers;
 import io.refold.container.transform.Parts;
 import io.refold.container.transform.Transform;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Plan;
+import io.refold.container.work.Worksite;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.AutoClose;
@@ -35,7 +37,7 @@ class DamagedPartsTest {
     private static final int MEMORY = 24 << 20;
 
     @AutoClose
-    private final Workers workers = new Workers(3, null, MEMORY);
+    private final Worksite site = new Worksite(3, MEMORY);
 
     private record Unfolded(Slice recipe, Slice coded, Slice payload, int length) {}
 
@@ -92,7 +94,7 @@ class DamagedPartsTest {
         List<Long> charges = new ArrayList<>();
         Slice noise = Slice.of(Samples.noise(1, 100));
         Parts parts = new Parts(
-                step.recipe(), noise, ColumnSource.NONE, step.payload(), 0, new Ledgers().at(0), workers, charges::add);
+                step.recipe(), noise, ColumnSource.NONE, step.payload(), 0, new Ledgers().at(0), site, charges::add);
 
         assertThatThrownBy(() -> transform.fold(parts, new byte[step.length()])).isInstanceOf(Refusal.class);
         assertThat(charges).containsExactly(800L * 800);
@@ -106,7 +108,7 @@ class DamagedPartsTest {
     }
 
     private void fold(Transform transform, Slice recipe, Slice coded, Slice payload, int length) {
-        transform.fold(new Parts(recipe, coded, payload, 0, new Ledgers().at(0), workers), new byte[length]);
+        transform.fold(new Parts(recipe, coded, payload, 0, new Ledgers().at(0), site), new byte[length]);
     }
 
     private Unfolded unfold(byte[] jpeg) {
@@ -122,7 +124,7 @@ class DamagedPartsTest {
                 0,
                 1,
                 Long.MAX_VALUE,
-                MEMORY,
+                new Plan(MEMORY, Map.of()),
                 Set.of(Feature.JPEG),
                 Compatibility.LATEST);
         List<Step> steps = new ArrayList<>();
@@ -139,7 +141,7 @@ class DamagedPartsTest {
         });
         scan.accept(Slice.of(jpeg));
         scan.end();
-        Outcome.Unfolded outcome = (Outcome.Unfolded) steps.get(0).takeJob().run(new Workbench(settings, workers));
+        Outcome.Unfolded outcome = (Outcome.Unfolded) steps.get(0).takeJob().run(new Workbench(settings, site));
         return new Unfolded(
                 outcome.recipe(), outcome.coded(), steps.get(0).payload().bytes(), jpeg.length);
     }

@@ -14,7 +14,7 @@ import io.refold.container.format.jpeg.syntax.Plane;
 import io.refold.container.format.jpeg.syntax.Scan;
 import io.refold.container.format.jpeg.syntax.ScanWalker;
 import io.refold.container.format.jpeg.syntax.Stripe;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Worksite;
 import java.io.IOException;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.AfterEach;
@@ -29,7 +29,7 @@ class JpegLimitsTest {
     private static final byte[] JPEG = Photos.write(Photos.dots(SIDE, SIDE), 0.1f, false);
 
     @AutoClose
-    private final Workers workers = new Workers(1, null, 24 << 20);
+    private final Worksite site = new Worksite(1, 24 << 20);
 
     private final MarkerParser parser = new MarkerParser(JPEG, 2, JPEG.length);
 
@@ -64,7 +64,7 @@ class JpegLimitsTest {
             }
         };
 
-        assertThatThrownBy(() -> walker.walk(Stripe.empty(frame, frame.rows()), workers))
+        assertThatThrownBy(() -> walker.walk(Stripe.empty(frame, frame.rows()), site.cancellation()))
                 .isInstanceOf(CancellationException.class);
         assertThat(walker.units()).isEqualTo(SIDE / 8);
     }
@@ -74,10 +74,12 @@ class JpegLimitsTest {
     void everyCodecStopsInsideAStripe(JpegTransform codec) throws JpegException {
         parser.nextScan();
         Stripes stripes = new Stripes(parser.frame(), parser.quantisers(), codec, 2, 2);
-        Slice coded = stripes.encode(stripes.empty(0), workers);
+        Slice coded = stripes.encode(stripes.empty(0), site.cancellation());
         Thread.currentThread().interrupt();
 
-        assertThatThrownBy(() -> stripes.encode(stripes.empty(0), workers)).isInstanceOf(CancellationException.class);
-        assertThatThrownBy(() -> stripes.decode(0, coded, workers)).isInstanceOf(CancellationException.class);
+        assertThatThrownBy(() -> stripes.encode(stripes.empty(0), site.cancellation()))
+                .isInstanceOf(CancellationException.class);
+        assertThatThrownBy(() -> stripes.decode(0, coded, site.cancellation()))
+                .isInstanceOf(CancellationException.class);
     }
 }

@@ -11,7 +11,7 @@ import io.refold.container.format.Transforms;
 import io.refold.container.transform.Ledgers;
 import io.refold.container.transform.Parts;
 import io.refold.container.transform.Transform;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Worksite;
 import java.util.Random;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,7 +51,7 @@ class HostileTextTest {
         Transform transform = Transforms.byId(id);
         Random random = new Random(id);
         int refused = 0;
-        try (Workers workers = new Workers(1, null, 1 << 20)) {
+        try (Worksite site = new Worksite(1, 1 << 20)) {
             for (int i = 0; i < 2000; i++) {
                 Slice recipe = smallBytes(random);
                 Slice payload = smallBytes(random);
@@ -59,7 +59,7 @@ class HostileTextTest {
                 byte[] output = new byte[random.nextBoolean() ? payload.length() : random.nextInt(100)];
                 try {
                     transform.describe(recipe, Slice.EMPTY);
-                    transform.fold(new Parts(recipe, Slice.EMPTY, payload, 0, ledgers.at(2), workers), output);
+                    transform.fold(new Parts(recipe, Slice.EMPTY, payload, 0, ledgers.at(2), site), output);
                     ledgers.pass(2, transform, recipe, Slice.of(output));
                 } catch (Refusal expected) {
                     refused++;

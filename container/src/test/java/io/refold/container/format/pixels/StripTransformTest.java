@@ -16,7 +16,7 @@ import io.refold.container.transform.Ledgers;
 import io.refold.container.transform.Parts;
 import io.refold.container.transform.Transform;
 import io.refold.container.work.Scratch;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Worksite;
 import io.refold.core.coder.ArithmeticCoder;
 import java.util.Arrays;
 import java.util.Random;
@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 
 /** The restoring side, with shapes that only PDF has and with parts that no packer would write. */
 class StripTransformTest {
-    private static final Workers WORKERS = new Workers(1, null, 32 << 20);
+    private static final Worksite SITE = new Worksite(1, 32 << 20);
 
     private static byte[] encode(Geometry shape, byte[] rows, Strength strength) {
         Raster raster = Samples.read(
@@ -34,7 +34,7 @@ class StripTransformTest {
         ArithmeticCoder coder = ArithmeticCoder.encoder();
         channels.code(coder, shape.bits());
         if (channels.kept().length > 0) {
-            ModelTransform.code(coder, strength, channels, raster, WORKERS);
+            ModelTransform.code(coder, strength, channels, raster, SITE.cancellation());
         }
         RowSpelling.code(coder, shape, rows, false, () -> {});
         return coder.finish();
@@ -43,8 +43,7 @@ class StripTransformTest {
     private static byte[] fold(Transform transform, byte[] recipe, byte[] coded, byte[] payload, long length) {
         byte[] output = new byte[(int) length];
         transform.fold(
-                new Parts(Slice.of(recipe), Slice.of(coded), Slice.of(payload), 0, new Ledgers().at(0), WORKERS),
-                output);
+                new Parts(Slice.of(recipe), Slice.of(coded), Slice.of(payload), 0, new Ledgers().at(0), SITE), output);
         return output;
     }
 
@@ -106,7 +105,7 @@ class StripTransformTest {
             RowSpelling.code(coder, shape, rows, false, () -> {});
             ByteSink coded = new ByteSink()
                     .putCounted(Slice.of(coder.finish()))
-                    .put(DeepTransform.encode(channels, raster, WORKERS));
+                    .put(DeepTransform.encode(channels, raster, SITE.cancellation()));
 
             assertThat(fold(DeepTransform.INSTANCE, shape, coded.toArray()))
                     .as("%s", shape)

@@ -15,7 +15,7 @@ import io.refold.container.scan.Reader;
 import io.refold.container.scan.Settings;
 import io.refold.container.transform.ColumnSink;
 import io.refold.container.transform.Walk;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Cancellation;
 import org.jspecify.annotations.Nullable;
 
 /** Finds Java class files of any version, and takes each apart as one step. */
@@ -56,12 +56,12 @@ public final class ClassDetector implements Detector {
             layer.waste(Math.min(Math.abs(length), available));
         } else {
             Slice file = layer.peek(0, (int) length);
-            layer.emit(file.length(), bench -> unfold(file, bench.workers()));
+            layer.emit(file.length(), bench -> unfold(file, bench.cancellation()));
         }
         return Reader.Progress.DONE;
     }
 
-    private static Outcome unfold(Slice file, Workers workers) {
+    private static Outcome unfold(Slice file, Cancellation cancellation) {
         ColumnSink columns = new ColumnSink();
         Walk walk = Walk.unfolding(file, columns);
         try {
@@ -69,7 +69,7 @@ public final class ClassDetector implements Detector {
             PoolSpeller speller = new PoolSpeller(file, walk, columns);
             int[] pool = speller.load();
             PoolOrder.Style style = speller.style();
-            ClassWalk classWalk = new ClassWalk(walk, speller, workers);
+            ClassWalk classWalk = new ClassWalk(walk, speller, cancellation);
             classWalk.body();
             classWalk.pool(pool, style);
             Walk.require(walk.position() == file.length());

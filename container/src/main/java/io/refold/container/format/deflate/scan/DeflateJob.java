@@ -69,7 +69,7 @@ record DeflateJob(Segment segment, @Nullable Slice stream, Transform transform, 
         boolean thorough = settings.affords(Effort.THOROUGH_TRIALS) || !settings.compresses();
         Unfolder unfolder = UNFOLDERS.take();
         Corrections corrections = unfolder.unfold(
-                segment, previous, new Search(maxChain, learns, thorough, presumes), bench.workers()::checkCancelled);
+                segment, previous, new Search(maxChain, learns, thorough, presumes), bench.cancellation()::check);
         UNFOLDERS.give(unfolder);
         return Optional.ofNullable(corrections);
     }

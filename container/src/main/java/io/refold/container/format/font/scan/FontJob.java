@@ -19,7 +19,7 @@ record FontJob(FontTransform transform, Slice bytes, Supplier<FontTransform.Surv
     public Outcome run(Workbench bench) {
         ColumnSink columns = new ColumnSink();
         try {
-            transform.walk(Walk.unfolding(bytes, columns), survey.get(), bench.workers());
+            transform.walk(Walk.unfolding(bytes, columns), survey.get(), bench.cancellation());
         } catch (Refusal e) {
             return Outcome.declined("font", "malformed");
         }

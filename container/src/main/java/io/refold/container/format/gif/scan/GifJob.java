@@ -15,8 +15,8 @@ import io.refold.container.format.palette.PaletteModel;
 import io.refold.container.format.palette.scan.PaletteReader;
 import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Workbench;
+import io.refold.container.work.Cancellation;
 import io.refold.container.work.Pool;
-import io.refold.container.work.Workers;
 import io.refold.core.coder.ArithmeticCoder;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -58,16 +58,16 @@ final class GifJob {
 
     /** Finishes what {@link #unpack} began. */
     Outcome withPlainPixels(Workbench bench) {
-        return outcome(reel(Reel.PLAIN), Slice.EMPTY, bench.workers());
+        return outcome(reel(Reel.PLAIN), Slice.EMPTY, bench.cancellation());
     }
 
     Outcome withModel(Workbench bench) {
-        Workers workers = bench.workers();
+        Cancellation cancellation = bench.cancellation();
         long memory = PaletteModel.memory(length(), walk.canvasArea()) + 3 * walk.pixels() + 8L * length();
-        return workers.withMemory(memory, () -> {
-            decode(workers::checkCancelled);
+        return bench.jobMemory().with(memory, () -> {
+            decode(cancellation::check);
             Reel reel = reel(PaletteReader.isThorough(bench.settings()) ? Reel.THOROUGH : Reel.QUICK);
-            return outcome(reel, codePixels(reel, workers), workers);
+            return outcome(reel, codePixels(reel, cancellation), cancellation);
         });
     }
 
@@ -130,9 +130,9 @@ final class GifJob {
         return new Reel(continues, coding, usualSize, header, images, rest);
     }
 
-    private Slice codePixels(Reel reel, Workers workers) {
+    private Slice codePixels(Reel reel, Cancellation cancellation) {
         ArithmeticCoder coder = ArithmeticCoder.encoder();
-        PaletteModel model = GifTransform.model(coder, reel, length(), workers);
+        PaletteModel model = GifTransform.model(coder, reel, length(), cancellation);
         List<Frame> frames = reel.frames();
         for (int i = 0; i < frames.size(); i++) {
             if (reel.changesPalette(i)) {
@@ -157,12 +157,12 @@ final class GifJob {
         return Slice.of(all);
     }
 
-    private Outcome outcome(Reel reel, Slice pixels, Workers workers) {
+    private Outcome outcome(Reel reel, Slice pixels, Cancellation cancellation) {
         if (images.isEmpty()) {
             return Outcome.declined(GifTransform.FORMAT, "no valid LZW data");
         }
         ArithmeticCoder coder = ArithmeticCoder.encoder();
-        LzwModel model = new LzwModel(coder, reel.usualSize(), workers);
+        LzwModel model = new LzwModel(coder, reel.usualSize(), cancellation);
         for (int i = 0; i < images.size(); i++) {
             model.encode(
                     images.get(i).dialect(),

@@ -4,7 +4,7 @@ import io.refold.container.bytes.Slice;
 import io.refold.container.format.jpeg.syntax.Plane;
 import io.refold.container.format.jpeg.syntax.Quantiser;
 import io.refold.container.format.jpeg.syntax.Stripe;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Cancellation;
 import io.refold.core.coder.ArithmeticCoder;
 import org.jspecify.annotations.Nullable;
 
@@ -35,19 +35,19 @@ public final class StripeModel implements StripeCodec {
     }
 
     @Override
-    public Slice encode(Stripe stripe, Quantiser[] quantisers, Workers workers) {
+    public Slice encode(Stripe stripe, Quantiser[] quantisers, Cancellation cancellation) {
         ArithmeticCoder coder = ArithmeticCoder.encoder();
-        code(coder, stripe, quantisers, workers);
+        code(coder, stripe, quantisers, cancellation);
         return Slice.of(coder.finish());
     }
 
     @Override
-    public Stripe decode(Slice coded, Stripe empty, Quantiser[] quantisers, Workers workers) {
-        code(ArithmeticCoder.decoder(coded.array(), coded.offset(), coded.length()), empty, quantisers, workers);
+    public Stripe decode(Slice coded, Stripe empty, Quantiser[] quantisers, Cancellation cancellation) {
+        code(ArithmeticCoder.decoder(coded.array(), coded.offset(), coded.length()), empty, quantisers, cancellation);
         return empty;
     }
 
-    private void code(ArithmeticCoder coder, Stripe stripe, Quantiser[] quantisers, Workers workers) {
+    private void code(ArithmeticCoder coder, Stripe stripe, Quantiser[] quantisers, Cancellation cancellation) {
         short[] previousErrors = new short[1];
         if (network != null) {
             network.reset();
@@ -66,7 +66,7 @@ public final class StripeModel implements StripeCodec {
                 at.startLine(y);
                 for (int x = 0; x < plane.width(); x++) {
                     if (x % BLOCKS_PER_CHECK == 0) {
-                        workers.checkCancelled();
+                        cancellation.check();
                     }
                     codeBlock(coder, at, x, previousErrors, errors);
                 }

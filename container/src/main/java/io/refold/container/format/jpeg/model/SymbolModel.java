@@ -7,7 +7,7 @@ import io.refold.container.format.jpeg.syntax.Stripe;
 import io.refold.container.format.symbols.Alphabet;
 import io.refold.container.format.symbols.Odds;
 import io.refold.container.format.symbols.SymbolCoder;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Cancellation;
 
 /**
  * The quick codec: one symbol in one context for each coefficient, where the other models weigh several contexts for
@@ -64,19 +64,19 @@ public final class SymbolModel implements StripeCodec {
     }
 
     @Override
-    public Slice encode(Stripe stripe, Quantiser[] quantisers, Workers workers) {
+    public Slice encode(Stripe stripe, Quantiser[] quantisers, Cancellation cancellation) {
         coder.startEncoding();
-        return code(stripe, quantisers, workers);
+        return code(stripe, quantisers, cancellation);
     }
 
     @Override
-    public Stripe decode(Slice coded, Stripe empty, Quantiser[] quantisers, Workers workers) {
+    public Stripe decode(Slice coded, Stripe empty, Quantiser[] quantisers, Cancellation cancellation) {
         coder.startDecoding(coded);
-        code(empty, quantisers, workers);
+        code(empty, quantisers, cancellation);
         return empty;
     }
 
-    private Slice code(Stripe stripe, Quantiser[] quantisers, Workers workers) {
+    private Slice code(Stripe stripe, Quantiser[] quantisers, Cancellation cancellation) {
         for (int index = 0; index < stripe.planes().length; index++) {
             // Later components are much like the second, and carry on with what it has learnt.
             if (index < 2) {
@@ -90,7 +90,7 @@ public final class SymbolModel implements StripeCodec {
             char[] sizes = new char[64 * (plane.width() + 2)];
             byte[] found = new byte[plane.width() + 2];
             for (int y = 0; y < stripe.rows() * plane.component().down(); y++) {
-                workers.checkCancelled();
+                cancellation.check();
                 codeLine(plane, y, sizes, found, borders);
             }
         }

@@ -10,7 +10,7 @@ import io.refold.container.scan.Effort;
 import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Settings;
 import io.refold.container.scan.Workbench;
-import io.refold.container.work.Workers;
+import io.refold.container.work.Cancellation;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ final class JpegJob {
     private static final int QUICK_BLOCKS = 1 << 16;
 
     private final Stripes stripes;
-    private final Workers workers;
+    private final Cancellation cancellation;
     private final List<ScanReader> readers = new ArrayList<>();
     private final List<Integer> unitsPerRow = new ArrayList<>();
     private final Slice[] coded;
@@ -30,9 +30,9 @@ final class JpegJob {
 
     private record Numbered(int index, Stripe stripe) {}
 
-    private JpegJob(Image image, Stripes stripes, Workers workers) {
+    private JpegJob(Image image, Stripes stripes, Cancellation cancellation) {
         this.stripes = stripes;
-        this.workers = workers;
+        this.cancellation = cancellation;
         coded = new Slice[stripes.count()];
         for (Image.Extent extent : image.scans()) {
             readers.add(
@@ -68,8 +68,8 @@ final class JpegJob {
         if (stripes.memory() > settings.jobMemory()) {
             return Outcome.declined(JpegTransform.FORMAT, "over the memory limit");
         }
-        JpegJob job = new JpegJob(image, stripes, bench.workers());
-        stripes.share(bench.workers(), job::codeStripes);
+        JpegJob job = new JpegJob(image, stripes, bench.cancellation());
+        stripes.share(bench.site(), job::codeStripes);
         return job.outcome(image);
     }
 
@@ -84,7 +84,7 @@ final class JpegJob {
 
     private void codeStripes() {
         while (codeNextStripe()) {
-            workers.checkCancelled();
+            cancellation.check();
         }
     }
 
@@ -94,7 +94,7 @@ final class JpegJob {
         if (next == null) {
             return false;
         }
-        coded[next.index()] = stripes.encode(next.stripe(), workers);
+        coded[next.index()] = stripes.encode(next.stripe(), cancellation);
         return true;
     }
 
@@ -106,7 +106,7 @@ final class JpegJob {
         Stripe stripe = stripes.empty(stripesRead);
         int firstRow = rowsRead;
         for (int i = 0; i < readers.size(); i++) {
-            readers.get(i).walk(stripe, workers);
+            readers.get(i).walk(stripe, cancellation);
             rowsRead = Math.max(rowsRead, Frame.divideUp(readers.get(i).units(), unitsPerRow.get(i)));
         }
         return new Numbered(stripesRead++, new Stripe(rowsRead - firstRow, stripe.planes()));

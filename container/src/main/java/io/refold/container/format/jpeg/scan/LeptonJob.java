@@ -37,7 +37,7 @@ final class LeptonJob {
             from = extent.end();
         }
         byte[] jpeg = bare.put(bytes, from, image.bytes().end() - from).toArray();
-        byte[] coded = bench.workers().withMemory(memory, () -> encode(jpeg, image.frame()));
+        byte[] coded = bench.jobMemory().with(memory, () -> encode(jpeg, image.frame()));
         return coded.length == 0 ? null : Outcome.unfolded(LeptonTransform.INSTANCE, recipe.toArray(), coded);
     }
 

@@ -1,6 +1,6 @@
 package io.refold.container.format.jpeg.syntax;
 
-import io.refold.container.work.Workers;
+import io.refold.container.work.Cancellation;
 import java.util.Arrays;
 
 /**
@@ -38,13 +38,13 @@ public abstract class ScanWalker {
     }
 
     /** Visits the units that lie in the next stripe. */
-    public final void walk(Stripe stripe, Workers workers) {
+    public final void walk(Stripe stripe, Cancellation cancellation) {
         boolean interleaved = scan.components().length > 1;
         Plane only = stripe.planes()[scan.components()[0]];
         int height =
                 interleaved ? stripe.rows() : stripe.rows() * only.component().down();
         for (int y = 0; y < height; y++) {
-            workers.checkCancelled();
+            cancellation.check();
             walkLine(stripe, interleaved, only, y);
         }
     }

@@ -102,6 +102,9 @@ public final class LzwParser {
             size += length;
             strings++;
         }
+        // Thousands of small strips may wait for their jobs, so none keeps more than it needs.
+        text = size < text.length - (text.length / 8) ? Arrays.copyOf(text, size) : text;
+        codes = count < codes.length - (codes.length / 8) ? Arrays.copyOf(codes, count) : codes;
         return new Segment(new Slice(text, 0, size), new Codes(codes, count, bits), at - input.offset(), held, ending);
     }
 }

@@ -68,7 +68,7 @@ public final class LzwReader implements Reader {
         layer.emit(segment.length(), segment.text(), bench -> {
             int usualSize = segment.codes().sizeAtClear(dialect);
             ArithmeticCoder coder = ArithmeticCoder.encoder();
-            new LzwModel(coder, usualSize, bench.workers()).encode(dialect, segment.text(), segment.codes());
+            new LzwModel(coder, usualSize, bench.cancellation()).encode(dialect, segment.text(), segment.codes());
             byte[] recipe = LzwTransform.recipe(dialect, goesOn, skipped, usualSize);
             return Outcome.unfolded(LzwTransform.INSTANCE, recipe, coder.finish());
         });

@@ -45,7 +45,7 @@ record NumbersJob(Slice bytes) implements Job {
         ByteSink recipe = new ByteSink();
         int done = bytes.offset();
         for (Periods.Stretch stretch : Periods.find(bytes)) {
-            bench.workers().checkCancelled();
+            bench.cancellation().check();
             if (!bench.settings().affords(Effort.THOROUGH_NUMBERS) && isRepetitive(stretch)) {
                 continue;
             }
@@ -57,7 +57,7 @@ record NumbersJob(Slice bytes) implements Job {
                 columns.of(NumbersTransform.BETWEEN).put(bytes.array(), done, numbers.offset() - done);
                 table.write(recipe.putVarint(numbers.offset() - done));
                 recipe.putVarint(count);
-                bench.workers().checkCancelled();
+                bench.cancellation().check();
                 byte[] planes = table.split(numbers);
                 for (int plane = 0; plane < table.width(); plane++) {
                     columns.of(table.tag(plane)).put(planes, plane * count, count);
@@ -89,7 +89,7 @@ record NumbersJob(Slice bytes) implements Job {
         Table unpredicted = new Table(layout.width(), layout.bigEndian(), layout.fields(), 0);
         for (Table table :
                 List.of(unpredicted, bestCost < HOPELESS * asItIs ? Predictors.fit(numbers, layout) : layout)) {
-            bench.workers().checkCancelled();
+            bench.cancellation().check();
             int cost = (table.lags().length == 0 && table.predicted() == layout.predicted())
                     ? bestCost
                     : cost(table, trial);

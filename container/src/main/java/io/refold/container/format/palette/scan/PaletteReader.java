@@ -72,7 +72,7 @@ public final class PaletteReader implements Reader {
         byte[] recipe = PaletteTransform.recipe(continues, isThorough(layer.settings()), width, colours);
         layer.emit(pixels.length(), bench -> {
             ArithmeticCoder coder = ArithmeticCoder.encoder();
-            PaletteTransform.code(coder, Slice.of(recipe), pixels, bench.workers());
+            PaletteTransform.code(coder, Slice.of(recipe), pixels, bench.site());
             return Outcome.unfolded(PaletteTransform.INSTANCE, recipe, coder.finish());
         });
         continues = true;

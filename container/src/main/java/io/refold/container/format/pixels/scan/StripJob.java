@@ -24,8 +24,8 @@ import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Settings;
 import io.refold.container.scan.Workbench;
 import io.refold.container.transform.Transform;
+import io.refold.container.work.Cancellation;
 import io.refold.container.work.Scratch;
-import io.refold.container.work.Workers;
 import io.refold.core.coder.ArithmeticCoder;
 import java.util.List;
 import java.util.function.Supplier;
@@ -59,9 +59,8 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
 
     @Override
     public Outcome run(Workbench bench) {
-        Workers workers = bench.workers();
         List<Slice> inputs = List.of(Slice.of(strip.toRecipe()), seed, spelt);
-        Supplier<Outcome> work = () -> workers.withMemory(memory(strip, webp), () -> {
+        Supplier<Outcome> work = () -> bench.jobMemory().with(memory(strip, webp), () -> {
             try (Scratch scratch = Scratch.open()) {
                 return encode(bench, scratch);
             }
@@ -74,15 +73,15 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
         byte[] rows = Samples.newRows(geometry, scratch);
         seed.copyTo(rows, 0);
         spelt.copyTo(rows, seed.length());
-        if (geometry.isFiltered() && !unfilter(rows, bench.workers())) {
+        if (geometry.isFiltered() && !unfilter(rows, bench.cancellation())) {
             return Outcome.declined("pixels", "unknown row filter");
         }
-        Runnable checkCancelled = bench.workers()::checkCancelled;
+        Runnable checkCancelled = bench.cancellation()::check;
         Raster raster = Samples.read(geometry, rows, scratch, checkCancelled);
         Channels channels = ChannelSurvey.survey(raster, Samples.channels(geometry), geometry.bits(), checkCancelled);
         ChannelSurvey.reduce(raster, channels, geometry.bits(), checkCancelled);
         Coded coded = codePixels(bench, channels, raster, rows);
-        bench.workers().checkCancelled();
+        bench.cancellation().check();
         if (isBeaten(coded.bytes.length() + STEP_BYTES, bench.settings(), scratch)) {
             return Outcome.declined("pixels", "the rows compress better than the pixels");
         }
@@ -93,35 +92,36 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
         boolean varies = channels.kept().length > 0;
         Slice bitstream = varies && webp ? WebpEncoder.encode(raster, channels) : null;
         if (bitstream != null) {
-            return around(WebpTransform.INSTANCE, bitstream, channels, rows, bench.workers());
+            return around(WebpTransform.INSTANCE, bitstream, channels, rows, bench.cancellation());
         }
         Settings settings = bench.settings();
         Coded quick = null;
         if (varies && Codecs.triesQuick(settings, channels)) {
             quick = around(
                     QuickTransform.INSTANCE,
-                    QuickTransform.encode(channels, raster, bench.workers()),
+                    QuickTransform.encode(channels, raster, bench.cancellation()),
                     channels,
                     rows,
-                    bench.workers());
+                    bench.cancellation());
             if (!settings.affords(Effort.THOROUGH_PIXELS)) {
                 return quick;
             }
         } else if (varies && !settings.affords(Effort.ADAPTIVE_DEEP_PIXELS)) {
-            Slice deep = DeepTransform.encode(channels, raster, bench.workers());
-            return around(DeepTransform.INSTANCE, deep, channels, rows, bench.workers());
+            Slice deep = DeepTransform.encode(channels, raster, bench.cancellation());
+            return around(DeepTransform.INSTANCE, deep, channels, rows, bench.cancellation());
         }
         ArithmeticCoder coder = start(channels);
         if (varies) {
-            ModelTransform.code(coder, Codecs.strength(settings, raster), channels, raster, bench.workers());
+            ModelTransform.code(coder, Codecs.strength(settings, raster), channels, raster, bench.cancellation());
         }
-        Slice full = finish(coder, rows, coder.size(), bench.workers());
+        Slice full = finish(coder, rows, coder.size(), bench.cancellation());
         return quick != null && quick.bytes.length() < full.length() ? quick : new Coded(ModelTransform.INSTANCE, full);
     }
 
     /** Puts the channels and the rows' spelling before a codec's own bitstream. */
-    private Coded around(Transform transform, Slice bitstream, Channels channels, byte[] rows, Workers workers) {
-        Slice rest = finish(start(channels), rows, bitstream.length(), workers);
+    private Coded around(
+            Transform transform, Slice bitstream, Channels channels, byte[] rows, Cancellation cancellation) {
+        Slice rest = finish(start(channels), rows, bitstream.length(), cancellation);
         ByteSink coded = new ByteSink(rest.length() + bitstream.length() + 5);
         return new Coded(transform, coded.putCounted(rest).put(bitstream).slice());
     }
@@ -132,15 +132,15 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
         return coder;
     }
 
-    private Slice finish(ArithmeticCoder coder, byte[] rows, int pixelBytes, Workers workers) {
+    private Slice finish(ArithmeticCoder coder, byte[] rows, int pixelBytes, Cancellation cancellation) {
         Geometry geometry = strip.geometry();
         // Working out the suggested filters takes five filterings, and saves a few bits at each change of filter.
         boolean suggest = geometry.isFiltered() && filterChanges(rows) > 2 + pixelBytes / 200;
-        RowSpelling.code(coder, geometry, rows, suggest, workers::checkCancelled);
+        RowSpelling.code(coder, geometry, rows, suggest, cancellation::check);
         return Slice.of(coder.finish());
     }
 
-    private boolean unfilter(byte[] rows, Workers workers) {
+    private boolean unfilter(byte[] rows, Cancellation cancellation) {
         int at = 0;
         for (Pass pass : strip.geometry().passes()) {
             RowFilters filters = new RowFilters(pass.shape());
@@ -148,7 +148,7 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
                 if ((rows[at] & 0xFF) >= RowFilters.TYPES) {
                     return false;
                 }
-                workers.checkCancelled();
+                cancellation.check();
                 filters.acceptFiltered(rows, at);
                 filters.write(rows, at);
                 at += pass.shape().rowLength();

@@ -98,7 +98,7 @@ public final class BmpPacketReader implements Reader {
         layer.emit(packets.length(), pixels, bench -> {
             ArithmeticCoder coder = ArithmeticCoder.encoder();
             new BmpPacketModel(coder, packets, new FixedSink(new byte[packets.length()]))
-                    .code(pixels, rowLength, bench.workers());
+                    .code(pixels, rowLength, bench.cancellation());
             return Outcome.unfolded(BmpPacketsTransform.INSTANCE, recipe, coder.finish());
         });
         continues = true;

@@ -1,0 +1,65 @@
+package io.refold.container.work;
+
+import io.refold.container.bytes.Refusal;
+import java.util.function.Supplier;
+
+/** The working memory of one stream's running jobs, which is their share of its {@link Plan}. */
+public final class JobMemory {
+    private static final long LOOK_MILLIS = 20;
+
+    private final Room room;
+    private final Cancellation cancellation;
+    private volatile long limit;
+    private long reserved;
+
+    JobMemory(Room room, long limit, Cancellation cancellation) {
+        this.room = room;
+        this.limit = limit;
+        this.cancellation = cancellation;
+    }
+
+    /** Returns how much the jobs that run side by side may take. One job alone may take twice as much. */
+    public long shared() {
+        return limit / 2;
+    }
+
+    /**
+     * Runs an action that needs much memory, once other such actions leave room. The amount covers any tasks it
+     * forks, which must not reserve again.
+     *
+     * @throws Refusal if the amount alone is over the limit
+     */
+    public <T> T with(long bytes, Supplier<T> action) {
+        if (bytes > limit) {
+            throw Refusal.needsMemory(bytes, limit);
+        }
+        take(bytes);
+        try {
+            room.reserve(bytes, cancellation::check);
+            try {
+                return action.get();
+            } finally {
+                room.release(bytes);
+            }
+        } finally {
+            give(bytes);
+        }
+    }
+
+    private synchronized void take(long bytes) {
+        while (reserved > 0 && reserved + bytes > shared()) {
+            cancellation.check();
+            try {
+                wait(LOOK_MILLIS);
+            } catch (InterruptedException e) {
+                throw Cancellation.interrupted();
+            }
+        }
+        reserved += bytes;
+    }
+
+    private synchronized void give(long bytes) {
+        reserved -= bytes;
+        notifyAll();
+    }
+}
