@@ -1,5 +1,6 @@
 package io.refold.cli;
 
+import io.refold.RefoldBudget;
 import io.refold.cli.archive.Creation;
 import io.refold.cli.archive.Extraction;
 import io.refold.cli.archive.MemberList;
@@ -17,6 +18,7 @@ import io.refold.cli.job.Check;
 import io.refold.cli.job.Conversion;
 import io.refold.cli.job.Estimate;
 import io.refold.cli.job.Listing;
+import io.refold.cli.serve.Server;
 import io.refold.cli.show.Console;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -61,6 +63,9 @@ public final class Main {
 
     private static boolean run(Arguments arguments) {
         Console.setQuiet(arguments.has(Flag.QUIET));
+        if (arguments.has(Flag.SERVE)) {
+            return Server.run(RefoldBudget.of(arguments.budget(), arguments.threads()));
+        }
         try {
             arguments.loadBase();
         } catch (Failure e) {

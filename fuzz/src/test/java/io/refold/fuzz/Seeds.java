@@ -49,6 +49,10 @@ public final class Seeds {
                 add(Target.RESTORE, 0, Files.readAllBytes(file));
             }
         }
+        for (byte[] requests : ArbitraryRequests.seeds(Files.readAllBytes(GOLDEN.resolve("gzip.rfd")))) {
+            add(Target.SERVE, 0, requests);
+            add(Target.SERVE, ArbitraryRequests.IMPATIENT, requests);
+        }
         byte[] styles = Refold.restore(Files.readAllBytes(GOLDEN.resolve("mixed-styles.rfd")));
         for (int choice = 0; choice < 24; choice++) {
             add(

@@ -27,6 +27,7 @@ enum Target {
     NUMBERS("numbers"),
     ARCHIVE,
     MIXING,
+    SERVE,
     RESTORE;
 
     /** The formats that a parser's seeds must begin with. */
@@ -55,6 +56,7 @@ enum Target {
             case CORE -> CoreRoundTrip.check(choice, data);
             case ARCHIVE -> ArbitraryArchive.check(choice, data);
             case MIXING -> MixingRoundTrip.check(choice, data);
+            case SERVE -> ArbitraryRequests.check(choice, data);
             case RESTORE -> ArbitraryRestore.check(choice, data);
             case CONTAINER -> PackRoundTrip.checkWithAnyOptions(choice, data);
             case PNG ->

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,6 +23,9 @@ import picocli.CommandLine.ParseResult;
 
 /** What the command line asks for. Of two flags that contradict each other, such as -k and --rm, the last counts. */
 public final class Arguments {
+    /** Each of a server's streams brings the other options itself. */
+    private static final EnumSet<Flag> FOR_SERVING = EnumSet.of(Flag.SERVE, Flag.THREADS, Flag.MEMORY, Flag.QUIET);
+
     private final Map<Flag, String> given = new EnumMap<>(Flag.class);
     private final List<String> paths = new ArrayList<>();
     private final Mode mode;
@@ -225,6 +229,8 @@ public final class Arguments {
     }
 
     private void checkCombinations() {
+        exclude(Flag.SERVE, EnumSet.complementOf(FOR_SERVING).toArray(new Flag[0]));
+        require(Flag.SERVE, paths.equals(List.of(Inputs.STANDARD)), "no files");
         exclude(Flag.REMOVE, Flag.STDOUT, Flag.TEST, Flag.LIST, Flag.CHECK, Flag.SALVAGE, Flag.RANGE);
         exclude(Flag.OUTPUT, Flag.TEST, Flag.LIST, Flag.CHECK);
         require(Flag.DIRECTORY, mode == Mode.ARCHIVE || mode == Mode.EXTRACT, "-a or -x");

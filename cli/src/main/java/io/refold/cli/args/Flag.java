@@ -16,6 +16,7 @@ public enum Flag {
     CHECK("--check", "", "Pack, restore and compare in memory, writing nothing. With -v, each file gets a row."),
     ESTIMATE("--estimate", "", "Say quickly what packing would save, from a sample of the files. -v lists the sample."),
     SALVAGE("--salvage", "", "Repair or recover a damaged file, as FILE.salvaged, and report what is lost."),
+    SERVE("--serve", "", "Pack and restore for another program, which sends requests to standard input."),
     RECURSIVE("-r --recursive", "", "Take the files in folders, skipping those that are already done."),
     STDOUT("-c --stdout", "", "Write to standard output."),
     OUTPUT("-o --output", "FILE", "Write to FILE."),

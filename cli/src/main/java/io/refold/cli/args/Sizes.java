@@ -3,12 +3,12 @@ package io.refold.cli.args;
 import java.util.Locale;
 
 /** Reads numbers and sizes. Bad ones throw {@link IllegalArgumentException}. */
-final class Sizes {
+public final class Sizes {
     private static final String PREFIXES = "kmgt";
 
     private Sizes() {}
 
-    static int count(String text) {
+    public static int count(String text) {
         if (text.isEmpty() || endOfDigits(text, 0) < text.length()) {
             throw new IllegalArgumentException("expected a whole number");
         }
@@ -16,7 +16,7 @@ final class Sizes {
     }
 
     /** As in zstd and xz, K, KB and KiB all mean 1024. */
-    static long bytes(String text) {
+    public static long bytes(String text) {
         int digits = endOfDigits(text, 0);
         String unit = text.substring(digits).toLowerCase(Locale.ROOT);
         int power = unit.isEmpty() ? 0 : PREFIXES.indexOf(unit.charAt(0)) + 1;
@@ -31,7 +31,7 @@ final class Sizes {
         }
     }
 
-    static int clamp(long value) {
+    public static int clamp(long value) {
         return (int) Math.min(value, Integer.MAX_VALUE);
     }
 

@@ -18,7 +18,7 @@ class ArgumentsTest {
     private static final String RELEASED = """
             -d --restore --decompress -t --test -l --list --check --salvage -r --recursive -c --stdout -o --output
             -f --force -k --keep --rm --level --fast --best --ultra --seekable --compatible --jpeg --webp --no-webp
-            --max-depth --max-chain --no-verify --estimate --base -a --archive -x --extract -C --directory
+            --max-depth --max-chain --no-verify --serve --estimate --base -a --archive -x --extract -C --directory
             --range --baseline --json -T --threads -M --memory -q --quiet -v --verbose -h --help -V --version""";
 
     @Test
@@ -90,6 +90,8 @@ class ArgumentsTest {
         "--rm -d --range 0:1 -o b a, --rm cannot be combined with --range",
         "--rm --salvage a, --rm cannot be combined with --salvage",
         "--check -d, --check cannot be combined with -d",
+        "--serve --best, --serve cannot be combined with --best",
+        "--serve a, --serve needs no files",
         "--json a, --json needs",
         "-c --range 0:1 a, --range needs -d",
         "-d --range 0:1 a, --range needs -c or -o",
