@@ -48,7 +48,7 @@ class DocumentationTest {
         String pages = Files.readString(ROOT.resolve("README.md"))
                 + Files.readString(ROOT.resolve("docs/library.md"))
                 + Files.readString(ROOT.resolve("docs/versions.md"))
-                + Files.readString(ROOT.resolve("docs/core.md"));
+                + Files.readString(ROOT.resolve("docs/encoders.md"));
         String examples = EXAMPLE.matcher(pages)
                 .results()
                 .map(match -> "{" + match.group(1) + "}")

@@ -2,7 +2,10 @@ package io.refold.container.mixing;
 
 import io.refold.core.coder.ArithmeticCoder;
 
-/** Adaptive probabilities that learn as an average at first, and at a fixed rate once they have seen enough bits. */
+/**
+ * Adaptive probabilities that learn as an average at first, and at a fixed rate once they have seen enough bits. Keeping
+ * the count in a probability's low bits follows the published design of Matt Mahoney's lpaq1.
+ */
 public final class Counters {
     /** The highest limit. */
     static final int STEADIEST = 1023;

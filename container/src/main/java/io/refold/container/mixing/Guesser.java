@@ -13,7 +13,10 @@ final class Guesser {
     private static final int TRUSTED_LENGTH = 16;
 
     private static final int MATCH_ODDS = 45_000;
+
+    /** The network's counters: by context, rank and history; then by the gate's odds; then by match, state and vote. */
     private static final int FIRST_GATE = 3 * COUNT * Histories.COUNT;
+
     private static final int FIRST_MATCH = FIRST_GATE + 256;
 
     /** The likeliest byte, or -1 if nothing speaks for any. */
@@ -21,7 +24,10 @@ final class Guesser {
 
     private final int[] cells;
     private final int[] found = new int[COUNT];
+    /** How often, in each context, a history was followed by the same byte again. It decides whose byte is guessed. */
     private final Counters recurrence = Histories.meanings(COUNT, 0);
+
+    /** Its weights are picked by the guess, by four votes of three kinds with the match's length, and by the place. */
     private final Network network = new Network(
             Histories.meanings(0, FIRST_MATCH + 3 * Matches.COUNT * Match.STATES),
             COUNT + 1 + Matches.COUNT,
@@ -57,6 +63,7 @@ final class Guesser {
             asked[i] = (3 * i + rank(found[i])) * Histories.COUNT + (found[i] & 0xFF);
         }
         boolean matched = guess == matches.longest.expected;
+        // The gate speaks of the longest match, so it counts only if that is the guess; 255 stands for silence.
         asked[COUNT] = FIRST_GATE + (matched ? (Logistic.logit(gate) >> 5) + 100 : 255);
         for (int i = 0; i < Matches.COUNT; i++) {
             Match match = matches.all[i];
@@ -91,6 +98,7 @@ final class Guesser {
         return (cell & 0xFF) == 0 ? 0 : ((cell >> 8) & 0xFF) == guess ? 1 : ((cell >> 16) & 0xFF) == guess ? 2 : 0;
     }
 
+    /** Returns 0 for a cell that is new, 1 if its last byte is the guess, and 2 if it is another. */
     private int vote(int cell) {
         return (cell & 0xFF) == 0 ? 0 : ((cell >> 8) & 0xFF) == guess ? 1 : 2;
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 /**
  * The histories of hashed contexts. A bucket of 16 bytes serves half a byte: one byte checks the hash, and the others
  * are the histories at the 15 nodes of a tree of four bits. So a context costs two cache misses a byte, not eight.
+ * The layout, and replacing the least used of three neighbours, follow the published design of Matt Mahoney's lpaq1.
  */
 final class HistoryTable {
     private static final int BUCKET = 16;

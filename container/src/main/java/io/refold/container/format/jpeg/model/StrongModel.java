@@ -55,23 +55,31 @@ final class StrongModel extends AcModel {
         int lower = (Scale.ofByte(at.activity.within(Math.abs(u - 1), v)) << 4)
                 | Scale.ofByte(at.activity.within(u, Math.abs(v - 1)));
         int[] more = sizes.moreSlots;
+        // How many coefficients this block has shown so far.
         more[0] = 4 * TABLE + ((k << 4) | Scale.ofBits(at.found));
+        // The two next lower waves of this block, one in each direction.
         more[1] = 5 * TABLE + ((u > v ? 512 : 0) | edge | lower);
         if (band == INTERIOR_BAND) {
+            // What the two borders ask for. If they differ in sign, the value is likely to be small.
             int opposed = ((fromTop ^ fromLeft) >> 31) & 256;
             more[2] = 6 * TABLE + (opposed | (Scale.of(Math.abs(fromTop)) << 4) | Scale.of(Math.abs(fromLeft)));
         } else {
+            // What the border asks for here, and further along the edge, which tells whether the band ends.
             int later = mayEnd ? Scale.of(laterGuess(at, rest, band)) : 0;
             more[2] = 6 * TABLE + (512 | (Scale.of(Math.abs(fromTop + fromLeft) >> 1) << 4) | later);
         }
         long around = Zigzag.around(k);
         if (at.hasPrevious) {
+            // Colour follows brightness: the size here in the previous and first components, what the previous one has
+            // left and nearby, and how well its signs have agreed.
             int previous = Scale.of(Math.abs(at.previousValue(k))) << 4;
             int first = Scale.of(Math.abs(at.firstValue(k))) << 4;
             more[3] = 7 * TABLE + (state | edge | previous | Scale.ofBits(at.inPrevious & rest));
             more[4] = 8 * TABLE + (edge | first | Long.bitCount(at.inPrevious & around));
             more[5] = 9 * TABLE + (edge | previous | (Math.abs(agreement) >> 3));
         } else {
+            // The first component has only itself: the waves around this one in the blocks above and on the left, their
+            // sizes here, and how full its own row and column of this block are.
             int sides = (Scale.ofByte(at.activity.above(k)) << 4) | Scale.ofByte(at.activity.left(k));
             more[3] = 7 * TABLE + (state | edge | (Long.bitCount(at.above & around) + Long.bitCount(at.left & around)));
             more[4] = 8 * TABLE + ((u > v ? 512 : 0) | edge | sides);
@@ -80,6 +88,7 @@ final class StrongModel extends AcModel {
                             | (Long.bitCount(at.found & Zigzag.COLUMN[u]) << 3)
                             | Long.bitCount(at.found & Zigzag.ROW[v]));
         }
+        // As in the default model: what the neighbours have left, their sizes, this block's, and then the borders.
         int slot0 = byNeighbours(at, rest, k, band, mayEnd ? MAY_END : AFTER_ZERO);
         int slot1 = TABLE + (group | Scale.ofByte(at.activity.outer(k) >> 1));
         int slot2 = 2 * TABLE + (state | group | Scale.ofByte(at.activity.inner(k)));
@@ -100,9 +109,11 @@ final class StrongModel extends AcModel {
         int fromTop = at.seams.fromTop(k);
         int fromLeft = at.seams.fromLeft(k);
         int previous = at.previousValue(k);
+        // A sign follows the borders together, the previous component, and the borders apart.
         signSlots[0] = bySeams(k, size, fromTop + fromLeft);
         signSlots[1] = WIDE + byPrevious(previous, size);
         signSlots[2] = 2 * WIDE + ((sizeClass << 10) | (Scale.signed(fromTop >> 1) << 5) | Scale.signed(fromLeft >> 1));
+        // Textures repeat signs: in the neighbours, in the other components, and two waves along in this block.
         signSlots[3] = 4 * WIDE + 9 * k + signs(at.aboveValue(k), at.leftValue(k));
         signSlots[4] = 5 * WIDE + 9 * k + signs(previous, at.firstValue(k));
         signSlots[5] = 6 * WIDE + 9 * k + signs(at.known(u < 2 ? u + 2 : u - 2, v), at.known(u, v < 2 ? v + 2 : v - 2));
@@ -120,7 +131,9 @@ final class StrongModel extends AcModel {
         for (int bit = size - 2; bit >= 0; bit--) {
             int stage = (edge << 9) | (Math.min(size - 2 - bit, 3) << 7) | (Math.min(size - 2, 3) << 5);
             int threshold = coded | (1 << bit);
+            // Smaller values are likelier, the more so the more steeply the odds of the sizes fell.
             mantissaSlots[0] = (edge << 9) | (size << 4) | (bit == size - 2 ? sizes.slope() : 256 | bit);
+            // Whether the borders' guess, and then the previous component's value, reach what this bit asks about.
             mantissaSlots[1] = WIDE + (stage | Scale.signed((guess + 4 - 8 * threshold) >> (bit + 1)));
             mantissaSlots[2] = 2 * WIDE + (stage | Scale.signed((4 * (previous - threshold) + 2) >> bit));
             // A picture that was a JPEG before has gaps in each coefficient's histogram.
