@@ -30,8 +30,8 @@ final class ZstdCompressor extends StreamCompressor {
 
     private static final int LAST_LAZY_LEVEL = 12;
 
-    /** Zstd's level at our lowest ones. Below its own 5 it seldom beats DEFLATE, and unfolding would be in vain. */
-    private static final int[] LOW_LEVELS = {0, 5, 5, 6, 6, 7, 7};
+    /** A lower level loses up to a tenth on plain text, and saves little time beside replaying that text's encoder. */
+    private static final int LOWEST_LEVEL = 9;
 
     /** The logarithm of the table sizes that Zstd itself picks for a large input, by level. */
     private static final int[] TABLE_LOGS = {
@@ -49,7 +49,7 @@ final class ZstdCompressor extends StreamCompressor {
         try {
             stream = new ZstdOutputStreamNoFinalizer(sink, RecyclingBufferPool.INSTANCE, level);
             free = site.share().own(stream);
-            tune(level, length, room);
+            tune(dial, length, room);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -83,7 +83,7 @@ final class ZstdCompressor extends StreamCompressor {
     }
 
     private static int level(int dial) {
-        return dial < LOW_LEVELS.length ? LOW_LEVELS[dial] : dial;
+        return Math.max(dial, LOWEST_LEVEL);
     }
 
     private static int largestWindowLog(long length, long room) {
@@ -94,12 +94,12 @@ final class ZstdCompressor extends StreamCompressor {
         return Math.min(TABLE_LOGS[level], windowLog(2 * length, room / EQUAL_PARTS / Integer.BYTES));
     }
 
-    private void tune(int level, long length, long room) throws IOException {
+    private void tune(int dial, long length, long room) throws IOException {
         try {
             if (windowLog >= LONG_MATCHING_LOG) {
                 stream.setLong(windowLog);
-            } else if (level >= FIRST_LAZY_LEVEL && level <= LAST_LAZY_LEVEL) {
-                stream.setSearchLog(Math.min(level - 3, 6)).setMinMatch(length < 2 << 20 ? 4 : 5);
+            } else if (dial >= FIRST_LAZY_LEVEL && dial <= LAST_LAZY_LEVEL) {
+                stream.setSearchLog(Math.min(dial - 3, 6)).setMinMatch(length < 2 << 20 ? 4 : 5);
             }
             int tableLog = tableLog(level, length, room);
             stream.setWindowLog(windowLog)

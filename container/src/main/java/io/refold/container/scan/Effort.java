@@ -7,13 +7,11 @@ import java.util.stream.Stream;
 public enum Effort {
     /** Parsing and rewriting content that is not compressed, such as class files, so that it compresses better. */
     REWRITING(2),
-    /** Unfolding images that DEFLATE has shrunk much: their time goes with the pixels, their gain with the stream. */
-    DENSE_IMAGES(3),
-    /** Unfolding the streams of any kind that expand most. */
-    ALL_STREAMS(4),
+    /** Unfolding even the streams that save few bytes for their time, such as nearly blank images. */
+    ALL_STREAMS(3),
     /** Trying whether an image's rows compress better than its pixels. */
     ROW_TRIALS(5),
-    /** The JPEG model that learns from each bit. */
+    /** The JPEG model that learns from each bit, for all images and not only the smooth ones. */
     ADAPTIVE_JPEG(6),
     /** The full pixel model for samples that are too deep for the quick one. */
     ADAPTIVE_DEEP_PIXELS(6),

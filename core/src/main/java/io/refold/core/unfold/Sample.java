@@ -16,10 +16,7 @@ final class Sample {
     /** Returns the segment itself if it is short. A sample of flat text has fewer tokens, to keep near its length. */
     static Segment of(Segment segment, long textLength) {
         Parse whole = segment.parse();
-        long total = 0;
-        for (Block block : whole.blocks) {
-            total += block.tokenCount;
-        }
+        long total = segment.tokenCount();
         int tokens = (int) Math.max(FEWEST_TOKENS, Math.min(TOKENS, (total * textLength) / segment.plainLength()));
         if (total <= 3 * tokens / 2) {
             return segment;

@@ -54,6 +54,15 @@ public final class Segment {
         return compressedLength;
     }
 
+    /** Returns how many literals and matches the segment has. */
+    public int tokenCount() {
+        int count = 0;
+        for (Block block : parse.blocks) {
+            count += block.tokenCount;
+        }
+        return count;
+    }
+
     /** Tells whether a block has codes of its own, which chance hardly ever spells. */
     public boolean hasDynamicBlock() {
         for (Block block : parse.blocks) {

@@ -1,5 +1,6 @@
 package io.refold.container.format.pixels;
 
+import java.util.Arrays;
 import io.refold.container.bytes.Bytes;
 
 /** PNG's five row filters. Rows are given by the index of their filter type, which their bytes follow. */
@@ -10,6 +11,11 @@ public final class RowFilters {
     private static final int SUB = 1;
     private static final int UP = 2;
     private static final int AVERAGE = 3;
+
+    /** Where left and corner agree, Paeth predicts the byte above. So many such bytes are passed in one step. */
+    private static final int STRETCH = 64;
+
+    private static final byte[] ZEROS = new byte[STRETCH];
 
     private final int length;
 
@@ -122,8 +128,18 @@ public final class RowFilters {
     }
 
     private void addPaeth(byte[] filtered, int from) {
-        for (int i = step; i < row.length; i++) {
-            row[i] = (byte) (filtered[from + i] + paeth(row[i - step] & 0xFF, above[i] & 0xFF, above[i - step] & 0xFF));
+        byte[] x = row;
+        byte[] b = above;
+        int back = step;
+        for (int i = back; i < x.length; ) {
+            int end = Math.min(i + STRETCH, x.length);
+            if (leftIsCorner(i) && Arrays.equals(filtered, from + i, from + end, ZEROS, 0, end - i)) {
+                System.arraycopy(b, i, x, i, end - i);
+                i = end;
+            }
+            for (; i < end; i++) {
+                x[i] = (byte) (filtered[from + i] + paeth(x[i - back] & 0xFF, b[i] & 0xFF, b[i - back] & 0xFF));
+            }
         }
     }
 
@@ -146,9 +162,23 @@ public final class RowFilters {
     }
 
     private void subtractPaeth(byte[] filtered, int to) {
-        for (int i = step; i < row.length; i++) {
-            filtered[to + i] = (byte) (row[i] - paeth(row[i - step] & 0xFF, above[i] & 0xFF, above[i - step] & 0xFF));
+        byte[] x = row;
+        byte[] b = above;
+        int back = step;
+        for (int i = back; i < x.length; ) {
+            int end = Math.min(i + STRETCH, x.length);
+            if (Arrays.equals(x, i - back, end, b, i - back, end)) {
+                System.arraycopy(ZEROS, 0, filtered, to + i, end - i);
+                i = end;
+            }
+            for (; i < end; i++) {
+                filtered[to + i] = (byte) (x[i] - paeth(x[i - back] & 0xFF, b[i] & 0xFF, b[i - back] & 0xFF));
+            }
         }
+    }
+
+    private boolean leftIsCorner(int at) {
+        return Arrays.equals(row, at - step, at, above, at - step, at);
     }
 
     /** Tells whether eight bytes equal those to their left and above, so that all filters but the first give zeros. */

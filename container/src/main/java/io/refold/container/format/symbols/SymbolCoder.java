@@ -127,7 +127,7 @@ public final class SymbolCoder {
             Bytes.putIntLe(words, at - Integer.BYTES, (int) x);
             at -= full & Integer.BYTES;
             x = ((x >>> (full & 32)) << bits) | (note >> Odds.LEAST);
-            x += ((x / frequency) * (SLOT_MASK + 1 - frequency)) + ((int) note >> Odds.START);
+            x += (Quotients.of(x, (int) frequency) * (SLOT_MASK + 1 - frequency)) + ((int) note >> Odds.START);
         }
         output.putIntLe((int) (x >>> 32)).putIntLe((int) x).put(words, at, words.length - at);
         room = RUN;

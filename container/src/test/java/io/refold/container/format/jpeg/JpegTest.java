@@ -53,6 +53,16 @@ class JpegTest {
     }
 
     @Test
+    void aSmoothImageGetsTheAdaptiveModelAtEveryLevel() {
+        byte[] smooth = Photos.write(Photos.picture(1, 333, 250, BufferedImage.TYPE_3BYTE_BGR), 0.2f, false);
+
+        RoundTrip fast = RoundTrip.of(smooth, RefoldOptions.fast());
+
+        assertThat(fast.streams().get(0).encoder()).isEqualTo("built-in");
+        assertThat(codedBytes(fast)).isEqualTo(codedBytes(RoundTrip.of(smooth)));
+    }
+
+    @Test
     void bestIsSmallerStill() {
         RoundTrip best = RoundTrip.of(BASELINE, RefoldOptions.best());
 

@@ -92,6 +92,8 @@ final class RacingSearch implements LazyParser.Search {
         // The best length so far is always tail + 3, and a longer match has the same four bytes from there.
         int tail = toBeat - 3;
         int ending = Bytes.getInt(text, position + tail);
+        // In runs of one colour, candidate after candidate fails at the same odd byte, so that is tested first.
+        int snag = 0;
         int match = 0;
         int rival = position;
         int offset = toBeat + 1 - width;
@@ -109,8 +111,9 @@ final class RacingSearch implements LazyParser.Search {
                 break;
             }
             int length = 0;
-            if (Bytes.getInt(text, earlier + tail) == ending) {
+            if (Bytes.getInt(text, earlier + tail) == ending && text[earlier + snag] == text[position + snag]) {
                 length = Bytes.matchLength(text, earlier, position, most);
+                snag = Math.min(length, tail);
             }
             if (length <= tail + 3) {
                 // The leading chain has nothing better here, so the rival takes its step.
@@ -118,9 +121,13 @@ final class RacingSearch implements LazyParser.Search {
                 if (rival <= tooOld) {
                     break;
                 }
-                length = Bytes.getInt(text, rival) == beginning && rival < earlier
-                        ? Bytes.matchLength(text, rival, position, most)
-                        : 0;
+                if (Bytes.getInt(text, rival) == beginning
+                        && rival < earlier
+                        && Bytes.getInt(text, rival + tail) == ending
+                        && text[rival + snag] == text[position + snag]) {
+                    length = Bytes.matchLength(text, rival, position, most);
+                    snag = Math.min(length, tail);
+                }
                 if (length <= tail + 3) {
                     earlier -= step(link);
                     continue;

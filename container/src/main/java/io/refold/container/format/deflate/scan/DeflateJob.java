@@ -8,6 +8,7 @@ import io.refold.container.scan.Settings;
 import io.refold.container.scan.Workbench;
 import io.refold.container.transform.Description;
 import io.refold.container.transform.Transform;
+import io.refold.container.work.Cancellation;
 import io.refold.container.work.Pool;
 import io.refold.core.unfold.Corrections;
 import io.refold.core.unfold.Search;
@@ -61,15 +62,28 @@ record DeflateJob(Segment segment, @Nullable Slice stream, Transform transform, 
     }
 
     private Optional<Corrections> unfold(@Nullable Corrections previous, Workbench bench, boolean presumes) {
-        Settings settings = bench.settings();
+        return unfold(segment, previous, search(bench.settings(), presumes), bench.cancellation());
+    }
+
+    /** Tells whether a job would leave a segment folded. An encoder that fits is presumed, so this is quick. */
+    static boolean givesUp(Segment segment, Settings settings) {
+        Search search = search(settings, true);
+        return !search.learns() && unfold(segment, null, search, new Cancellation()).isEmpty();
+    }
+
+    private static Search search(Settings settings, boolean presumes) {
         int maxChain = settings.maxChain();
         // Learning a stream takes longer than the deepest replay, so a cap on those rules it out too.
         boolean learns = settings.affords(Effort.UNKNOWN_ENCODERS) && maxChain >= Unfolder.DEFAULT_MAX_CHAIN;
         // Where nothing is compressed, the corrections are all that can be saved on.
         boolean thorough = settings.affords(Effort.THOROUGH_TRIALS) || !settings.compresses();
+        return new Search(maxChain, learns, thorough, presumes);
+    }
+
+    private static Optional<Corrections> unfold(
+            Segment segment, @Nullable Corrections previous, Search search, Cancellation cancellation) {
         Unfolder unfolder = UNFOLDERS.take();
-        Corrections corrections = unfolder.unfold(
-                segment, previous, new Search(maxChain, learns, thorough, presumes), bench.cancellation()::check);
+        Corrections corrections = unfolder.unfold(segment, previous, search, cancellation::check);
         UNFOLDERS.give(unfolder);
         return Optional.ofNullable(corrections);
     }

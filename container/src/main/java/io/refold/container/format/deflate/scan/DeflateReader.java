@@ -19,12 +19,6 @@ import org.jspecify.annotations.Nullable;
 public final class DeflateReader implements Reader {
     static final String TOO_SLOW = "too slow for these settings";
 
-    /** At the lowest levels, a stream's plain text may be so many times its length, plus what takes no time. */
-    private static final int DENSE_IMAGE = 10;
-
-    private static final int DENSE = 48;
-    private static final int QUICK_LENGTH = 32 << 10;
-
     /** Random bytes pass for DEFLATE now and then, but hardly ever for this long. */
     private static final int CONVINCING_LENGTH = 200;
 
@@ -143,7 +137,7 @@ public final class DeflateReader implements Reader {
                         && wrapper.agrees(following, compressedTotal, plainTotal))) {
             return reject(layer, segment, "");
         }
-        if (isTooDense(layer.settings(), segment)) {
+        if (isTooSlow(layer.settings(), segment)) {
             layer.leaveAlone(length, describe(layer), TOO_SLOW);
             return false;
         } else if (!isAffordable(layer, segment, length)) {
@@ -180,11 +174,12 @@ public final class DeflateReader implements Reader {
     }
 
     /** The first segment speaks for the stream. */
-    private boolean isTooDense(Settings settings, Segment segment) {
-        boolean image = content != null && content.readsPixels();
-        long expansion = image && !settings.affords(Effort.DENSE_IMAGES) ? DENSE_IMAGE : DENSE;
-        return !settings.affords(Effort.ALL_STREAMS)
-                && segment.plainLength() > (expansion * segment.compressedLength()) + QUICK_LENGTH;
+    private boolean isTooSlow(Settings settings, Segment segment) {
+        if (!settings.affords(Effort.ALL_STREAMS) && Yield.isPoor(segment, content != null && content.readsPixels())) {
+            return true;
+        }
+        // Its job would find out too, but by then the later segments would have been inflated and tried in vain.
+        return segment.ending() == Segment.Ending.MORE && DeflateJob.givesUp(segment, settings);
     }
 
     private boolean isAffordable(Layer layer, Segment segment, int length) {
