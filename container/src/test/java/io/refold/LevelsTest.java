@@ -43,7 +43,8 @@ class LevelsTest {
 
         RoundTrip capped = RoundTrip.of(deep, USUAL.withMaxChain(256).withSegmentSize(64 << 10));
 
-        assertThat(capped.statistics().streamsLeftAlone()).containsExactly(Map.entry("too slow for these settings", 1L));
+        assertThat(capped.statistics().streamsLeftAlone())
+                .containsExactly(Map.entry("too slow for these settings", 1L));
         assertThat(capped.statistics().plainBytes()).isZero();
     }
 

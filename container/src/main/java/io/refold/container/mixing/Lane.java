@@ -12,7 +12,7 @@ final class Lane {
     /** An interrupt is seen after this much work, which is brief even before the code has been compiled. */
     private static final int BETWEEN_CHECKS = 1 << 12;
 
-    private final Window window;
+    private final MatchWindow window;
     private final int number;
     private final int tableLog;
     private @Nullable LaneModel model;
@@ -23,7 +23,7 @@ final class Lane {
     private int roundStart;
     private int roundWork;
 
-    Lane(Window window, int number, int tableLog) {
+    Lane(MatchWindow window, int number, int tableLog) {
         this.window = window;
         this.number = number;
         this.tableLog = tableLog;

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One lane's model. It spends time on a byte by how hard the byte is likely to be. If the {@link Gate} is sure that a
- * match goes on, its odds code the byte; else the {@link Guesser}'s may; and the {@link Speller} codes the rest. Each
+ * match goes on, its odds code the byte; else the {@link Guesser}'s may; and the {@link BitSpeller} codes the rest. Each
  * stage takes about ten times as long as the one before, and learns only from the bytes that reach it.
  */
 final class LaneModel {
@@ -26,7 +26,7 @@ final class LaneModel {
     private final Counters noiseOdds = new Counters(Match.LENGTHS, Counters.STEADIEST);
     private final @Nullable StyleModel[] styles = new StyleModel[Style.IDS];
 
-    LaneModel(Window window, int lane, int tableLog) {
+    LaneModel(MatchWindow window, int lane, int tableLog) {
         matches = new Matches(window, lane, tableLog - INDEX_SHIFT);
         past = new Past(matches);
         table = new HistoryTable(tableLog);

@@ -38,6 +38,6 @@ public record Layout(int windowLog, int tableLog) {
 
     /** Returns the most that a stream takes, in either direction. */
     public long memory() {
-        return Window.memory(windowLog) + (LaneModel.memory(tableLog - maxLanesLog()) << maxLanesLog());
+        return MatchWindow.memory(windowLog) + (LaneModel.memory(tableLog - maxLanesLog()) << maxLanesLog());
     }
 }

@@ -18,12 +18,12 @@ final class Matches {
     final Match alike = new Match();
     final Match[] all = {longest, latest, alike};
 
-    private final Window window;
+    private final MatchWindow window;
     private final int lane;
     private final int[] index;
     private int floor;
 
-    Matches(Window window, int lane, int indexLog) {
+    Matches(MatchWindow window, int lane, int indexLog) {
         this.window = window;
         this.lane = lane;
         index = new int[1 << indexLog];
@@ -68,7 +68,7 @@ final class Matches {
         if (longest.length < KEEP) {
             int shared = window.find(past.older, past.newer);
             offer(longest, own, past.position, Math.max(longest.length + 1, LONG));
-            offer(longest, shared, past.position, Math.max(longest.length + 1, Window.KEY));
+            offer(longest, shared, past.position, Math.max(longest.length + 1, MatchWindow.KEY));
         }
     }
 

@@ -28,13 +28,13 @@ public final class MixedStream {
 
     private final Layout layout;
     private final Worksite site;
-    private final Window window;
+    private final MatchWindow window;
     private List<Lane> lanes = List.of();
 
     public MixedStream(Layout layout, Worksite site) {
         this.layout = layout;
         this.site = site;
-        window = new Window(layout.windowLog());
+        window = new MatchWindow(layout.windowLog());
     }
 
     /** Lets later bodies match these bytes, as if they had come before. Both directions must be told the same. */

@@ -10,7 +10,7 @@ final class StyleModel {
     final Contexts contexts;
     private final Past past;
     private final Guesser guesser;
-    private final Speller speller;
+    private final BitSpeller speller;
     private final long[] values = new long[Contexts.COUNT];
     private final int[] hashes = new int[Contexts.COUNT];
 
@@ -24,7 +24,7 @@ final class StyleModel {
             case BINARY, NOISE -> new BinaryContexts();
         };
         guesser = new Guesser(cells);
-        speller = new Speller(table);
+        speller = new BitSpeller(table);
     }
 
     /** Codes a byte, given the gate's odds of the longest match. */
@@ -37,7 +37,7 @@ final class StyleModel {
         } else {
             int odds = guesser.estimate(gate, place, past.matches);
             if (odds < LIKELY) {
-                coded = spell(coder, octet, place, guess, Speller.faith(odds));
+                coded = spell(coder, octet, place, guess, BitSpeller.faith(odds));
             } else if (coder.code(octet == guess ? 1 : 0, odds) == 0) {
                 coded = spell(coder, octet, place, guess, 0);
             }

@@ -31,7 +31,7 @@ public final class Layer {
 
     final Backlog backlog;
     private final Scan scan;
-    private final Window window = new Window();
+    private final Unread unread = new Unread();
     private final NavigableMap<Long, Reader> booked = new TreeMap<>();
     private final Deque<Enclosure> enclosures = new ArrayDeque<>(0);
     private final Lookout lookout;
@@ -53,7 +53,7 @@ public final class Layer {
     Layer(Scan scan, @Nullable Layer parent, int nesting, @Nullable Reader firstReader) {
         this.scan = scan;
         this.nesting = nesting;
-        lookout = new Lookout(scan.detectors, window);
+        lookout = new Lookout(scan.detectors, unread);
         backlog = new Backlog(scan, parent == null ? null : parent.backlog);
         depth = parent == null ? 0 : parent.depth + 1;
         reader = firstReader;
@@ -64,35 +64,35 @@ public final class Layer {
     }
 
     public byte[] bytes() {
-        return window.bytes;
+        return unread.bytes;
     }
 
     public int position() {
-        return window.position;
+        return unread.position;
     }
 
     public int limit() {
-        return window.end();
+        return unread.end();
     }
 
     public int available() {
-        return window.available();
+        return unread.available();
     }
 
     /** Returns bytes that begin {@code skip} bytes after the position. */
     public Slice peek(int skip, int length) {
         Objects.checkFromIndexSize(skip, length, available());
-        return new Slice(window.bytes, window.position + skip, length);
+        return new Slice(unread.bytes, unread.position + skip, length);
     }
 
     /** Returns how many bytes of the layer come before the position. */
     public long offset() {
-        return window.offset();
+        return unread.offset();
     }
 
     /** Tells whether the limit is the end of the layer or of the enclosed file, so that no more bytes will come. */
     public boolean isWhole() {
-        return ended || window.isFenced();
+        return ended || unread.isFenced();
     }
 
     /** Tells whether a reader may wait for more bytes: the layer has not ended, and there is memory for them. */
@@ -133,8 +133,8 @@ public final class Layer {
      */
     public void enclose(long length, @Nullable Reader first) {
         closeChild();
-        enclosures.push(new Enclosure(Objects.requireNonNull(reader), window.fence));
-        window.fence = Math.min(window.fence, offset() + length);
+        enclosures.push(new Enclosure(Objects.requireNonNull(reader), unread.fence));
+        unread.fence = Math.min(unread.fence, offset() + length);
         lookout.fileStartsHere();
         reader = first;
         detectedAt = -1;
@@ -157,7 +157,7 @@ public final class Layer {
 
     /** Consumes bytes as they are, without scanning them. */
     public void literal(int length) {
-        window.position += Objects.checkIndex(length, available() + 1);
+        unread.position += Objects.checkIndex(length, available() + 1);
     }
 
     /** Consumes bytes as they are, and tells listings why. The length may be 0, to have them scanned after all. */
@@ -221,7 +221,7 @@ public final class Layer {
     void accept(Slice more) {
         accepted++;
         backlog.lengthen(more.length());
-        window.append(more, wanted);
+        unread.append(more, wanted);
         if (available() >= wanted || !canGrow()) {
             advance();
         }
@@ -265,29 +265,29 @@ public final class Layer {
     /** Moves on to the next place where a detector offers a reader, and tells whether there is one yet. */
     private boolean detect() {
         int end = limit() - (isWhole() ? 1 : Detector.LOOKAHEAD);
-        boolean due = !booked.isEmpty() && booked.firstKey() - window.origin <= end;
-        end = due ? (int) Math.max(booked.firstKey() - window.origin, 0) : end;
+        boolean due = !booked.isEmpty() && booked.firstKey() - unread.origin <= end;
+        end = due ? (int) Math.max(booked.firstKey() - unread.origin, 0) : end;
         boolean scans =
                 nesting < settings().maxNesting() && depth <= MAX_SCANNED_DEPTH && enclosures.size() < MAX_ENCLOSURES;
-        if (window.position < end && lookout.takeFileStart() && startFile(scans)) {
+        if (unread.position < end && lookout.takeFileStart() && startFile(scans)) {
             return true;
         }
-        while (scans && window.position < end) {
+        while (scans && unread.position < end) {
             int asked = lookout.next(settings(), end);
             if (asked != 0) {
                 if (offerReader(asked)) {
                     return true;
                 }
-                window.position++;
+                unread.position++;
             }
         }
-        window.position = isWhole() && !due ? limit() : Math.max(window.position, end);
+        unread.position = isWhole() && !due ? limit() : Math.max(unread.position, end);
         detectedAt = -1;
         if (due) {
             reader = booked.pollFirstEntry().getValue();
         } else if (isWhole() && !enclosures.isEmpty()) {
             Enclosure left = enclosures.pop();
-            window.fence = left.outerFence;
+            unread.fence = left.outerFence;
             booked.clear();
             reader = left.reader;
         }
@@ -296,7 +296,7 @@ public final class Layer {
 
     /** Offers the start of a file to the detectors, or tells listings why none will take it. */
     private boolean startFile(boolean scans) {
-        Magic magic = Magic.at(window.bytes, window.position, limit());
+        Magic magic = Magic.at(unread.bytes, unread.position, limit());
         if (magic != null && !(magic.opened && scans)) {
             leaveAlone(0, magic.format, magic.opened ? "over the limit on nesting" : "not a format that Refold opens");
         }
@@ -337,21 +337,21 @@ public final class Layer {
             reader = null;
             closeChild();
             if (offset() == detectedAt) {
-                window.position++;
+                unread.position++;
             }
         }
         return true;
     }
 
     private void flushLiterals() {
-        int end = window.position;
-        window.position = window.literalStart;
+        int end = unread.position;
+        unread.position = unread.literalStart;
         // A job's step cannot be cut where a frame ends, as a literal can.
         int frameSize =
                 settings().frameSize() == 0 ? Integer.MAX_VALUE : settings().frameSize();
         int most = Math.min(Detector.OfLeftovers.MAX_LENGTH, frameSize);
-        while (window.position < end) {
-            Slice bytes = peek(0, Math.min(end - window.position, most));
+        while (unread.position < end) {
+            Slice bytes = peek(0, Math.min(end - unread.position, most));
             Job job = scan.detectors.jobFor(bytes, settings());
             add(
                     job == null
@@ -361,8 +361,8 @@ public final class Layer {
     }
 
     private void add(Step step) {
-        window.position += step.bytes().length();
-        window.literalStart = window.position;
+        unread.position += step.bytes().length();
+        unread.literalStart = unread.position;
         backlog.add(step);
         scan.listener.stepMade(step);
     }

@@ -16,7 +16,7 @@ final class Lookout {
     long wasted;
 
     private final Detectors detectors;
-    private final Window window;
+    private final Unread unread;
     private long fileStart;
 
     /** The offset at which the last search ended, and the detectors that want a look there. */
@@ -24,35 +24,35 @@ final class Lookout {
 
     private int searchers;
 
-    Lookout(Detectors detectors, Window window) {
+    Lookout(Detectors detectors, Unread unread) {
         this.detectors = detectors;
-        this.window = window;
+        this.unread = unread;
     }
 
     void fileStartsHere() {
-        fileStart = window.offset();
+        fileStart = unread.offset();
     }
 
     /** Tells whether a file starts at the position, and only once. */
     boolean takeFileStart() {
-        boolean here = fileStart == window.offset();
+        boolean here = fileStart == unread.offset();
         fileStart = -1;
         return here;
     }
 
     /** Moves to the next place before {@code end} and returns a bit for each detector to ask, or else to the end. */
     int next(Settings settings, int end) {
-        long debt = ((wasted - WASTE_ALLOWANCE) / WASTE_FACTOR) - window.offset();
-        window.position = (int) Math.min(window.position + Math.max(debt, 0), end);
-        while (window.position < end) {
-            if (searchedTo < window.offset() || (searchedTo == window.offset() && searchers == 0)) {
-                search(settings, (int) Math.min(end, (long) window.position + SEARCH_REACH));
+        long debt = ((wasted - WASTE_ALLOWANCE) / WASTE_FACTOR) - unread.offset();
+        unread.position = (int) Math.min(unread.position + Math.max(debt, 0), end);
+        while (unread.position < end) {
+            if (searchedTo < unread.offset() || (searchedTo == unread.offset() && searchers == 0)) {
+                search(settings, (int) Math.min(end, (long) unread.position + SEARCH_REACH));
             }
-            int stop = (int) Math.min(searchedTo - window.origin, end);
-            window.position = detectors.find(window.bytes, window.position, stop);
-            if (window.position < end) {
-                int wanted = detectors.signedAt(window.bytes, window.position)
-                        | (window.offset() == searchedTo ? searchers : 0);
+            int stop = (int) Math.min(searchedTo - unread.origin, end);
+            unread.position = detectors.find(unread.bytes, unread.position, stop);
+            if (unread.position < end) {
+                int wanted = detectors.signedAt(unread.bytes, unread.position)
+                        | (unread.offset() == searchedTo ? searchers : 0);
                 if (wanted != 0) {
                     return wanted;
                 }
@@ -67,11 +67,11 @@ final class Lookout {
         for (int rest = detectors.searching; rest != 0; rest &= rest - 1) {
             int bit = Integer.lowestOneBit(rest);
             if (detectors.get(bit) instanceof Detector.Searching detector && detector.isWanted(settings)) {
-                int found = detector.search(window.bytes, window.position, nearest, window.end());
+                int found = detector.search(unread.bytes, unread.position, nearest, unread.end());
                 searchers = found < nearest ? bit : searchers;
                 nearest = found;
             }
         }
-        searchedTo = window.origin + nearest;
+        searchedTo = unread.origin + nearest;
     }
 }

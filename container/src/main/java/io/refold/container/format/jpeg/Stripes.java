@@ -23,8 +23,8 @@ public record Stripes(Frame frame, Quantiser[] quantisers, JpegTransform codec, 
     private static final int MODEL_BYTES = 1 << 20;
 
     private static final int LINE_BYTES = 200;
-    private static final Pool<StripeCodec> SYMBOL_MODELS = new Pool<>(SymbolModel::new);
-    private static final Pool<StripeCodec> FAST_MODELS = new Pool<>(StripeModel::fast);
+    private static final Pool<StripeCodec> QUICK_MODELS = new Pool<>(SymbolModel::new);
+    private static final Pool<StripeCodec> ADAPTIVE_MODELS = new Pool<>(StripeModel::adaptive);
     private static final Pool<StripeCodec> STRONG_MODELS = new Pool<>(StripeModel::strong);
     private static final Pool<StripeCodec> NETWORK_MODELS = new Pool<>(StripeModel::withNetwork);
 
@@ -53,8 +53,8 @@ public record Stripes(Frame frame, Quantiser[] quantisers, JpegTransform codec, 
     private <T> T withCodec(Function<StripeCodec, T> work) {
         Pool<StripeCodec> pool =
                 switch (codec) {
-                    case SYMBOLS -> SYMBOL_MODELS;
-                    case FAST -> FAST_MODELS;
+                    case SYMBOLS -> QUICK_MODELS;
+                    case FAST -> ADAPTIVE_MODELS;
                     case STRONG -> STRONG_MODELS;
                     case NETWORK -> NETWORK_MODELS;
                 };

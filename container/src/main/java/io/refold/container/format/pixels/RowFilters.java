@@ -1,7 +1,7 @@
 package io.refold.container.format.pixels;
 
-import java.util.Arrays;
 import io.refold.container.bytes.Bytes;
+import java.util.Arrays;
 
 /** PNG's five row filters. Rows are given by the index of their filter type, which their bytes follow. */
 public final class RowFilters {

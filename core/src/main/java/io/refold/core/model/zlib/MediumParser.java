@@ -11,7 +11,7 @@ import io.refold.core.deflate.Token;
 final class MediumParser extends ChainParser {
     private static final int LONGEST_GROWN = 256;
 
-    private final Window window;
+    private final SlidingBuffer window;
     private final boolean looksAhead;
     private final int longestHashed;
     /** The match, or zero, that looking ahead found at {@link #heldPosition}. */
@@ -21,7 +21,7 @@ final class MediumParser extends ChainParser {
 
     MediumParser(ZlibSettings settings, Channel channel, HashChains chains) {
         super(settings, channel, chains);
-        window = new Window(settings, channel);
+        window = new SlidingBuffer(settings, channel);
         looksAhead = settings.level() >= 5;
         longestHashed = settings.variant() == Variant.NG_THOROUGH ? Token.MAX_MATCH : 16 * settings.lazyLength();
     }

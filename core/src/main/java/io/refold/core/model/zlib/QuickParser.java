@@ -7,11 +7,11 @@ import io.refold.core.deflate.Token;
 
 /** zlib-ng's level 1: one candidate, and only the starts of tokens are hashed. */
 final class QuickParser extends ChainParser {
-    private final Window window;
+    private final SlidingBuffer window;
 
     QuickParser(ZlibSettings settings, Channel channel, HashChains chains) {
         super(settings, channel, chains);
-        window = new Window(settings, channel);
+        window = new SlidingBuffer(settings, channel);
     }
 
     @Override

@@ -68,7 +68,8 @@ record DeflateJob(Segment segment, @Nullable Slice stream, Transform transform, 
     /** Tells whether a job would leave a segment folded. An encoder that fits is presumed, so this is quick. */
     static boolean givesUp(Segment segment, Settings settings) {
         Search search = search(settings, true);
-        return !search.learns() && unfold(segment, null, search, new Cancellation()).isEmpty();
+        return !search.learns()
+                && unfold(segment, null, search, new Cancellation()).isEmpty();
     }
 
     private static Search search(Settings settings, boolean presumes) {

@@ -33,19 +33,19 @@ final class GifJob {
 
     private final boolean continues;
     private final Slice header;
-    private final Walk walk;
+    private final ImageFinder finder;
     private final List<Image> images = new ArrayList<>();
     private final List<LzwParser.Segment> segments = new ArrayList<>();
     private Slice rest = Slice.EMPTY;
 
-    GifJob(boolean continues, Slice header, Walk walk) {
+    GifJob(boolean continues, Slice header, ImageFinder finder) {
         this.continues = continues;
         this.header = header;
-        this.walk = walk;
+        this.finder = finder;
     }
 
     int length() {
-        return walk.length();
+        return finder.length();
     }
 
     /** Decodes the images at once, and returns all their pixels. */
@@ -63,7 +63,7 @@ final class GifJob {
 
     Outcome withModel(Workbench bench) {
         Cancellation cancellation = bench.cancellation();
-        long memory = PaletteModel.memory(length(), walk.canvasArea()) + 3 * walk.pixels() + 8L * length();
+        long memory = PaletteModel.memory(length(), finder.canvasArea()) + 3 * finder.pixels() + 8L * length();
         return bench.jobMemory().with(memory, () -> {
             decode(cancellation::check);
             Reel reel = reel(PaletteReader.isThorough(bench.settings()) ? Reel.THOROUGH : Reel.QUICK);
@@ -73,11 +73,11 @@ final class GifJob {
 
     /** An image without a row of valid data becomes part of the bytes around the others. */
     private void decode(Runnable check) {
-        Slice blocks = walk.blocks();
+        Slice blocks = finder.blocks();
         byte[] bytes = blocks.array();
         int from = blocks.offset();
         LzwParser parser = PARSERS.take();
-        for (Walk.Found found : walk.images()) {
+        for (ImageFinder.Found found : finder.images()) {
             check.run();
             int rootBits = bytes[found.data() - 1];
             int width = Bytes.shortLe(bytes, found.start() + 5);
@@ -105,7 +105,7 @@ final class GifJob {
     }
 
     /** Returns an image's data, and lists the sizes of its sub-blocks up to where one size does for the rest. */
-    private static Slice join(byte[] bytes, Walk.Found found, ByteSink sizes) {
+    private static Slice join(byte[] bytes, ImageFinder.Found found, ByteSink sizes) {
         ByteSink data = new ByteSink(found.end() - found.data());
         int usual = 0xFF;
         int listed = 0;

@@ -29,28 +29,28 @@ final class GifReader implements Reader {
         boolean plain = !PaletteReader.isAfforded(settings);
         long mostPixels = Math.min(settings.jobMemory() / 12, GifTransform.MAX_PIXELS);
         long pixelGoal = Math.min((long) (plain ? 1 : SEGMENTS_OF_PIXELS) * settings.segmentSize(), mostPixels);
-        Walk walk = new Walk(layer.peek(0, layer.available()), continues ? 0 : header.length());
-        Walk.Stop stop = walk.gather(settings.segmentSize() / 2, pixelGoal);
-        if (stop == Walk.Stop.OUT_OF_BYTES && layer.canGrow()) {
+        ImageFinder finder = new ImageFinder(layer.peek(0, layer.available()), continues ? 0 : header.length());
+        ImageFinder.Stop stop = finder.gather(settings.segmentSize() / 2, pixelGoal);
+        if (stop == ImageFinder.Stop.OUT_OF_BYTES && layer.canGrow()) {
             return Progress.STARVED;
         }
-        layer.waste(walk.overshoot());
-        if (walk.images().isEmpty()) {
-            if (stop == Walk.Stop.OUT_OF_BYTES && !layer.isWhole()) {
+        layer.waste(finder.overshoot());
+        if (finder.images().isEmpty()) {
+            if (stop == ImageFinder.Stop.OUT_OF_BYTES && !layer.isWhole()) {
                 layer.leaveAlone(0, GifTransform.FORMAT, "over the memory limit");
             }
             return Progress.DONE;
-        } else if (walk.dataLength() < MIN_DATA && !continues && stop != Walk.Stop.FULL) {
-            layer.leaveAlone(walk.length(), GifTransform.FORMAT, "would not shrink");
-        } else if (walk.pixels() > mostPixels) {
-            layer.leaveAlone(walk.length(), GifTransform.FORMAT, "over the memory limit");
-        } else if (!layer.mayUnfold((int) (walk.pixels() + walk.canvasArea()))) {
-            layer.leaveAlone(walk.length(), GifTransform.FORMAT, Layer.TOO_MUCH);
+        } else if (finder.dataLength() < MIN_DATA && !continues && stop != ImageFinder.Stop.FULL) {
+            layer.leaveAlone(finder.length(), GifTransform.FORMAT, "would not shrink");
+        } else if (finder.pixels() > mostPixels) {
+            layer.leaveAlone(finder.length(), GifTransform.FORMAT, "over the memory limit");
+        } else if (!layer.mayUnfold((int) (finder.pixels() + finder.canvasArea()))) {
+            layer.leaveAlone(finder.length(), GifTransform.FORMAT, Layer.TOO_MUCH);
         } else {
-            emit(layer, new GifJob(continues, header, walk), plain);
+            emit(layer, new GifJob(continues, header, finder), plain);
         }
         continues = true;
-        return stop == Walk.Stop.FULL ? Progress.AGAIN : Progress.DONE;
+        return stop == ImageFinder.Stop.FULL ? Progress.AGAIN : Progress.DONE;
     }
 
     private static void emit(Layer layer, GifJob job, boolean plain) {

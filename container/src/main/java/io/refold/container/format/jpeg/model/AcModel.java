@@ -9,7 +9,7 @@ import io.refold.core.coder.ArithmeticCoder;
  * <p>One method serves both directions: it passes the coder what the block holds, which is zeros when decoding, and
  * acts only on what the coder returns. A context may thus read {@code at.found}, but never this block's own mask.
  */
-abstract sealed class AcModel permits FastModel, StrongModel {
+abstract sealed class AcModel permits AdaptiveModel, StrongModel {
     static final int TABLE = SizeCoder.TABLE;
     /** The state at a band's start or after a coefficient that is not zero, in which the band may end. */
     static final int MAY_END = 0;

@@ -21,8 +21,8 @@ public final class StripeModel implements StripeCodec {
         this.network = network;
     }
 
-    public static StripeModel fast() {
-        return new StripeModel(new FastModel(), null);
+    public static StripeModel adaptive() {
+        return new StripeModel(new AdaptiveModel(), null);
     }
 
     public static StripeModel strong() {

@@ -44,29 +44,29 @@ public final class JpegDetector implements Detector {
     }
 
     private static Reader.Progress read(Layer layer) {
-        Survey survey = new Survey(layer.peek(0, layer.available()));
-        if (survey.mayGoOn() && layer.canGrow()) {
+        EndFinder finder = new EndFinder(layer.peek(0, layer.available()));
+        if (finder.mayGoOn() && layer.canGrow()) {
             return Reader.Progress.STARVED;
         }
-        Image whole = survey.image();
+        Image whole = finder.image();
         int next = whole == null ? -1 : nextFile(layer, whole);
         if (whole != null && next >= 0) {
-            layer.waste((STEP_COST * (long) survey.steps()) + whole.bytes().length() - next);
-            survey = new Survey(layer.peek(0, next));
+            layer.waste((STEP_COST * (long) finder.steps()) + whole.bytes().length() - next);
+            finder = new EndFinder(layer.peek(0, next));
         }
-        Image image = survey.image();
+        Image image = finder.image();
         if (image != null && image.scanBytes() >= MIN_SCAN_BYTES) {
-            layer.waste((long) STEP_COST * survey.vainSteps());
+            layer.waste((long) STEP_COST * finder.vainSteps());
             layer.openChild(null);
             layer.emit(image.bytes().length(), image.payload(), bench -> JpegJob.run(image, bench));
-            if (next < 0 && survey.mayGoOn() && !layer.isWhole()) {
+            if (next < 0 && finder.mayGoOn() && !layer.isWhole()) {
                 layer.leaveAlone(0, JpegTransform.FORMAT, "the rest is over the memory limit");
             }
             return Reader.Progress.DONE;
         }
-        layer.waste((long) STEP_COST * survey.steps());
-        if (!survey.reason().isEmpty()) {
-            layer.leaveAlone(0, JpegTransform.FORMAT, survey.reason());
+        layer.waste((long) STEP_COST * finder.steps());
+        if (!finder.reason().isEmpty()) {
+            layer.leaveAlone(0, JpegTransform.FORMAT, finder.reason());
         }
         return Reader.Progress.DONE;
     }

@@ -34,7 +34,7 @@ public final class QuickModel {
     private final Raster raster;
     private final long[] pixels;
     private final int stride;
-    private final Speller speller;
+    private final NovelPixels novel;
     private final Repeats repeats;
     private final Choices choices;
     private final Numbers runs;
@@ -55,7 +55,7 @@ public final class QuickModel {
         this.raster = raster;
         pixels = raster.pixels();
         stride = raster.stride();
-        speller = new Speller(coder, raster, maxima, hasAlpha);
+        novel = new NovelPixels(coder, raster, maxima, hasAlpha);
         repeats = new Repeats(raster);
         choices = new Choices(coder, AFTER_RUN + 128, raster.scratch());
         int[] means = new int[11 * 4];
@@ -85,7 +85,7 @@ public final class QuickModel {
     /** Encodes a row of the raster, or decodes it into a blank one. Rows go from the top. */
     public void codeRow(int y, Runnable checkCancelled) {
         raster.fillMargins(y);
-        speller.startRow();
+        novel.startRow();
         int x = 0;
         while (x < raster.width()) {
             checkCancelled.run();
@@ -108,7 +108,7 @@ public final class QuickModel {
 
     private int spellUpTo(int start, int from, int to) {
         for (int x = from; x < to; x++) {
-            pixels[start + x] = speller.code(start + x, x);
+            pixels[start + x] = novel.code(start + x, x);
             outcomes[x + 1] = NOVEL - 1;
         }
         return to;
@@ -180,7 +180,7 @@ public final class QuickModel {
         if (choice == COPY) {
             pixel = copy;
         } else if (choice == NOVEL) {
-            pixel = speller.code(at, x);
+            pixel = novel.code(at, x);
         } else {
             pixel = choice == AFTER_SIX ? six : choice == AFTER_TWO ? two : neighbour;
             if (pixel == left && left == up) {

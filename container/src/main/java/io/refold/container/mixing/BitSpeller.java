@@ -6,7 +6,7 @@ import io.refold.core.coder.ArithmeticCoder;
  * Spells a byte out bit by bit, mixing what followed each of its contexts before with four <i>proposals</i>: the guess
  * and the matches' bytes. Once a bit has ruled a proposal out, a counter of a short context takes its seat.
  */
-final class Speller {
+final class BitSpeller {
     /** How much faith there is in the guess: 0 if it is known to be wrong, and otherwise by its odds. */
     static final int FAITHS = 64;
 
@@ -31,7 +31,7 @@ final class Speller {
     private final int[] trusts = new int[PROPOSALS];
     private final int[] standIns = new int[PROPOSALS];
 
-    Speller(HistoryTable table) {
+    BitSpeller(HistoryTable table) {
         this.table = table;
     }
 

@@ -4,7 +4,7 @@ import io.refold.container.format.pixels.model.Raster;
 import java.util.Arrays;
 
 /** Spells out a pixel that repeats no other: alpha, green, and then red and blue as they go with green. */
-final class Speller {
+final class NovelPixels {
     private static final int PAD = 2;
     private static final int CACHE_BITS = 12;
 
@@ -44,7 +44,7 @@ final class Speller {
     private long missed;
     private boolean learning;
 
-    Speller(RangeCoder coder, Raster raster, int[] maxima, boolean hasAlpha) {
+    NovelPixels(RangeCoder coder, Raster raster, int[] maxima, boolean hasAlpha) {
         pixels = raster.pixels();
         stride = raster.stride();
         channels = maxima.length;

@@ -3,11 +3,11 @@ package io.refold.core.model.zlib;
 import io.refold.core.correction.Channel;
 
 /** Follows zlib-ng's sliding buffer of two windows, which shows in its tokens. It assumes input in large pieces. */
-final class Window {
+final class SlidingBuffer {
     private final int size;
     private int start;
 
-    Window(ZlibSettings settings, Channel channel) {
+    SlidingBuffer(ZlibSettings settings, Channel channel) {
         size = 1 << settings.windowBits();
         boolean slid = channel.start() >= (1 << 15);
         start = slid ? channel.start() - channel.codeStreamOffset(settings.windowBits()) - size : 0;

@@ -15,7 +15,7 @@ import java.util.List;
  * <p>The step ends at {@code end}, which only a taken image or the trailer moves, while {@code at} looks ahead. A
  * descriptor's size is believed only as far as the data could expand, so memory is reserved for bytes that are there.
  */
-final class Walk {
+final class ImageFinder {
     /** Why no more images were taken. */
     enum Stop {
         FULL,
@@ -44,7 +44,7 @@ final class Walk {
     private int bottom;
 
     /** Begins after the bytes of the header, if the input has them. */
-    Walk(Slice input, int headerLength) {
+    ImageFinder(Slice input, int headerLength) {
         this.input = input;
         first = input.offset() + headerLength;
         at = first;

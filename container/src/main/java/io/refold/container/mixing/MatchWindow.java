@@ -8,7 +8,7 @@ import java.util.Arrays;
  * rounds, but for the <i>holes</i>: what each lane had still to code when the round began. No lane reads another's
  * hole, so what it reads is the same in both directions, however the threads run.
  */
-final class Window {
+final class MatchWindow {
     /** The length of an indexed string. */
     static final int KEY = 16;
 
@@ -25,7 +25,7 @@ final class Window {
     private int cursor;
     private int filled;
 
-    Window(int sizeLog) {
+    MatchWindow(int sizeLog) {
         size = 1 << sizeLog;
     }
 

@@ -3,7 +3,7 @@ package io.refold.container.scan;
 import io.refold.container.bytes.Slice;
 
 /** The unread bytes of a layer. Bytes once in an array never change, so steps keep slices of it. */
-final class Window {
+final class Unread {
     byte[] bytes = Slice.EMPTY.array();
 
     /** Bytes from here to the position are literal, but not yet a step. */

@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Finds how far a JPEG reaches: to its end marker, or to the end of the last scan that makes sense. */
-final class Survey {
+final class EndFinder {
     private static final long ONES = 0x0101_0101_0101_0101L;
 
     private final MarkerParser parser;
@@ -20,7 +20,7 @@ final class Survey {
     private boolean mayGoOn;
 
     /** Looks at bytes that begin with a start-of-image marker. */
-    Survey(Slice bytes) {
+    EndFinder(Slice bytes) {
         byte[] array = bytes.array();
         parser = new MarkerParser(array, bytes.offset() + 2, bytes.end());
         List<Image.Extent> scans = new ArrayList<>();

@@ -9,7 +9,7 @@ import io.refold.core.coder.ArithmeticCoder;
  * size. Each answer adds to the same lane of one change, which all four contexts then take. {@link SizeCoder#code} does
  * just that; here its questions are asked in line, so that each answer leads straight to its work.
  */
-final class FastModel extends AcModel {
+final class AdaptiveModel extends AcModel {
     private static final int EVEN = ArithmeticCoder.CERTAIN / 2;
     /** Where the second table of sign contexts starts. */
     private static final int SECOND = 2048;
@@ -20,7 +20,7 @@ final class FastModel extends AcModel {
     private static final int ABOVE_THREE = 32;
     private static final int ENDS_BAND = 48;
 
-    FastModel() {
+    AdaptiveModel() {
         super(new SizeCoder(4, 48, 450, 4800), 2 * SECOND, SECOND);
     }
 
