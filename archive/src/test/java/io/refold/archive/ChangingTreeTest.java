@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.refold.archive.create.Removal;
 import io.refold.archive.files.Observer;
+import io.refold.container.files.Custody;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
@@ -76,7 +77,7 @@ class ChangingTreeTest extends Trees {
         shell(
                 "cd in; echo 3 >kept/new; cp -p edited ../time; echo 4 >edited; touch -r ../time edited; chmod +x edited");
 
-        removal.delete(null);
+        removal.delete(Custody.NONE.with(archive));
 
         assertThat(faults).containsOnlyKeys("edited");
         assertThat(shell("find in | sort")).isEqualTo("in\nin/edited\nin/kept\nin/kept/new\n");

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.refold.LostRange;
 import io.refold.RefoldException;
 import io.refold.archive.read.ArchiveFile;
+import io.refold.container.files.Custody;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -114,6 +115,6 @@ class DamagedArchiveTest extends Trees {
         spoil(10 * LENGTH, 1);
 
         assertThatThrownBy(() -> removal.compare(archive, OPTIONS)).hasMessageContaining("read back whole");
-        assertThatThrownBy(() -> removal.delete(null)).isInstanceOf(IllegalStateException.class);
+        assertThatThrownBy(() -> removal.delete(Custody.NONE)).isInstanceOf(IllegalStateException.class);
     }
 }

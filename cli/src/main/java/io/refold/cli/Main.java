@@ -83,7 +83,7 @@ public final class Main {
             case CHECK -> batch.run(new Check(arguments));
             case ESTIMATE -> Estimate.show(arguments, inputs);
             case LIST -> MemberList.show(arguments, inputs).orElseGet(() -> batch.run(new Listing(arguments)));
-            default -> batch.run(new Conversion(arguments, inputs));
+            default -> new Conversion(arguments, inputs).runIn(batch);
         };
     }
 }

@@ -29,6 +29,18 @@ class MetadataIT extends Shell {
                 PATH=$PWD/tools:$PATH refold a; stat -c %a a.rfd""");
         assertThat(result.out()).isEqualTo("600\n");
         assertThat(result.err()).contains("warning: a: its output is private");
+        run("PATH=$PWD/tools:$PATH refold -qf --rm a").failedWith("a: is kept");
+    }
+
+    /** As in a home folder on macOS, whose cp is not GNU's. */
+    @Test
+    void aFoldersListThatIsNotHandedDownChangesNothing() throws Exception {
+        assumeLists();
+        Result result = ok("""
+                mkdir tools; ln -s /bin/false tools/cp; echo 1 > a; chmod 644 a; setfacl -m u:1234:- .
+                PATH=$PWD/tools:$PATH refold --rm a; stat -c %a a.rfd""");
+        assertThat(result.out()).isEqualTo("644\n");
+        assertThat(result.err()).doesNotContain("warning");
     }
 
     @Test

@@ -10,6 +10,7 @@ import io.refold.archive.read.Members;
 import io.refold.archive.tar.Entry;
 import io.refold.archive.tar.Header;
 import io.refold.archive.tar.Kind;
+import io.refold.container.files.Custody;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
@@ -19,7 +20,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Deletes a tree, but only after its archive has been read back and found to hold all of it as it is now.
@@ -70,17 +70,16 @@ public final class Removal {
         compared = true;
     }
 
-    /** Deletes what has not changed since, and the folders which that leaves empty. The archive's base stays. */
-    public void delete(@Nullable Path base) throws IOException {
+    /** Deletes what has not changed since, and the folders which that leaves empty. What is in custody stays. */
+    public void delete(Custody custody) throws IOException {
         if (!compared) {
             throw new IllegalStateException("the archive has not been compared");
         }
-        Object spared = Status.identityBehind(base);
         for (Node file : tree.files) {
-            delete(file, spared);
+            delete(file, custody);
         }
         for (int i = tree.skeleton.size() - 1; i >= 0; i--) {
-            delete(tree.skeleton.get(i), spared);
+            delete(tree.skeleton.get(i), custody);
         }
     }
 
@@ -119,26 +118,37 @@ public final class Removal {
         return true;
     }
 
-    private void delete(Node node, @Nullable Object base) throws IOException {
+    private void delete(Node node, Custody custody) throws IOException {
         Interrupts.check();
         Path path = node.path();
+        if (path.endsWith(".") || path.endsWith("..") || node.name.equals(Source.TOP)) {
+            return;
+        }
         try {
-            if (node.status.kind() == Kind.FOLDER) {
-                boolean named = !path.endsWith(".") && !path.endsWith("..") && !node.name.equals(Source.TOP);
-                if (named && Status.of(path).kind() == Kind.FOLDER) {
-                    Files.delete(path);
-                }
-            } else if (base != null && base.equals(Status.identity(path))) {
-                observer.skipped(node.text(), "the base");
-            } else if (node.status.survivesIn(Status.of(path))) {
-                Files.delete(path);
+            if (custody.holds(path)) {
+                observer.skipped(node.text(), "the archive needs it");
             } else {
-                throw new IOException("changed after it was archived, so it is kept");
+                custody.delete(path, () -> requireUnchanged(node.status, Status.of(path)));
             }
+        } catch (Custody.BrokenException e) {
+            throw e;
         } catch (DirectoryNotEmptyException e) {
             observer.skipped(node.text(), "a folder that is not empty");
         } catch (IOException e) {
             observer.fault(node.text(), e);
+        }
+    }
+
+    /** Deleting what a folder held has moved its times. */
+    private static void requireUnchanged(Status then, Status now) throws IOException {
+        boolean unchanged = then.kind() == Kind.FOLDER
+                ? then.inode() == now.inode()
+                        && then.mode() == now.mode()
+                        && then.userId() == now.userId()
+                        && then.groupId() == now.groupId()
+                : then.survivesIn(now);
+        if (!unchanged) {
+            throw new IOException("changed after it was archived, so it is kept");
         }
     }
 }

@@ -16,6 +16,8 @@ import io.refold.cli.files.Names;
 import io.refold.cli.files.NewFile;
 import io.refold.cli.files.Output;
 import io.refold.cli.show.Console;
+import io.refold.container.files.Custody;
+import io.refold.container.files.FileTypes;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -67,6 +69,7 @@ public final class Creation {
 
     private void write(Archiver archiver, Path target) throws IOException {
         Removal removal = null;
+        Custody custody = arguments.custody();
         try (Output out = open(target, archiver.isPublic())) {
             if (arguments.has(Flag.REMOVE) && !(out instanceof NewFile)) {
                 throw new Failure(out.name(), "cannot be read back, which --rm needs");
@@ -77,7 +80,8 @@ public final class Creation {
                 file.sync();
                 removal = archiver.removal();
                 removal.compare(file.temporary(), arguments.options());
-                file.commitDurably();
+                custody.requireIntact();
+                custody = file.commitInto(custody, false);
             } else {
                 out.commit();
             }
@@ -87,7 +91,7 @@ public final class Creation {
             }
         }
         if (removal != null) {
-            removal.delete(arguments.base());
+            removal.delete(custody);
         } else if (arguments.has(Flag.REMOVE)) {
             Console.error("nothing was deleted, since not all could be archived");
         }
@@ -110,7 +114,7 @@ public final class Creation {
     private void requireReplaceable(Path target, List<Source> sources) throws IOException {
         if (Files.isDirectory(target)) {
             throw new IOException("is a folder; the name of the archive comes first");
-        } else if (!Files.isRegularFile(target) || Files.size(target) == 0) {
+        } else if (!FileTypes.isFile(target) || Files.size(target) == 0) {
             return;
         } else if (!Names.isPacked(target)) {
             throw new IOException(
@@ -131,7 +135,7 @@ public final class Creation {
         Output descriptor = standard ? Output.standard() : Descriptors.open(target);
         if (descriptor != null) {
             return descriptor;
-        } else if (Files.exists(target) && !Files.isRegularFile(target)) {
+        } else if (Files.exists(target) && !FileTypes.isFile(target)) {
             return Output.special(target);
         }
         Path real = (Files.exists(target) && Files.isSymbolicLink(target)) ? target.toRealPath() : target;

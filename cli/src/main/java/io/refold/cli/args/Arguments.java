@@ -8,6 +8,7 @@ import io.refold.cli.files.Failure;
 import io.refold.cli.files.Inputs;
 import io.refold.cli.files.Inputs.Selection;
 import io.refold.cli.files.Names;
+import io.refold.container.files.Custody;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,6 +36,7 @@ public final class Arguments {
     private int threads;
     private long budget = Math.max(Runtime.getRuntime().maxMemory(), MemoryLimit.LEAST_FOR_LIBRARY);
     private int frameSize;
+    private Custody custody = Custody.NONE;
 
     /** Throws {@link UsageException} for a command line that makes no sense. */
     public Arguments(String... words) {
@@ -103,6 +105,9 @@ public final class Arguments {
             return;
         }
         try {
+            if (has(Flag.REMOVE) && mode != Mode.RESTORE) {
+                custody = custody.with(base);
+            }
             options = options.withBase(RefoldBase.load(base, options));
         } catch (IOException e) {
             throw new Failure(Flag.BASE + " " + Names.show(base), e);
@@ -112,6 +117,11 @@ public final class Arguments {
             budget = Math.max(budget / 3 * 2, MemoryLimit.LEAST_FOR_LIBRARY);
             options = options.withMemoryLimit(budget).withBudget(RefoldBudget.of(budget, threads));
         }
+    }
+
+    /** Returns what --rm needs besides each output: the base, as it was before it was loaded. */
+    public Custody custody() {
+        return custody;
     }
 
     public RefoldOptions options() {

@@ -1,5 +1,7 @@
 package io.refold.cli.files;
 
+import io.refold.container.files.FileTypes;
+import io.refold.container.files.Stamp;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -9,6 +11,7 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +49,14 @@ public final class Input {
         return new Input(name, "", null, null, problem);
     }
 
+    /** Returns the paths of those that are named regular files. */
+    public static List<Path> regularPaths(List<Input> inputs) {
+        return inputs.stream()
+                .filter(Input::isRegular)
+                .map(input -> Objects.requireNonNull(input.path))
+                .toList();
+    }
+
     public String name() {
         return name;
     }
@@ -61,7 +72,7 @@ public final class Input {
 
     /** Tells whether it is a named regular file, which can be read twice. */
     public boolean isRegular() {
-        return attributes != null && attributes.isRegularFile();
+        return attributes != null && FileTypes.isFile(Objects.requireNonNull(path), attributes);
     }
 
     /** Returns the size of a regular file, and -1 for a stream. */
@@ -69,7 +80,7 @@ public final class Input {
         if (problem != null) {
             return 0;
         }
-        return attributes != null && attributes.isRegularFile() ? attributes.size() : -1;
+        return attributes != null && isRegular() ? attributes.size() : -1;
     }
 
     /** Returns the path of any input but the standard one, or throws why it could not be looked up. */

@@ -1,6 +1,7 @@
 package io.refold.cli.files;
 
 import io.refold.container.files.Draft;
+import io.refold.container.files.FileTypes;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -80,9 +81,9 @@ public final class Inputs {
                 BasicFileAttributes attributes =
                         Files.readAttributes(entry, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
                 boolean wanted = selection == Selection.ALL || Names.isPacked(entry) == (selection == Selection.PACKED);
-                if (attributes.isDirectory() && !attributes.isOther()) {
+                if (FileTypes.isFolder(entry, attributes)) {
                     subfolders.add(entry);
-                } else if (wanted && attributes.isRegularFile()) {
+                } else if (wanted && FileTypes.isFile(entry, attributes)) {
                     found.add(Input.file(entry, attributes, group));
                 } else if (wanted) {
                     warnings.accept(Names.show(entry) + ": skipped, "

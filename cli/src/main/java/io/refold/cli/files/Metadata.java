@@ -10,6 +10,7 @@ import static java.nio.file.attribute.PosixFilePermission.OWNER_EXECUTE;
 import static java.nio.file.attribute.PosixFilePermission.OWNER_READ;
 import static java.nio.file.attribute.PosixFilePermission.OWNER_WRITE;
 
+import io.refold.container.files.Disk;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.nio.ByteBuffer;
@@ -20,22 +21,29 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.UserDefinedFileAttributeView;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 
 /**
  * Gives an output its input's attributes, time, permissions and owners, as far as the user's rights and the file system
  * allow. The output starts out private, and whatever cannot be carried leaves it open to fewer people, never more.
  */
-final class Metadata {
+public final class Metadata {
     private static final Set<PosixFilePermission> OWNER = Set.of(OWNER_READ, OWNER_WRITE, OWNER_EXECUTE);
     private static final Map<PosixFilePermission, PosixFilePermission> OTHERS_BY_GROUP =
             Map.of(GROUP_READ, OTHERS_READ, GROUP_WRITE, OTHERS_WRITE, GROUP_EXECUTE, OTHERS_EXECUTE);
+
+    /** FAT keeps times to two seconds. */
+    private static final Duration COARSEST_TIME = Duration.ofSeconds(2);
 
     private interface Change {
         void make() throws IOException;
@@ -43,14 +51,44 @@ final class Metadata {
 
     private Metadata() {}
 
-    static boolean isPosix(Path path) {
-        return path.getFileSystem().supportedFileAttributeViews().contains("posix");
+    /** Names something of one file's that another lacks, so that deleting the first would lose it. */
+    public static Optional<String> shortfall(Path from, Path to) throws IOException {
+        Duration drift = Duration.between(
+                Files.getLastModifiedTime(from).toInstant(),
+                Files.getLastModifiedTime(to).toInstant());
+        if (drift.abs().compareTo(COARSEST_TIME) >= 0) {
+            return Optional.of("time of modification");
+        }
+        if (Disk.isPosix(from)) {
+            Map<String, Object> wanted = Files.readAttributes(from, "unix:uid,gid,mode");
+            Map<String, Object> found = Files.readAttributes(to, "unix:uid,gid,mode");
+            if (!wanted.equals(found)) {
+                return Optional.of(
+                        Objects.equals(wanted.get("mode"), found.get("mode")) ? "owner or group" : "permissions");
+            } else if (AccessLists.mayHave(from) && !AccessLists.mayHave(to)) {
+                return Optional.of("access control list");
+            }
+        }
+        Map<String, ByteBuffer> wanted = attributes(from);
+        Map<String, ByteBuffer> found = wanted.isEmpty() ? wanted : attributes(to);
+        return wanted.keySet().stream()
+                .filter(name -> !Objects.equals(wanted.get(name), found.get(name)))
+                .findFirst()
+                .map(name -> "extended attribute " + name);
+    }
+
+    /** Brings the output of an earlier run up to date. */
+    public static void update(Path from, Path to) throws IOException {
+        if (Disk.isPosix(to)) {
+            Files.setPosixFilePermissions(to, Set.of(OWNER_READ, OWNER_WRITE));
+        }
+        copy(from, to);
     }
 
     static void copy(Path from, Path to) throws IOException {
         long size = Files.size(to);
         copyExtendedAttributes(from, to);
-        if (isPosix(to)) {
+        if (Disk.isPosix(to)) {
             PosixFileAttributes wanted = Files.readAttributes(from, PosixFileAttributes.class);
             attempt(() -> copyTime(from, to));
             copyPermissions(from, wanted, to);
@@ -61,6 +99,20 @@ final class Metadata {
         if (Files.size(to) != size) {
             throw new IOException("was changed by another program");
         }
+    }
+
+    private static Map<String, ByteBuffer> attributes(Path file) throws IOException {
+        Map<String, ByteBuffer> values = new TreeMap<>();
+        UserDefinedFileAttributeView view = Files.getFileAttributeView(file, UserDefinedFileAttributeView.class);
+        List<String> names = new ArrayList<>();
+        if (view != null && attempt(() -> names.addAll(view.list()))) {
+            for (String name : names) {
+                ByteBuffer value = ByteBuffer.allocate(view.size(name));
+                view.read(name, value);
+                values.put(name, value.flip());
+            }
+        }
+        return values;
     }
 
     private static void copyExtendedAttributes(Path from, Path to) {
@@ -100,7 +152,7 @@ final class Metadata {
         Set<PosixFilePermission> permissions = new HashSet<>(wanted.permissions());
         boolean sameGroup = attempt(() -> view.setGroup(wanted.group()));
         // A folder hands its default list to new files, where the group bits would then bring it to life.
-        if (AccessLists.mayHave(from) || AccessLists.mayHave(Names.folder(to))) {
+        if (!AccessLists.areSame(from, to)) {
             if (!(sameGroup && carriesList(from, to)) && permissions.retainAll(OWNER)) {
                 warn(from, "its output is private, since access control lists could not be read or carried over");
             }

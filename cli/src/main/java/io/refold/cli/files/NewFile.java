@@ -1,5 +1,6 @@
 package io.refold.cli.files;
 
+import io.refold.container.files.Custody;
 import io.refold.container.files.Draft;
 import java.io.IOException;
 import java.nio.channels.Channels;
@@ -7,10 +8,9 @@ import java.nio.channels.FileChannel;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
-import java.nio.file.OpenOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -29,11 +29,6 @@ public final class NewFile extends Output {
     private final Draft draft;
     private final FileChannel channel;
     private final @Nullable Path model;
-
-    /** Throws if a file is not what it should be. */
-    public interface Check {
-        void run() throws IOException;
-    }
 
     private NewFile(Path target, Draft draft, FileChannel channel, @Nullable Path model) {
         super(Names.show(target), Channels.newOutputStream(channel));
@@ -75,6 +70,10 @@ public final class NewFile extends Output {
         }
     }
 
+    public Path target() {
+        return target;
+    }
+
     /** Returns where the bytes are until the commit. */
     public Path temporary() {
         return draft.path();
@@ -101,40 +100,20 @@ public final class NewFile extends Output {
         }
     }
 
-    /** Commits so that the name survives a power cut, on systems that can sync a folder. */
-    public void commitDurably() throws Failure {
-        commit();
+    /** Commits, and adds the file to a custody. {@code beside} says that it lies in the folder of its original. */
+    public Custody commitInto(Custody custody, boolean beside) throws Failure {
         try {
-            syncFolder(target, Stamp.of(target));
+            Map<String, Object> written = Files.readAttributes(draft.path(), "size,fileKey");
+            commit();
+            Custody more = beside ? custody.withNeighbour(target) : custody.with(target);
+            if (!written.equals(Files.readAttributes(target, "size,fileKey"))) {
+                throw new IOException("was changed by another program");
+            }
+            return more;
+        } catch (Failure e) {
+            throw e;
         } catch (IOException e) {
             throw new Failure(name(), e);
-        }
-    }
-
-    /** Checks the output of an earlier run, and makes it as safe as {@link #commitDurably} makes a new one. */
-    public static void adopt(Path target, Check check) throws Failure {
-        try {
-            Stamp stamp = Stamp.of(target);
-            // Windows syncs only what is open for writing.
-            OpenOption mode = Metadata.isPosix(target) ? StandardOpenOption.READ : StandardOpenOption.WRITE;
-            try (FileChannel file = FileChannel.open(target, mode)) {
-                file.force(true);
-            }
-            check.run();
-            syncFolder(target, stamp);
-        } catch (IOException e) {
-            throw new Failure(Names.show(target), e);
-        }
-    }
-
-    private static void syncFolder(Path target, Stamp stamp) throws IOException {
-        if (Metadata.isPosix(target)) {
-            try (FileChannel folder = FileChannel.open(Names.folder(target))) {
-                folder.force(true);
-            }
-        }
-        if (!stamp.holds()) {
-            throw new IOException("was changed by another program");
         }
     }
 

@@ -1,5 +1,6 @@
 package io.refold.cli.files;
 
+import io.refold.container.files.FileTypes;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -47,7 +48,7 @@ public class Output extends OutputStream {
     public static Output special(Path path) throws Failure {
         try {
             // A file can only be behind a descriptor, which the shell has already emptied if that was wanted.
-            OpenOption mode = Files.isRegularFile(path) ? StandardOpenOption.APPEND : StandardOpenOption.WRITE;
+            OpenOption mode = FileTypes.isFile(path) ? StandardOpenOption.APPEND : StandardOpenOption.WRITE;
             return new Output(Names.show(path), Files.newOutputStream(path, mode));
         } catch (IOException e) {
             throw new Failure(Names.show(path), e);

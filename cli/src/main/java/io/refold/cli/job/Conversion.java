@@ -9,8 +9,10 @@ import io.refold.cli.args.Arguments;
 import io.refold.cli.args.Flag;
 import io.refold.cli.args.Mode;
 import io.refold.cli.args.Range;
+import io.refold.cli.files.Dependants;
 import io.refold.cli.files.Failure;
 import io.refold.cli.files.Input;
+import io.refold.cli.files.Inputs;
 import io.refold.cli.files.Names;
 import io.refold.cli.files.NewFile;
 import io.refold.cli.files.Output;
@@ -40,11 +42,23 @@ public final class Conversion implements Job<Conversion.Result> {
 
     private final Arguments arguments;
     private final Destinations destinations;
+    private final Bases bases;
+    private final Removal removal;
     private final Total total = new Total();
 
     public Conversion(Arguments arguments, List<Input> inputs) {
         this.arguments = arguments;
-        destinations = new Destinations(arguments, inputs);
+        // A run that packs has passed over the packed files in its folders.
+        Dependants dependants = new Dependants(() -> Input.regularPaths(packs() ? packedInFolders() : inputs));
+        destinations = new Destinations(arguments, inputs, dependants);
+        bases = new Bases(packs() ? List.of() : Input.regularPaths(inputs), arguments.base(), dependants);
+        removal = new Removal(arguments, dependants);
+    }
+
+    /** Tells whether all went well. */
+    public boolean runIn(Batch batch) {
+        boolean converted = batch.run(this);
+        return removal.finish() && converted;
     }
 
     @Override
@@ -54,6 +68,11 @@ public final class Conversion implements Job<Conversion.Result> {
 
     @Override
     public Result run(Input input, RefoldOptions options) throws IOException {
+        arguments.custody().requireIntact();
+        return bases.serve(input, options, served -> convertAndRemove(input, served));
+    }
+
+    private Result convertAndRemove(Input input, RefoldOptions options) throws IOException {
         boolean remove = arguments.has(Flag.REMOVE) && !input.isStandard();
         if (remove && destinations.isBase(input.path())) {
             Console.warning(input.name() + ": is the base, so --rm keeps it");
@@ -67,7 +86,7 @@ public final class Conversion implements Job<Conversion.Result> {
         Path finished = destinations.finishedBefore(input);
         if (finished != null) {
             if (remove) {
-                new Removal(input, packs(), options).replaceBy(finished);
+                removal.replace(input, finished, options);
             }
             return new FinishedBefore(Names.show(finished));
         }
@@ -78,7 +97,7 @@ public final class Conversion implements Job<Conversion.Result> {
             Result result = convert(input, options, out);
             input.requireUnchanged();
             if (remove) {
-                new Removal(input, packs(), options).replaceBy((NewFile) out);
+                removal.replace(input, (NewFile) out, options);
             } else {
                 out.commit();
             }
@@ -161,6 +180,10 @@ public final class Conversion implements Job<Conversion.Result> {
         }
         return (packs() ? Text.change(read, result.bytes()) + "," : Text.size(result.bytes())) + " in "
                 + result.output();
+    }
+
+    private List<Input> packedInFolders() {
+        return Inputs.find(arguments.paths(), Inputs.Selection.PACKED, warning -> {});
     }
 
     private boolean packs() {

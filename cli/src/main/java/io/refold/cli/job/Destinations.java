@@ -5,6 +5,7 @@ import io.refold.cli.args.Flag;
 import io.refold.cli.args.Mode;
 import io.refold.cli.args.UsageException;
 import io.refold.cli.files.AccessLists;
+import io.refold.cli.files.Dependants;
 import io.refold.cli.files.Descriptors;
 import io.refold.cli.files.Failure;
 import io.refold.cli.files.Input;
@@ -13,6 +14,7 @@ import io.refold.cli.files.Names;
 import io.refold.cli.files.NewFile;
 import io.refold.cli.files.Output;
 import io.refold.cli.show.Console;
+import io.refold.container.files.FileTypes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -31,19 +33,23 @@ final class Destinations {
 
     private final Mode mode;
     private final boolean force;
-    private final boolean resumes;
+
+    /** With -r or --rm, the user has not looked at each output that is there, or may have no original left. */
+    private final boolean unattended;
+
+    private final Dependants dependants;
     private final @Nullable String named;
     private final boolean standardOutput;
     private final Set<Object> inputIdentities = new HashSet<>();
     private final @Nullable Path base;
 
-    Destinations(Arguments arguments, List<Input> inputs) {
+    Destinations(Arguments arguments, List<Input> inputs, Dependants dependants) {
+        this.dependants = dependants;
         mode = arguments.mode();
         force = arguments.has(Flag.FORCE);
         named = arguments.output();
         base = arguments.base();
-        resumes =
-                arguments.has(Flag.RECURSIVE) && !force && named == null && (mode == Mode.PACK || mode == Mode.RESTORE);
+        unattended = arguments.has(Flag.RECURSIVE) || arguments.has(Flag.REMOVE);
         boolean standardInput = arguments.paths().contains(Inputs.STANDARD);
         standardOutput = mode != Mode.TEST && (named == null ? standardInput : named.equals(Inputs.STANDARD));
         if (named != null && !standardOutput && inputs.size() > 1) {
@@ -75,17 +81,18 @@ final class Destinations {
 
     /** Tells whether a file is the run's base, under any name. */
     boolean isBase(Path file) throws IOException {
-        return base != null && Files.isRegularFile(file) && Files.exists(base) && Files.isSameFile(file, base);
+        return base != null && FileTypes.isFile(file) && Files.exists(base) && Files.isSameFile(file, base);
     }
 
-    /** Returns the output that an earlier {@code -r} has made of these very bytes, if there is one. */
+    /** Returns the output that an earlier run has made of these very bytes, if there is one. */
     @Nullable
     Path finishedBefore(Input input) throws IOException {
+        boolean resumes = unattended && !force && named == null && (mode == Mode.PACK || mode == Mode.RESTORE);
         if (!resumes || input.isStandard()) {
             return null;
         }
         Path target = besides(input);
-        if (!Files.isRegularFile(target, LinkOption.NOFOLLOW_LINKS) || !Files.isReadable(target)) {
+        if (!FileTypes.isFile(target, LinkOption.NOFOLLOW_LINKS) || !Files.isReadable(target)) {
             return null;
         }
         requireNoInput(target, Names.show(target));
@@ -107,11 +114,14 @@ final class Destinations {
         if (descriptor != null) {
             return descriptor;
         } else if (named != null && Files.exists(target)) {
-            if (!Files.isRegularFile(target)) {
+            if (!FileTypes.isFile(target)) {
                 return Output.special(target);
             } else if (Files.isSymbolicLink(target)) {
                 target = target.toRealPath();
             }
+        }
+        if (force && unattended) {
+            dependants.requireNone(target);
         }
         return NewFile.create(target, input.isRegular() ? input.path() : null, force);
     }
@@ -139,7 +149,7 @@ final class Destinations {
     }
 
     private void requireNoInput(Path target, String name) throws IOException {
-        if (Files.isRegularFile(target) && inputIdentities.contains(identity(target))) {
+        if (FileTypes.isFile(target) && inputIdentities.contains(identity(target))) {
             throw new Failure(name, "is also an input, and is left as it is");
         }
     }

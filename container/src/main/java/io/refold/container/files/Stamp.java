@@ -1,4 +1,4 @@
-package io.refold.cli.files;
+package io.refold.container.files;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /** What would differ if a file were written to or replaced. */
-final class Stamp {
+public final class Stamp {
     private final Path file;
     private final String names;
     private final Map<String, Object> attributes;
@@ -20,12 +20,15 @@ final class Stamp {
     }
 
     /** The time of the last status change also betrays a writer that puts the modification time back. */
-    static Stamp of(Path file) throws IOException {
-        boolean unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
-        return new Stamp(file, (unix ? "unix:ctime,nlink," : "") + "size,lastModifiedTime,fileKey");
+    public static Stamp of(Path file) throws IOException {
+        return new Stamp(file, (isUnix(file) ? "unix:ctime,nlink," : "") + "size,lastModifiedTime,fileKey");
     }
 
-    boolean holds() {
+    static boolean isUnix(Path path) {
+        return path.getFileSystem().supportedFileAttributeViews().contains("unix");
+    }
+
+    public boolean holds() {
         try {
             Map<String, Object> now = new HashMap<>(Files.readAttributes(file, names));
             if (!Objects.equals(now.get("nlink"), attributes.get("nlink"))) {
