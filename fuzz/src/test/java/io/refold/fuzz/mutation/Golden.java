@@ -13,10 +13,11 @@ import java.util.zip.CRC32C;
 /**
  * A golden file, and what the unchanged product does to restore it.
  *
+ * @param base the file named base.rfd beside it, or null
  * @param nanos the CPU time that takes, with probes and from a cold start
  * @param hits by probe
  */
-record Golden(byte[] packed, long checksum, long nanos, int[] hits) {
+record Golden(byte[] packed, byte[] base, long checksum, long nanos, int[] hits) {
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
     private static final long GRACE_NANOS = 1_000_000_000;
     private static final int POLL_MILLIS = 50;
@@ -24,10 +25,12 @@ record Golden(byte[] packed, long checksum, long nanos, int[] hits) {
 
     static Golden measure(Path file, Product.Copy probed, int probes) throws IOException, ReflectiveOperationException {
         byte[] packed = Files.readAllBytes(file);
+        Path beside = file.resolveSibling("base.rfd");
+        byte[] base = Files.exists(beside) ? Files.readAllBytes(beside) : null;
         Probes.hits = new int[probes];
         long start = THREADS.getCurrentThreadCpuTime();
-        long checksum = checksum(probed.restore(packed));
-        return new Golden(packed, checksum, THREADS.getCurrentThreadCpuTime() - start, Probes.hits);
+        long checksum = checksum(probed.restore(packed, base));
+        return new Golden(packed, base, checksum, THREADS.getCurrentThreadCpuTime() - start, Probes.hits);
     }
 
     /** Returns how often this file reaches a mutant for each nanosecond spent on it. */
@@ -37,7 +40,7 @@ record Golden(byte[] packed, long checksum, long nanos, int[] hits) {
 
     /** Returns a mutant's CPU time, or nothing if it gives other bytes, fails, hangs or takes five times as long. */
     OptionalLong timeToSurvive(Product.Copy mutated) throws InterruptedException {
-        FutureTask<OptionalLong> task = new FutureTask<>(() -> checksum(mutated.restore(packed)) == checksum
+        FutureTask<OptionalLong> task = new FutureTask<>(() -> checksum(mutated.restore(packed, base)) == checksum
                 ? OptionalLong.of(THREADS.getCurrentThreadCpuTime())
                 : OptionalLong.empty());
         Thread thread = new Thread(task);

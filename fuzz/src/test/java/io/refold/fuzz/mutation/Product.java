@@ -1,6 +1,8 @@
 package io.refold.fuzz.mutation;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -84,9 +86,15 @@ final class Product {
         }
 
         /** Restores on the calling thread. */
-        byte[] restore(byte[] packed) throws ReflectiveOperationException {
+        byte[] restore(byte[] packed, byte[] base) throws ReflectiveOperationException {
             Class<?> options = loadClass("io.refold.RefoldOptions");
             Object defaults = options.getMethod("defaults").invoke(null);
+            if (base != null) {
+                Class<?> bases = loadClass("io.refold.RefoldBase");
+                Object loaded = bases.getMethod("load", InputStream.class, options)
+                        .invoke(null, new ByteArrayInputStream(base), defaults);
+                defaults = options.getMethod("withBase", bases).invoke(defaults, loaded);
+            }
             Method restore = loadClass("io.refold.Refold").getMethod("restore", byte[].class, options);
             return (byte[]) restore.invoke(
                     null, packed, options.getMethod("withThreads", int.class).invoke(defaults, 1));
