@@ -4,6 +4,7 @@ import io.refold.bench.files.FileBench;
 import io.refold.bench.load.LoadBench;
 import io.refold.bench.scale.ScaleBench;
 import io.refold.bench.streams.StreamBench;
+import io.refold.bench.support.Page;
 import io.refold.bench.support.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -68,6 +69,9 @@ public final class Bench implements Callable<Integer> {
     @Option(names = "--work", paramLabel = "DIR", description = "Holds scratch files, and keeps generated inputs.")
     private Path work = Workspace.ROOT.resolve("bench/target/work");
 
+    @Option(names = "--into", paramLabel = "PAGE", description = "Also writes the tables into a Markdown page.")
+    private @Nullable Path page;
+
     @Mixin
     private StreamBench streams = new StreamBench();
 
@@ -108,7 +112,7 @@ public final class Bench implements Callable<Integer> {
             System.out.println(machine());
             for (Part part : parts) {
                 System.out.println();
-                System.out.print(
+                report(
                         switch (part) {
                             case STREAMS -> streams.run(workspace, corpusFiles);
                             case FILES -> files.run(workspace, corpusFiles);
@@ -122,6 +126,13 @@ public final class Bench implements Callable<Integer> {
             }
         }
         return 0;
+    }
+
+    private void report(String tables) throws IOException {
+        System.out.print(tables);
+        if (page != null) {
+            Files.writeString(page, Page.update(Files.readString(page), tables));
+        }
     }
 
     private List<Path> listCorpus() throws IOException {

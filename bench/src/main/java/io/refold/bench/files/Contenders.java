@@ -5,6 +5,7 @@ import io.refold.bench.support.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -30,9 +31,9 @@ final class Contenders {
     Result refold(String setting, List<String> flags) throws IOException, InterruptedException {
         copy();
         Cost pack = workspace.run(workspace.refold(flags, "-r", copies));
-        long packed = 0;
+        List<Long> packed = new ArrayList<>();
         for (int i = 0; i < files.size(); i++) {
-            packed += Files.size(Path.of(copyOf(i) + ".rfd"));
+            packed.add(Files.size(Path.of(copyOf(i) + ".rfd")));
             Files.delete(copyOf(i));
         }
         Cost restore = workspace.run(workspace.refold(List.of("-d"), "-r", copies));
@@ -40,7 +41,7 @@ final class Contenders {
             Workspace.requireSame(files.get(i), copyOf(i));
         }
         Workspace.deleteTree(copies);
-        return new Result(Result.REFOLD, setting, packed, pack, restore);
+        return Result.of(Result.REFOLD, setting, packed, pack, restore);
     }
 
     Result preflate(Path program) throws IOException, InterruptedException {
@@ -64,6 +65,7 @@ final class Contenders {
                 "preflate-rs",
                 "(size without JPEG data)",
                 Long.parseLong(totals.get(fileCount - 1).group(1)),
+                List.of(),
                 new Cost(pack * wallPerCpuSecond, pack, whole.peakMib()),
                 new Cost(restore * wallPerCpuSecond, restore, whole.peakMib()));
     }
@@ -73,7 +75,7 @@ final class Contenders {
         String precomp = program.toAbsolutePath().toString();
         Cost pack = Cost.NONE;
         Cost restore = Cost.NONE;
-        long packed = 0;
+        List<Long> packed = new ArrayList<>();
         for (int i = 0; i < files.size(); i++) {
             String pcf = copyOf(i) + ".pcf";
             pack = pack.then(workspace.run(
@@ -81,13 +83,13 @@ final class Contenders {
                     null,
                     workspace.scratch("stdout"),
                     PRECOMP_FOUND_NOTHING));
-            packed += Files.size(Path.of(pcf));
+            packed.add(Files.size(Path.of(pcf)));
             Files.delete(copyOf(i));
             restore = restore.then(workspace.run(List.of(precomp, "-r", "-o" + copyOf(i), pcf)));
             Workspace.requireSame(files.get(i), copyOf(i));
         }
         Workspace.deleteTree(copies);
-        return new Result("precomp", "", packed, pack, restore);
+        return Result.of("precomp", "", packed, pack, restore);
     }
 
     private void copy() throws IOException {

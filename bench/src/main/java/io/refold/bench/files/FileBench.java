@@ -11,6 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -54,7 +57,7 @@ public final class FileBench {
                             : contenders.refold(flag, List.of(flag)));
         }
         Cost unknown = new Cost(Double.NaN, Double.NaN, Double.NaN);
-        Result yardstick = new Result("", "", 0, unknown, unknown);
+        Result yardstick = new Result("", "", 0, List.of(), unknown, unknown);
         if (preflate != null) {
             Workspace.progress("preflate-rs");
             yardstick = contenders.preflate(preflate);
@@ -68,7 +71,7 @@ public final class FileBench {
                 + number(originalBytes / 1e6, 1) + " MB";
         Files.writeString(chart, new Chart(results, originalBytes).draw(corpusSize));
         Workspace.progress("the chart is " + chart);
-        return table(results, yardstick, corpusSize, originalBytes);
+        return table(results, yardstick, corpusSize, originalBytes) + "\n" + byFolder(results, files);
     }
 
     /** Takes files at even steps in the order of their paths, so that each folder keeps its share. */
@@ -92,12 +95,12 @@ public final class FileBench {
 
     private static String table(List<Result> results, Result yardstick, String corpusSize, long originalBytes) {
         Table table = new Table(
-                "Whole files",
+                "Levels",
                 corpusSize
-                        + ", each packed alone, restored and compared. Times are wall times of one run, start-up"
-                        + " included; speeds are relative to preflate-rs. Refold uses all cores, and its packing"
-                        + " includes verifying, which that of preflate_util does not. preflate_util packs and restores"
-                        + " in one run, which is split by the CPU times that it prints.",
+                        + ", each packed alone, restored and compared. Seconds are wall time, start-up included."
+                        + " Speeds are multiples of preflate-rs's. Refold uses all cores and verifies while it packs;"
+                        + " preflate-rs does not verify. It packs and restores in one run, which is split by the CPU"
+                        + " times that it prints.",
                 "Tool",
                 "Size",
                 "Pack s",
@@ -118,6 +121,33 @@ public final class FileBench {
                     number(result.pack().cpuSeconds(), 1),
                     number(result.restore().cpuSeconds(), 1),
                     number(result.pack().then(result.restore()).peakMib(), 0));
+        }
+        return table.toString();
+    }
+
+    private static String byFolder(List<Result> results, List<Path> files) throws IOException {
+        Map<String, List<Integer>> folders = new TreeMap<>();
+        for (int i = 0; i < files.size(); i++) {
+            Path file = files.get(i);
+            folders.computeIfAbsent(
+                            file.getName(Math.max(0, file.getNameCount() - 2)).toString(), name -> new ArrayList<>())
+                    .add(i);
+        }
+        List<Result> known =
+                results.stream().filter(result -> !result.sizes().isEmpty()).toList();
+        Table table = new Table(
+                "Size by kind",
+                "The same runs, for each folder of the corpus.",
+                Stream.concat(Stream.of("Kind"), known.stream().map(Result::label))
+                        .toArray(String[]::new));
+        for (Map.Entry<String, List<Integer>> folder : folders.entrySet()) {
+            long original = size(folder.getValue().stream().map(files::get).toList());
+            Stream<String> shares = known.stream()
+                    .map(result -> folder.getValue().stream()
+                            .mapToLong(result.sizes()::get)
+                            .sum())
+                    .map(packed -> Table.percent(packed, original));
+            table.row(Stream.concat(Stream.of(folder.getKey()), shares).toArray(String[]::new));
         }
         return table.toString();
     }
