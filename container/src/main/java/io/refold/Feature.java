@@ -51,5 +51,9 @@ public enum Feature {
     /** The DEFLATE chunks of ORC files. */
     ORC,
     /** Joining the streams of legacy Office files. */
-    OLE
+    OLE,
+    /** The pages of Parquet files, and the values in them. */
+    PARQUET,
+    /** Snappy in Parquet, Avro and ORC files. */
+    SNAPPY
 }

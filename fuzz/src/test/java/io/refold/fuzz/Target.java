@@ -12,7 +12,7 @@ enum Target {
     GZIP("gzip", "zlib", "deflate"),
     ZIP("zip"),
     TAR("tar"),
-    DATASET("avro", "orc"),
+    DATASET("avro", "orc", "parquet", "snappy"),
     OLE("ole"),
     PNG("png"),
     PDF("pdf", "type1"),

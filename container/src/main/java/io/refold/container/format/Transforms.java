@@ -3,7 +3,9 @@ package io.refold.container.format;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.format.classfile.ClassTransform;
 import io.refold.container.format.dataset.AvroTransform;
+import io.refold.container.format.dataset.IndicesTransform;
 import io.refold.container.format.dataset.OrcTransform;
+import io.refold.container.format.dataset.StringsTransform;
 import io.refold.container.format.deflate.DeflateTransform;
 import io.refold.container.format.executable.CodeTransform;
 import io.refold.container.format.font.FontTransform;
@@ -12,6 +14,7 @@ import io.refold.container.format.gzip.GzipTransform;
 import io.refold.container.format.jpeg.JpegTransform;
 import io.refold.container.format.jpeg.LeptonTransform;
 import io.refold.container.format.lzw.LzwTransform;
+import io.refold.container.format.numbers.DecimalsTransform;
 import io.refold.container.format.numbers.NumbersTransform;
 import io.refold.container.format.ole.OleTransform;
 import io.refold.container.format.palette.PaletteTransform;
@@ -29,6 +32,7 @@ import io.refold.container.format.png.PngTransform;
 import io.refold.container.format.raster.RasterTransform;
 import io.refold.container.format.runs.BmpPacketsTransform;
 import io.refold.container.format.runs.RunLengthTransform;
+import io.refold.container.format.snappy.SnappyTransform;
 import io.refold.container.format.tar.TarTransform;
 import io.refold.container.format.text.TextTransform;
 import io.refold.container.format.text.Utf16Transform;
@@ -101,6 +105,11 @@ public final class Transforms {
             case 64 -> FontTransform.CHARSTRINGS;
             case 65 -> FontTransform.STRINGS;
             case 66 -> FontTransform.TYPE_1;
+            // 80 to 89: other compressors, and the values in datasets
+            case 80 -> SnappyTransform.INSTANCE;
+            case 81 -> StringsTransform.INSTANCE;
+            case 82 -> IndicesTransform.INSTANCE;
+            case 83 -> DecimalsTransform.INSTANCE;
             default -> throw Refusal.unknown("transform", id);
         };
     }

@@ -4,6 +4,7 @@ import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Format;
 import io.refold.container.frame.Primer;
 import io.refold.container.transform.Column;
+import io.refold.container.transform.Tags;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -38,9 +39,6 @@ final class LzmaCompressor extends StreamCompressor {
     private static final int FIELD_SHARE = 6;
 
     private static final int MAX_FOR_FEW_CONTEXTS = 1 << 20;
-
-    /** The column before the planes holds whatever lies between tables, which is more like text. */
-    private static final int END_OF_FIELDS = Column.FIRST_PLANE - 1;
 
     private final OutputStream stream;
 
@@ -89,7 +87,7 @@ final class LzmaCompressor extends StreamCompressor {
         Rope text = first.text();
         long fields = 0;
         for (Rope column : first.columns()) {
-            fields += (column.tag >= Column.FIRST_FIELDS && column.tag < END_OF_FIELDS) ? column.length() : 0;
+            fields += (column.tag >= Column.FIRST_FIELDS && column.tag < Tags.BETWEEN_TABLES) ? column.length() : 0;
         }
         if (text.length() >= Math.max(MIN_SAMPLE, fields) && alignmentGain(text) > ALIGNED_GAIN) {
             options.setLcLp(0, 2);

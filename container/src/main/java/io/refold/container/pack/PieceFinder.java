@@ -4,6 +4,8 @@ import io.refold.container.bytes.Slice;
 import io.refold.container.mixing.Piece;
 import io.refold.container.mixing.Style;
 import io.refold.container.transform.Column;
+import io.refold.container.transform.Tags;
+import io.refold.container.transform.Tags.DatasetTags;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -49,15 +51,14 @@ public final class PieceFinder {
     }
 
     private static Style style(Style look, int tag) {
-        if (tag == Column.TEXT || look == Style.NOISE) {
+        if (tag == Column.TEXT || tag == DatasetTags.STRINGS || look == Style.NOISE) {
             return look;
         } else if (tag == Column.RECIPES && look == Style.TEXT) {
             return Style.TEXT;
         } else if (tag >= Column.FIRST_WORDS && tag < Column.FIRST_FIELDS) {
             return Style.NAMES;
         }
-        // The column before the planes holds whatever lies between tables.
-        return tag < Column.FIRST_PLANE - 1 ? Style.FIELDS : Style.BINARY;
+        return tag < Tags.BETWEEN_TABLES ? Style.FIELDS : Style.BINARY;
     }
 
     private void append(Piece piece) {

@@ -3,6 +3,7 @@ package io.refold.container.pack;
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Decompressor;
+import io.refold.container.transform.Tags;
 import io.refold.container.work.Cancellation;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -55,12 +56,18 @@ abstract class StreamCompressor extends Compressor {
         try {
             long unflushed = 0;
             for (Rope column : columns) {
-                if (gainsFromFlush() && unflushed >= OWN_TABLES) {
-                    stream().flush();
-                    unflushed = 0;
+                // Each step's share of a column of planes is another array's, with odds of its own.
+                boolean planes = column.tag > Tags.PLANES && column.tag <= Tags.LAST_PLANE;
+                long enough = OWN_TABLES;
+                for (Slice slice : column.slices()) {
+                    if (gainsFromFlush() && unflushed >= enough) {
+                        stream().flush();
+                        unflushed = 0;
+                    }
+                    write(slice, cancellation);
+                    unflushed += slice.length();
+                    enough = planes ? OWN_TABLES : Long.MAX_VALUE;
                 }
-                write(column.slices(), cancellation);
-                unflushed += column.length();
             }
             stream().flush();
         } catch (IOException e) {
@@ -72,12 +79,10 @@ abstract class StreamCompressor extends Compressor {
         return first ? dropHeader(compressed) : compressed;
     }
 
-    private void write(List<Slice> slices, Cancellation cancellation) throws IOException {
-        for (Slice slice : slices) {
-            for (int at = 0; at < slice.length(); at += WRITE_LENGTH) {
-                cancellation.check();
-                stream().write(slice.array(), slice.offset() + at, Math.min(slice.length() - at, WRITE_LENGTH));
-            }
+    private void write(Slice slice, Cancellation cancellation) throws IOException {
+        for (int at = 0; at < slice.length(); at += WRITE_LENGTH) {
+            cancellation.check();
+            stream().write(slice.array(), slice.offset() + at, Math.min(slice.length() - at, WRITE_LENGTH));
         }
     }
 }

@@ -9,7 +9,7 @@ import io.refold.container.bytes.Slice;
  * @param tag which sort, below {@link #TAGS}
  */
 public record Column(int tag, Slice bytes) {
-    /** The tags of the four columns that every block has. Transforms use the others. */
+    /** The tags of the four columns that every block has. Transforms use the others, which {@link Tags} lists. */
     public static final int TEXT = 0;
 
     public static final int SHAPES = 1;
@@ -19,11 +19,8 @@ public record Column(int tag, Slice bytes) {
     /** Tags from here hold names and strings. */
     public static final int FIRST_WORDS = 4;
 
-    /** Tags from here hold opcodes, flags, indexes and other fields. */
+    /** Tags from here hold opcodes, flags, indexes and other fields, and from {@link Tags#PLANES} many numbers. */
     public static final int FIRST_FIELDS = 16;
-
-    /** Tags from here hold many numbers, or one byte of each. */
-    public static final int FIRST_PLANE = 96;
 
     public static final int TAGS = 128;
 }

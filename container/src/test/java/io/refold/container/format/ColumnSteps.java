@@ -14,6 +14,7 @@ import io.refold.container.transform.Column;
 import io.refold.container.transform.ColumnSource;
 import io.refold.container.transform.Ledgers;
 import io.refold.container.transform.Parts;
+import io.refold.container.transform.Transform;
 import io.refold.container.work.Plan;
 import io.refold.container.work.Worksite;
 import java.util.ArrayList;
@@ -103,6 +104,16 @@ public final class ColumnSteps {
             }
         }
         return refused;
+    }
+
+    /** Folds a step that has only a recipe and a payload. */
+    public static byte[] fold(Transform transform, byte[] recipe, byte[] payload, int length) {
+        byte[] output = new byte[length];
+        try (Worksite site = new Worksite(1, MEMORY)) {
+            transform.fold(
+                    new Parts(Slice.of(recipe), Slice.EMPTY, Slice.of(payload), 0, new Ledgers().at(0), site), output);
+        }
+        return output;
     }
 
     /** Changes a byte, or makes a huge varint. Small numbers follow, as another step's bytes would. */

@@ -1,6 +1,7 @@
 package io.refold.container.format.classfile;
 
 import io.refold.container.bytes.Slice;
+import io.refold.container.transform.Tags.ClassTags;
 import io.refold.container.transform.Walk;
 
 /** Walks a method's instructions and exception handlers. The facts are from chapter 6 of the JVM specification. */
@@ -45,7 +46,7 @@ final class Bytecode {
         boolean beginsStatement = true;
         while (true) {
             int offset = walk.position() - start;
-            int opcode = walk.octet(Tags.OPCODES, offset == length ? END : walk.peek(1));
+            int opcode = walk.octet(ClassTags.OPCODES, offset == length ? END : walk.peek(1));
             places.add(offset, beginsStatement || opcode == END);
             if (opcode == END) {
                 break;
@@ -73,21 +74,21 @@ final class Bytecode {
     /** Tells whether the instruction ends a statement. */
     private boolean operands(char form, int offset) {
         switch (form) {
-            case 's', 'S' -> walk.field(Tags.SLOTS, 1);
-            case '1' -> walk.field(Tags.NUMBERS, 1);
-            case '2' -> walk.copy(Tags.NUMBERS, 2);
+            case 's', 'S' -> walk.field(ClassTags.SLOTS, 1);
+            case '1' -> walk.field(ClassTags.NUMBERS, 1);
+            case '2' -> walk.copy(ClassTags.NUMBERS, 2);
             case 'k' -> references.code(Role.VALUE, 1, Constants.NONE);
             case 'K' -> references.code(Role.VALUE);
             case 'f', 'F' -> references.code(Role.FIELD);
             case 'c' -> references.code(Role.CLASS);
-            case 'I' -> walk.copy(Tags.SLOTS, 2);
+            case 'I' -> walk.copy(ClassTags.SLOTS, 2);
             case 'B' -> branch(offset, 2);
             case 'W' -> branch(offset, 4);
             case 'T', 'L' -> cases(offset, form == 'T');
-            case 'w' -> walk.copy(Tags.SLOTS, walk.field(Tags.OPCODES, 1) == IINC ? 4 : 2);
+            case 'w' -> walk.copy(ClassTags.SLOTS, walk.field(ClassTags.OPCODES, 1) == IINC ? 4 : 2);
             case 'a' -> {
                 references.code(Role.CLASS);
-                walk.field(Tags.NUMBERS, 1);
+                walk.field(ClassTags.NUMBERS, 1);
             }
             case 'm', 'i', 'd' -> {
                 return call(form);
@@ -118,12 +119,12 @@ final class Bytecode {
             walk.put(1, 0);
         }
         branch(offset, 4);
-        int key = table ? walk.put(4, walk.near(Tags.NUMBERS, 0, walk.peek(4))) : 0;
-        int count = walk.number(Tags.NUMBERS, table ? walk.peek(4) - key + 1 : walk.peek(4));
+        int key = table ? walk.put(4, walk.near(ClassTags.NUMBERS, 0, walk.peek(4))) : 0;
+        int count = walk.number(ClassTags.NUMBERS, table ? walk.peek(4) - key + 1 : walk.peek(4));
         walk.put(4, table ? key + count - 1 : count);
         for (int i = 0; i < count; i++) {
             if (!table) {
-                key = walk.put(4, key + walk.number(Tags.NUMBERS, walk.peek(4) - key));
+                key = walk.put(4, key + walk.number(ClassTags.NUMBERS, walk.peek(4) - key));
             }
             branch(offset, 4);
             Walk.require(walk.position() - start <= Character.MAX_VALUE);
@@ -144,7 +145,7 @@ final class Bytecode {
             int width = 2 << (branches.get(i + 1) & 1);
             int distance = width == 2 ? (short) walk.peekAt(at, 2) : walk.peekAt(at, 4);
             int from = (i > 0 && branches.get(i - 2) == offset) ? target : offset;
-            target = places.code(Tags.BRANCHES, from, offset + distance);
+            target = places.code(ClassTags.BRANCHES, from, offset + distance);
             walk.putAt(at, width, target - offset);
             places.targets.set(target);
         }
@@ -152,10 +153,10 @@ final class Bytecode {
 
     private void handlers() {
         int first = 0;
-        for (int count = walk.field(Tags.STRUCTURE, 2); count > 0; count--) {
-            first = walk.put(2, places.code(Tags.BRANCHES, first, walk.peek(2)));
-            int end = walk.put(2, places.code(Tags.BRANCHES, first, walk.peek(2)));
-            places.targets.set(walk.put(2, places.code(Tags.BRANCHES, end, walk.peek(2))));
+        for (int count = walk.field(ClassTags.STRUCTURE, 2); count > 0; count--) {
+            first = walk.put(2, places.code(ClassTags.BRANCHES, first, walk.peek(2)));
+            int end = walk.put(2, places.code(ClassTags.BRANCHES, first, walk.peek(2)));
+            places.targets.set(walk.put(2, places.code(ClassTags.BRANCHES, end, walk.peek(2))));
             references.code(Role.CLASS);
         }
     }

@@ -4,6 +4,7 @@ import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Slice;
 import io.refold.container.transform.Description;
 import io.refold.container.transform.Parts;
+import io.refold.container.transform.Tags.ClassTags;
 import io.refold.container.transform.Transform;
 import io.refold.container.transform.Walk;
 
@@ -32,7 +33,7 @@ public final class ClassTransform implements Transform {
     /** Walks the header. The pool comes next in the file, but is known only after the rest. */
     public static void header(Walk walk) {
         walk.put(4, MAGIC);
-        walk.field(Tags.STRUCTURE, 4);
+        walk.field(ClassTags.STRUCTURE, 4);
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.refold.container.format.classfile;
 import static io.refold.container.format.classfile.Constants.NONE;
 
 import io.refold.container.bytes.Slice;
+import io.refold.container.transform.Tags.ClassTags;
 import io.refold.container.transform.Walk;
 import io.refold.container.work.Cancellation;
 
@@ -42,7 +43,7 @@ public final class ClassWalk {
     }
 
     public void body() {
-        walk.field(Tags.STRUCTURE, 2);
+        walk.field(ClassTags.STRUCTURE, 2);
         int own = references.code(Role.OWN_NAME);
         Walk.require(own != NONE && constants.tag(own) == Constants.CLASS);
         speller.abbreviate(constants.text(own));
@@ -63,20 +64,20 @@ public final class ClassWalk {
             int constant = actual[i % actual.length];
             int tag = constants.tag(constant);
             if (!order.isNeeded(constant) && (tag != Constants.TEXT || i >= actual.length)) {
-                order.use(speller.spell(Tags.SYMBOLS, walk.octet(Tags.ORDER, tag), constant));
+                order.use(speller.spell(ClassTags.SYMBOLS, walk.octet(ClassTags.ORDER, tag), constant));
             }
         }
-        for (int tag = walk.octet(Tags.ORDER, 0); tag != 0; tag = walk.octet(Tags.ORDER, 0)) {
-            order.use(speller.spell(Tags.SYMBOLS, tag, NONE));
+        for (int tag = walk.octet(ClassTags.ORDER, 0); tag != 0; tag = walk.octet(ClassTags.ORDER, 0)) {
+            order.use(speller.spell(ClassTags.SYMBOLS, tag, NONE));
         }
-        int style = walk.octet(Tags.ORDER, likelyStyle.ordinal());
+        int style = walk.octet(ClassTags.ORDER, likelyStyle.ordinal());
         Walk.require(style < STYLES.length);
         return order.code(walk, STYLES[style], actual);
     }
 
     private void members(int own, int tag) {
-        for (int count = walk.field(Tags.STRUCTURE, 2); count > 0; count--) {
-            int flags = walk.field(Tags.STRUCTURE, 2);
+        for (int count = walk.field(ClassTags.STRUCTURE, 2); count > 0; count--) {
+            int flags = walk.field(ClassTags.STRUCTURE, 2);
             int name = references.code(Role.MEMBER);
             int descriptor = references.code(Role.MEMBER);
             Walk.require(isText(name) && isText(descriptor));
@@ -94,11 +95,11 @@ public final class ClassWalk {
 
     private void attributes(int depth, boolean inCode) {
         Walk.require(depth <= MAX_DEPTH);
-        for (int count = walk.field(Tags.STRUCTURE, 2); count > 0; count--) {
+        for (int count = walk.field(ClassTags.STRUCTURE, 2); count > 0; count--) {
             cancellation.check();
             Attribute attribute = Attribute.named(constants.text(speller.peek(2)));
             attribute = Attribute.numbered(
-                    walk.octet(Tags.STRUCTURE, (attribute.needsCode() && !inCode) ? 0 : attribute.ordinal()));
+                    walk.octet(ClassTags.STRUCTURE, (attribute.needsCode() && !inCode) ? 0 : attribute.ordinal()));
             Walk.require(inCode || !attribute.needsCode());
             references.order.site = PoolOrder.Site.ATTRIBUTE_NAME;
             if (attribute == Attribute.UNKNOWN) {
@@ -116,10 +117,10 @@ public final class ClassWalk {
 
     private void content(Attribute attribute, int length, int depth) {
         switch (attribute) {
-            case UNKNOWN -> walk.copy(Tags.UNKNOWN, walk.number(Tags.UNKNOWN, length));
+            case UNKNOWN -> walk.copy(ClassTags.UNKNOWN, walk.number(ClassTags.UNKNOWN, length));
             case CODE -> {
-                walk.field(Tags.LIMITS, 2);
-                walk.put(2, walk.near(Tags.LIMITS, locals.parameterSlots(), walk.peek(2)));
+                walk.field(ClassTags.LIMITS, 2);
+                walk.put(2, walk.near(ClassTags.LIMITS, locals.parameterSlots(), walk.peek(2)));
                 code.walk();
                 attributes(depth + 1, true);
             }
@@ -141,7 +142,7 @@ public final class ClassWalk {
             case TYPE_ANNOTATIONS, HIDDEN_TYPE_ANNOTATIONS -> annotations.ofTypes();
             case ANNOTATION_DEFAULT -> annotations.value(0);
             case INNER_CLASSES, PARAMETERS, BOOTSTRAP_METHODS, RECORD -> {
-                for (int count = walk.field(Tags.STRUCTURE, attribute == Attribute.PARAMETERS ? 1 : 2);
+                for (int count = walk.field(ClassTags.STRUCTURE, attribute == Attribute.PARAMETERS ? 1 : 2);
                         count > 0;
                         count--) {
                     entry(attribute, depth);
@@ -155,7 +156,7 @@ public final class ClassWalk {
             case INNER_CLASSES -> innerClass();
             case PARAMETERS -> {
                 references.code(Role.LOCAL_NAME);
-                walk.field(Tags.STRUCTURE, 2);
+                walk.field(ClassTags.STRUCTURE, 2);
             }
             case BOOTSTRAP_METHODS -> {
                 references.code(Role.BOOTSTRAP);
@@ -176,11 +177,11 @@ public final class ClassWalk {
         int outer = constants.of(Constants.CLASS, speller.guess(name.slice(0, Math.max(dollar, 0))), 0, 0);
         references.code(Role.OWN_NAME, outer);
         references.code(Role.OWN_NAME, speller.guess(name.from(dollar + 1)));
-        walk.field(Tags.STRUCTURE, 2);
+        walk.field(ClassTags.STRUCTURE, 2);
     }
 
     private void list(Role role) {
-        for (int count = walk.field(Tags.STRUCTURE, 2); count > 0; count--) {
+        for (int count = walk.field(ClassTags.STRUCTURE, 2); count > 0; count--) {
             references.code(role);
         }
     }

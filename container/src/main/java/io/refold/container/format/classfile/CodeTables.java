@@ -1,5 +1,6 @@
 package io.refold.container.format.classfile;
 
+import io.refold.container.transform.Tags.ClassTags;
 import io.refold.container.transform.Walk;
 
 /** Walks the attributes of a method's code that are lists of offsets: line numbers and stack map frames. */
@@ -33,24 +34,24 @@ final class CodeTables {
 
     void lines() {
         int offset = 0;
-        int count = walk.field(Tags.LINES, 2);
+        int count = walk.field(ClassTags.LINES, 2);
         for (int i = 0; i < count; i++) {
-            offset = walk.put(2, places.code(Tags.LINES, offset, walk.peek(2)));
-            line = walk.put(2, walk.near(i == 0 ? Tags.FIRST_LINES : Tags.LINES, line, walk.peek(2)));
+            offset = walk.put(2, places.code(ClassTags.LINES, offset, walk.peek(2)));
+            line = walk.put(2, walk.near(i == 0 ? ClassTags.FIRST_LINES : ClassTags.LINES, line, walk.peek(2)));
         }
     }
 
     void frames() {
         int next = 0;
-        for (int count = walk.put(2, walk.near(Tags.FRAMES, places.targets.cardinality(), walk.peek(2)));
+        for (int count = walk.put(2, walk.near(ClassTags.FRAMES, places.targets.cardinality(), walk.peek(2)));
                 count > 0;
                 count--) {
             int type = walk.peek(1);
             int gap = type < SHORT_FRAMES ? type & 63 : walk.peekAt(walk.position() + 1, 2);
             int likelyGap = places.targets.nextSetBit(next) - next;
             int kind = type < SHORT_FRAMES ? type >> 6 : type - KIND_BASE;
-            kind = walk.octet(Tags.FRAMES, gap == likelyGap ? kind : kind | ELSEWHERE);
-            gap = ((kind & ELSEWHERE) == 0 ? likelyGap : walk.number(Tags.BRANCHES, gap)) & 0xFFFF;
+            kind = walk.octet(ClassTags.FRAMES, gap == likelyGap ? kind : kind | ELSEWHERE);
+            gap = ((kind & ELSEWHERE) == 0 ? likelyGap : walk.number(ClassTags.BRANCHES, gap)) & 0xFFFF;
             kind %= ELSEWHERE;
             type = walk.put(1, kind < 2 ? (kind << 6) | (gap & 63) : kind + KIND_BASE);
             if (kind >= 2) {
@@ -58,8 +59,8 @@ final class CodeTables {
             }
             next = (next + gap + 1) & 0xFFFF;
             if (type == FULL_FRAME) {
-                types(walk.field(Tags.FRAMES, 2));
-                types(walk.field(Tags.FRAMES, 2));
+                types(walk.field(ClassTags.FRAMES, 2));
+                types(walk.field(ClassTags.FRAMES, 2));
             } else {
                 types((kind == 1 || type == ONE_STACK_ITEM) ? 1 : type - SAME_LOCALS);
             }
@@ -68,11 +69,11 @@ final class CodeTables {
 
     private void types(int count) {
         for (int i = 0; i < count; i++) {
-            int tag = walk.field(Tags.FRAMES, 1);
+            int tag = walk.field(ClassTags.FRAMES, 1);
             if (tag == OBJECT) {
                 references.code(Role.CLASS);
             } else if (tag == UNINITIALIZED) {
-                walk.field(Tags.BRANCHES, 2);
+                walk.field(ClassTags.BRANCHES, 2);
             }
         }
     }

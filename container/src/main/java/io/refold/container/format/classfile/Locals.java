@@ -3,6 +3,7 @@ package io.refold.container.format.classfile;
 import static io.refold.container.format.classfile.Constants.NONE;
 
 import io.refold.container.bytes.Slice;
+import io.refold.container.transform.Tags.ClassTags;
 import io.refold.container.transform.Walk;
 import java.util.Arrays;
 
@@ -68,21 +69,21 @@ final class Locals {
         int start = 0;
         int end = 0;
         int nextParameter = 0;
-        for (int count = walk.field(Tags.LOCALS, 2); count > 0; count--) {
+        for (int count = walk.field(ClassTags.LOCALS, 2); count > 0; count--) {
             int actualStart = walk.peek(2);
             int actualEnd = actualStart + walk.peekAt(walk.position() + 2, 2);
             int actualSlot = walk.peekAt(walk.position() + 8, 2);
             int flags = (actualStart == 0 ? FROM_START : 0)
                     | (actualEnd == places.end() ? TO_END : actualEnd == end ? SAME_END : 0)
                     | (actualSlot == likelySlot(Math.min(actualStart, places.end()), nextParameter) ? 0 : OTHER_SLOT);
-            flags = walk.octet(Tags.LOCALS, flags);
-            start = (flags & FROM_START) != 0 ? 0 : places.code(Tags.LOCAL_PLACES, start, actualStart);
+            flags = walk.octet(ClassTags.LOCALS, flags);
+            start = (flags & FROM_START) != 0 ? 0 : places.code(ClassTags.LOCAL_PLACES, start, actualStart);
             if ((flags & SAME_END) == 0) {
-                end = (flags & TO_END) != 0 ? places.end() : places.code(Tags.LOCAL_PLACES, start, actualEnd);
+                end = (flags & TO_END) != 0 ? places.end() : places.code(ClassTags.LOCAL_PLACES, start, actualEnd);
             }
             int slot = (flags & OTHER_SLOT) == 0
                     ? likelySlot(start, nextParameter)
-                    : walk.number(Tags.LOCAL_PLACES, actualSlot);
+                    : walk.number(ClassTags.LOCAL_PLACES, actualSlot);
             int type = variable(start, end, slot & 0xFFFF);
             if (start == 0) {
                 nextParameter = slot + Names.slots(Names.at(references.constants.text(type), 0));
@@ -93,12 +94,12 @@ final class Locals {
     /** Walks a LocalVariableTypeTable, which repeats some of the variables with their generic types. */
     void typeTable() {
         int index = 0;
-        for (int count = walk.field(Tags.LOCALS, 2); count > 0; count--) {
-            int skipped = walk.number(Tags.LOCALS, walk.isUnfolding() ? find(index) : 0) - 1;
+        for (int count = walk.field(ClassTags.LOCALS, 2); count > 0; count--) {
+            int skipped = walk.number(ClassTags.LOCALS, walk.isUnfolding() ? find(index) : 0) - 1;
             if (skipped < 0) {
-                walk.copy(Tags.LOCAL_PLACES, 4);
+                walk.copy(ClassTags.LOCAL_PLACES, 4);
                 type(references.code(Role.LOCAL_NAME), 1, NONE);
-                walk.field(Tags.LOCAL_PLACES, 2);
+                walk.field(ClassTags.LOCAL_PLACES, 2);
             } else {
                 index += VARIABLE * skipped;
                 walk.put(2, variables.get(index));

@@ -6,6 +6,7 @@ import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Slice;
 import io.refold.container.transform.ColumnSource;
+import io.refold.container.transform.Tags.ClassTags;
 import io.refold.container.transform.Walk;
 
 /** Reads the spellings of constants, and at last writes their pool and fills in the references to it. */
@@ -99,12 +100,12 @@ final class PoolBuilder extends Speller {
         if (childTag != 0) {
             return spell(column, childTag, NONE);
         } else if (tag == Constants.DYNAMIC || tag == Constants.CALL_SITE) {
-            bootstrap = walk.near(Tags.NUMBERS, bootstrap, 0);
+            bootstrap = walk.near(ClassTags.NUMBERS, bootstrap, 0);
             return bootstrap;
         }
         int value = 0;
         for (int i = Constants.width(tag, field); i > 0; i--) {
-            value = (value << 8) | walk.octet(tag == Constants.HANDLE ? column : Tags.NUMBERS, 0);
+            value = (value << 8) | walk.octet(tag == Constants.HANDLE ? column : ClassTags.NUMBERS, 0);
         }
         return value;
     }

@@ -2,6 +2,7 @@ package io.refold.container.format.classfile;
 
 import static io.refold.container.format.classfile.Constants.NONE;
 
+import io.refold.container.transform.Tags.ClassTags;
 import io.refold.container.transform.Walk;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -72,7 +73,7 @@ public final class PoolOrder {
         long[] taken = new long[(pool.length >> 6) + 1];
         for (int count = 0; count < pool.length; ) {
             int place = walk.isUnfolding() ? placeOf(pool[count]) : NONE;
-            int choice = walk.number(Tags.ORDER, place == NONE ? ALL_PARTS : rank(taken, place) + 1);
+            int choice = walk.number(ClassTags.ORDER, place == NONE ? ALL_PARTS : rank(taken, place) + 1);
             if (choice == ALL_PARTS) {
                 Walk.require(line.size() < pool.length);
                 lineUpPartsFrom(0);
@@ -80,7 +81,7 @@ public final class PoolOrder {
             }
             place = select(taken, choice - 1);
             // Unfolding learns a run's length only by taking it, and 0 stands for all the rest.
-            int run = walk.isUnfolding() ? pool.length : walk.number(Tags.ORDER, 0);
+            int run = walk.isUnfolding() ? pool.length : walk.number(ClassTags.ORDER, 0);
             int first = count;
             do {
                 int constant = line.get(place);
@@ -92,7 +93,7 @@ public final class PoolOrder {
                     && count - first != run
                     && (!walk.isUnfolding() || placeOf(pool[count]) == place));
             if (walk.isUnfolding()) {
-                walk.number(Tags.ORDER, count == pool.length ? 0 : count - first);
+                walk.number(ClassTags.ORDER, count == pool.length ? 0 : count - first);
             }
         }
         return pool;

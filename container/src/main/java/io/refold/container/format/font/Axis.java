@@ -1,5 +1,6 @@
 package io.refold.container.format.font;
 
+import io.refold.container.transform.Tags.FontTags;
 import io.refold.container.transform.Walk;
 
 /**
@@ -62,7 +63,7 @@ final class Axis {
         int firstShort = guess == NO_GUESS ? RANKS : RANKS + MISSES;
         int shortOnes = FIRST_HIGH - firstShort;
         int symbol = walk.octet(
-                guess == NO_GUESS ? tag : Tags.TANGENTS,
+                guess == NO_GUESS ? tag : FontTags.TANGENTS,
                 walk.isUnfolding() ? choose(direction, distance, guess, firstShort) : 0);
         int moved;
         if (symbol < RANKS) {
@@ -76,9 +77,9 @@ final class Axis {
         } else if (symbol < FIRST_HIGH) {
             moved = symbol - firstShort;
         } else if (symbol < ESCAPE) {
-            moved = shortOnes + ((symbol - FIRST_HIGH) << 8) + walk.octet(Tags.LOW_BYTES, distance - shortOnes);
+            moved = shortOnes + ((symbol - FIRST_HIGH) << 8) + walk.octet(FontTags.LOW_BYTES, distance - shortOnes);
         } else {
-            moved = walk.number(Tags.LOW_BYTES, distance);
+            moved = walk.number(FontTags.LOW_BYTES, distance);
         }
         moveTo(position() + (direction * moved));
         return moved;

@@ -1,5 +1,6 @@
 package io.refold.container.format.font;
 
+import io.refold.container.transform.Tags.FontTags;
 import io.refold.container.transform.Walk;
 import java.util.Arrays;
 
@@ -59,13 +60,13 @@ final class Charstrings {
             int next = walk.isUnfolding() ? lookAhead(start + length, maskLength) : 0;
             int count = next >> OPERATOR_BITS;
             int operator = next % Operators.COUNT;
-            int symbol = walk.octet(Tags.OPERATORS, operator | (usual(operator, count) << OPERATOR_BITS));
+            int symbol = walk.octet(FontTags.OPERATORS, operator | (usual(operator, count) << OPERATOR_BITS));
             int usual = symbol >> OPERATOR_BITS;
             operator = symbol % Operators.COUNT;
-            count = usual == UNUSUAL ? walk.number(Tags.HEADS, count) : USUAL[operator][usual];
+            count = usual == UNUSUAL ? walk.number(FontTags.HEADS, count) : USUAL[operator][usual];
             if (operator == RAW) {
                 Walk.require(count > 0);
-                walk.copy(Tags.RAW, count);
+                walk.copy(FontTags.RAW, count);
                 continue;
             }
             operands(operator, count);
@@ -76,10 +77,10 @@ final class Charstrings {
             if (closes(operator)) {
                 return;
             } else if (operator == Operators.ESCAPE) {
-                walk.field(Tags.HEADS, 1);
+                walk.field(FontTags.HEADS, 1);
             } else if (Operators.isMask(operator)) {
-                mask = mask < 0 ? walk.octet(Tags.HEADS, maskLength) : mask;
-                walk.copy(Tags.MASKS, mask);
+                mask = mask < 0 ? walk.octet(FontTags.HEADS, maskLength) : mask;
+                walk.copy(FontTags.MASKS, mask);
             }
         }
     }
@@ -126,7 +127,7 @@ final class Charstrings {
         boolean lines = operator == Operators.LINES || operator == Operators.LINES_CURVE;
         for (int first = 0; first < moves; first += group) {
             int end = Math.min(first + group, moves);
-            int turns = walk.octet(Tags.SIGNS, walk.isUnfolding() ? turns(operator, count, first, end) : 0);
+            int turns = walk.octet(FontTags.SIGNS, walk.isUnfolding() ? turns(operator, count, first, end) : 0);
             for (int i = first; i < end; i++, turns >>= 1) {
                 int dimension = Operators.dimension(operator, i, count);
                 backwards ^= (turns & 1) << dimension;
@@ -143,8 +144,8 @@ final class Charstrings {
         }
         if (calls) {
             int code = Walk.zigzag(operands[moves]);
-            int high = walk.number(Tags.CALLS, code >> 8);
-            put(Walk.unzigzag((high << 8) | walk.octet(Tags.CALLS_LOW, code)));
+            int high = walk.number(FontTags.CALLS, code >> 8);
+            put(Walk.unzigzag((high << 8) | walk.octet(FontTags.CALLS_LOW, code)));
         }
     }
 

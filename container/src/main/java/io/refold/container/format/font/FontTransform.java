@@ -3,6 +3,7 @@ package io.refold.container.format.font;
 import io.refold.container.bytes.Slice;
 import io.refold.container.transform.Description;
 import io.refold.container.transform.Parts;
+import io.refold.container.transform.Tags.FontTags;
 import io.refold.container.transform.Transform;
 import io.refold.container.transform.Walk;
 import io.refold.container.work.Cancellation;
@@ -95,8 +96,8 @@ public enum FontTransform implements Transform {
 
     /** The offsets are implied: each entry's walk says where it ends. */
     private void index(Walk walk, Survey survey, Cancellation cancellation) {
-        int count = walk.field(Tags.HEADS, 2);
-        int width = walk.field(Tags.HEADS, 1);
+        int count = walk.field(FontTags.HEADS, 2);
+        int width = walk.field(FontTags.HEADS, 1);
         Walk.require(width >= 1 && width <= Integer.BYTES);
         walk.put(width, 1);
         int offsets = walk.advance(count * width);
@@ -127,7 +128,7 @@ public enum FontTransform implements Transform {
             }
             digits = text(walk, start, digits, MAX_DIGITS);
             start = walk.advance(digits);
-            walk.copy(Tags.NAMES, TYPE_1_PREFIX);
+            walk.copy(FontTags.NAMES, TYPE_1_PREFIX);
             int first = walk.position();
             charstrings.walk(length - (TYPE_1_PREFIX / 2), 0);
             length = walk.position() - first + (TYPE_1_PREFIX / 2);
@@ -140,7 +141,7 @@ public enum FontTransform implements Transform {
     /** Walks text up to a position, and then a mark, which it returns. The text's bytes are above the highest mark. */
     private static int text(Walk walk, int end, int mark, int highestMark) {
         while (true) {
-            int octet = walk.octet(Tags.NAMES, walk.position() < end ? walk.peek(1) : mark);
+            int octet = walk.octet(FontTags.NAMES, walk.position() < end ? walk.peek(1) : mark);
             if (octet <= highestMark) {
                 return octet;
             }

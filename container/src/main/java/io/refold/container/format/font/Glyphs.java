@@ -1,5 +1,6 @@
 package io.refold.container.format.font;
 
+import io.refold.container.transform.Tags.FontTags;
 import io.refold.container.transform.Walk;
 import java.util.Arrays;
 
@@ -59,12 +60,12 @@ public final class Glyphs {
         if (lengthOf(gapForm) != length) {
             gapForm = length == lengthOf(0) ? 0 : length == lengthOf(1) ? 1 : length + FIRST_LENGTH;
         }
-        gapForm = walk.number(Tags.HEADS, gapForm);
-        walk.copy(Tags.RAW, lengthOf(gapForm));
+        gapForm = walk.number(FontTags.HEADS, gapForm);
+        walk.copy(FontTags.RAW, lengthOf(gapForm));
     }
 
     void glyph() {
-        int contours = (short) walk.put(2, walk.near(Tags.HEADS, 0, (short) walk.peek(2)));
+        int contours = (short) walk.put(2, walk.near(FontTags.HEADS, 0, (short) walk.peek(2)));
         int boxAt = walk.advance(HEADER - 2);
         if (contours < 0) {
             composite();
@@ -75,12 +76,12 @@ public final class Glyphs {
         for (int side = 0; side < box.length; side++) {
             misses |= walk.peekAt(boxAt + (2 * side), 2) == (box[side] & 0xFFFF) ? 0 : 1 << side;
         }
-        misses = walk.octet(Tags.HEADS, misses);
+        misses = walk.octet(FontTags.HEADS, misses);
         for (int side = 0; side < box.length; side++) {
             int at = boxAt + (2 * side);
             int value = ((misses >> side) & 1) == 0
                     ? box[side]
-                    : walk.near(Tags.BOXES, box[side], (short) walk.peekAt(at, 2));
+                    : walk.near(FontTags.BOXES, box[side], (short) walk.peekAt(at, 2));
             walk.putAt(at, 2, value);
             if (contours < 0) {
                 compositeBoxes[boxOfBase() + side] = (short) value;
@@ -92,13 +93,13 @@ public final class Glyphs {
     private void program(int length) {
         Walk.require(length >= 0 && length <= walk.length() - walk.position());
         for (int end = walk.position() + length; walk.position() < end; ) {
-            int opcode = walk.field(Tags.INSTRUCTIONS, 1);
+            int opcode = walk.field(FontTags.INSTRUCTIONS, 1);
             boolean few = (opcode & 0xF0) == PUSH_FEW;
             if (few || ((opcode & ~1) == PUSH_BYTES && walk.position() < end)) {
-                int count = few ? (opcode & 7) + 1 : walk.field(Tags.INSTRUCTIONS, 1);
+                int count = few ? (opcode & 7) + 1 : walk.field(FontTags.INSTRUCTIONS, 1);
                 int words = few ? (opcode >> 3) & 1 : opcode & 1;
                 walk.copy(
-                        words == 0 ? Tags.PUSHED_BYTES : Tags.PUSHED_WORDS,
+                        words == 0 ? FontTags.PUSHED_BYTES : FontTags.PUSHED_WORDS,
                         Math.min(count << words, end - walk.position()));
             }
         }
@@ -111,13 +112,13 @@ public final class Glyphs {
     private void simple(int contours) {
         int last = -1;
         for (int contour = 0; contour < contours; contour++) {
-            last = walk.put(2, last + walk.number(Tags.CONTOURS, walk.peek(2) - last));
+            last = walk.put(2, last + walk.number(FontTags.CONTOURS, walk.peek(2) - last));
         }
-        program(walk.field(Tags.PROGRAM_LENGTHS, 2));
+        program(walk.field(FontTags.PROGRAM_LENGTHS, 2));
         int points = last + 1;
         for (int point = 0; point < points; ) {
-            int flag = walk.field(Tags.FLAGS, 1);
-            int end = point + 1 + ((flag & REPEAT) == 0 ? 0 : walk.field(Tags.FLAGS, 1));
+            int flag = walk.field(FontTags.FLAGS, 1);
+            int end = point + 1 + ((flag & REPEAT) == 0 ? 0 : walk.field(FontTags.FLAGS, 1));
             if (end > flags.length) {
                 flags = Arrays.copyOf(flags, 2 * end);
                 xs = new int[flags.length];
@@ -143,13 +144,14 @@ public final class Glyphs {
             boolean positive = (own & X_SAME_OR_POSITIVE) != 0;
             if (isShort || !positive) {
                 int actual = isShort ? walk.peek(1) : (short) walk.peek(2);
-                int direction = (isShort ? positive : walk.octet(Tags.LONG_SIGNS, actual < 0 ? 1 : 0) == 0) ? 1 : -1;
+                int direction =
+                        (isShort ? positive : walk.octet(FontTags.LONG_SIGNS, actual < 0 ? 1 : 0) == 0) ? 1 : -1;
                 int guess = (dimension == 1 && point > 0 && (flags[point - 1] & ON_CURVE) != 0)
                         ? Axis.alongTangent(xs[point - 1], delta, xs[point], direction)
                         : Axis.NO_GUESS;
                 boolean straight = (other & (X_SHORT | X_SAME_OR_POSITIVE)) == X_SAME_OR_POSITIVE;
-                int slanted = (flags[point] & ON_CURVE) != 0 ? Tags.ENDS : Tags.SLANTED;
-                int tag = !isShort ? Tags.LONG : straight ? Tags.STRAIGHT : slanted;
+                int slanted = (flags[point] & ON_CURVE) != 0 ? FontTags.ENDS : FontTags.SLANTED;
+                int tag = !isShort ? FontTags.LONG : straight ? FontTags.STRAIGHT : slanted;
                 int distance = axis.move(tag + dimension, direction, Math.abs(actual), guess);
                 Walk.require(distance >= 0 && distance <= (isShort ? 0xFF : 0x8000));
                 delta = direction * distance;
@@ -168,17 +170,17 @@ public final class Glyphs {
         int start = walk.position();
         int all = 0;
         for (int component = MORE_COMPONENTS; (component & MORE_COMPONENTS) != 0; all |= component) {
-            walk.copy(Tags.COMPONENTS, 2);
+            walk.copy(FontTags.COMPONENTS, 2);
             component = walk.get(walk.position() - 2, 2);
             if (walk.position() == start + 2) {
-                base = walk.put(2, walk.near(Tags.COMPONENT_IDS, base, walk.peek(2)));
+                base = walk.put(2, walk.near(FontTags.COMPONENT_IDS, base, walk.peek(2)));
             } else {
-                walk.copy(Tags.COMPONENTS, 2);
+                walk.copy(FontTags.COMPONENTS, 2);
             }
-            walk.copy(Tags.PLACEMENTS, componentLength(component));
+            walk.copy(FontTags.PLACEMENTS, componentLength(component));
         }
         if ((all & HAS_PROGRAM) != 0) {
-            program(walk.field(Tags.PROGRAM_LENGTHS, 2));
+            program(walk.field(FontTags.PROGRAM_LENGTHS, 2));
         }
         for (int side = 0; side < box.length; side++) {
             box[side] = compositeBoxes[boxOfBase() + side];

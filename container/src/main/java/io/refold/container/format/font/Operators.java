@@ -1,5 +1,7 @@
 package io.refold.container.format.font;
 
+import io.refold.container.transform.Tags.FontTags;
+
 /** What the bytes of a Type 2 charstring mean, after Adobe's Technical Note 5177. Type 1 shares most of them. */
 public final class Operators {
     public static final int CALL = 10;
@@ -106,12 +108,12 @@ public final class Operators {
     /** Returns the column for an operand along x. */
     static int tag(int operator, int index) {
         return switch (operator) {
-            case V_MOVE, MOVE, H_MOVE -> Tags.MOVES;
-            case LINES, H_LINES, V_LINES, LINES_CURVE -> Tags.LONG;
-            case CURVES, CURVES_LINE -> index % 6 >= 4 ? Tags.ENDS : Tags.SLANTED;
+            case V_MOVE, MOVE, H_MOVE -> FontTags.MOVES;
+            case LINES, H_LINES, V_LINES, LINES_CURVE -> FontTags.LONG;
+            case CURVES, CURVES_LINE -> index % 6 >= 4 ? FontTags.ENDS : FontTags.SLANTED;
             case VV_CURVES, HH_CURVES, VH_CURVES, HV_CURVES ->
-                (index & 3) == 0 ? Tags.STRAIGHT : (index & 3) == 3 ? Tags.ENDS : Tags.SLANTED;
-            default -> isStem(operator) ? Tags.STEMS : Tags.OTHER;
+                (index & 3) == 0 ? FontTags.STRAIGHT : (index & 3) == 3 ? FontTags.ENDS : FontTags.SLANTED;
+            default -> isStem(operator) ? FontTags.STEMS : FontTags.OTHER;
         };
     }
 

@@ -3,19 +3,16 @@ package io.refold.container.format.numbers;
 import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
-import io.refold.container.transform.Column;
 import io.refold.container.transform.Description;
 import io.refold.container.transform.Parts;
+import io.refold.container.transform.Tags;
 import io.refold.container.transform.Transform;
 
 /** Bytes among which there are {@link Table}s of numbers. The recipe says where those lie. */
 public final class NumbersTransform implements Transform {
     public static final NumbersTransform INSTANCE = new NumbersTransform();
 
-    /** The column of the bytes between tables. */
-    public static final int BETWEEN = Column.FIRST_PLANE - 1;
-
-    /** No step is longer, so a table is joined well within the time that cancelling may take. */
+    /** No step or table is longer, so that one is joined well within the time that cancelling may take. */
     public static final int MAX_LENGTH = 2 << 20;
 
     private NumbersTransform() {}
@@ -35,8 +32,12 @@ public final class NumbersTransform implements Transform {
         if (output.length > MAX_LENGTH) {
             throw Refusal.damaged("a table of numbers is too long");
         }
-        ByteSource recipe = new ByteSource(parts.recipe());
-        ByteSource between = parts.columns().of(BETWEEN);
+        fill(new ByteSource(parts.recipe()), parts, output);
+    }
+
+    /** Fills an array by the rest of a recipe. Other transforms get their numbers this way. */
+    public static void fill(ByteSource recipe, Parts parts, byte[] output) {
+        ByteSource between = parts.columns().of(Tags.BETWEEN_TABLES);
         int at = 0;
         while (recipe.remaining() > 0) {
             parts.cancellation().check();
@@ -44,7 +45,7 @@ public final class NumbersTransform implements Transform {
             gap.copyTo(output, at);
             at += gap.length();
             Table table = Table.read(recipe);
-            int count = recipe.getVarint((output.length - at) / table.width());
+            int count = recipe.getVarint(Math.min(output.length - at, MAX_LENGTH) / table.width());
             Slice[] planes = new Slice[table.width()];
             for (int plane = 0; plane < planes.length; plane++) {
                 planes[plane] = parts.columns().of(table.tag(plane)).take(count);

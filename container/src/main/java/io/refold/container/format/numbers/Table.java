@@ -5,7 +5,7 @@ import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
-import io.refold.container.transform.Column;
+import io.refold.container.transform.Tags;
 
 /**
  * How a run of numbers is laid out and predicted. A number is predicted from the same field of the record before, moved
@@ -55,7 +55,7 @@ public record Table(int width, boolean bigEndian, int fields, long predicted, in
 
     /** Returns the tag of a plane's column. Plane 0 holds the lowest bytes. */
     public int tag(int plane) {
-        return Column.FIRST_PLANE + width + plane;
+        return Tags.PLANES + width + plane;
     }
 
     /** Returns the number at an index of an array. Only its lowest {@code width} bytes mean anything. */
@@ -138,7 +138,8 @@ public record Table(int width, boolean bigEndian, int fields, long predicted, in
         return previous + (pull >> WEIGHT_BITS);
     }
 
-    private void put(byte[] bytes, int at, long number) {
+    /** Writes the lowest {@code width} bytes of a number. */
+    public void put(byte[] bytes, int at, long number) {
         for (int i = 0; i < width; i++) {
             bytes[at + (bigEndian ? width - 1 - i : i)] = (byte) (number >>> (Byte.SIZE * i));
         }

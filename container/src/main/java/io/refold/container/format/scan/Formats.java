@@ -3,6 +3,7 @@ package io.refold.container.format.scan;
 import io.refold.container.format.classfile.scan.ClassDetector;
 import io.refold.container.format.dataset.scan.AvroDetector;
 import io.refold.container.format.dataset.scan.OrcDetector;
+import io.refold.container.format.dataset.scan.ParquetDetector;
 import io.refold.container.format.executable.scan.ExecutableDetector;
 import io.refold.container.format.font.scan.FontDetector;
 import io.refold.container.format.gif.scan.GifDetector;
@@ -55,6 +56,7 @@ public final class Formats {
         all.add(new Utf16Detector());
         all.add(new AvroDetector());
         all.add(new OrcDetector());
+        all.add(new ParquetDetector());
         all.add(new OleDetector());
         all.add(new NumbersDetector());
         all.add(new GifDetector());

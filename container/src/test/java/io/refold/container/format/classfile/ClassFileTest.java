@@ -8,6 +8,7 @@ import io.refold.RoundTrip;
 import io.refold.Samples;
 import io.refold.container.format.ColumnSteps;
 import io.refold.container.transform.Column;
+import io.refold.container.transform.Tags.ClassTags;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -57,7 +58,7 @@ class ClassFileTest {
         assertThat(split.packed().length).isLessThan(plain.packed().length * 2 / 3);
         assertThat(ColumnSteps.of(all).stream()
                         .flatMap(step -> step.outcome().columns().stream())
-                        .filter(column -> column.tag() == Tags.ORDER)
+                        .filter(column -> column.tag() == ClassTags.ORDER)
                         .mapToInt(column -> column.bytes().length())
                         .sum())
                 .isLessThan(all.length / 100);

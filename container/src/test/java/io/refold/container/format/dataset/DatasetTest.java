@@ -6,6 +6,8 @@ import io.refold.Feature;
 import io.refold.RefoldOptions;
 import io.refold.RoundTrip;
 import io.refold.Samples;
+import io.refold.container.format.snappy.Lineage;
+import io.refold.container.format.snappy.Snappies;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -66,13 +68,28 @@ class DatasetTest {
         assertThat(RoundTrip.of(file, ALL).found("avro")).isEqualTo(9);
     }
 
+    @ParameterizedTest
+    @MethodSource("formats")
+    void snappyIsUnfoldedToo(String format) {
+        byte[] file = format.equals("avro")
+                ? Datasets.avro("snappy", PARTS)
+                : Datasets.orc(text -> Snappies.compress(Lineage.V1_1_0, text), PARTS);
+
+        RoundTrip trip = RoundTrip.of(file);
+
+        assertThat(trip.found("snappy")).isEqualTo(10);
+        assertThat(trip.packed().length).isLessThan(RoundTrip.of(TEXT).packed().length + 700);
+        assertThat(RoundTrip.of(file, ALL.without(Feature.SNAPPY)).found("snappy"))
+                .isZero();
+    }
+
     @Test
     void otherCodecsAreNamed() {
-        assertThat(RoundTrip.of(Datasets.avro("snappy", PARTS)).streams())
-                .hasToString("[avro at 0 (compressed with snappy)]");
+        assertThat(RoundTrip.of(Datasets.avro("zstandard", PARTS)).streams())
+                .hasToString("[avro at 0 (compressed with zstandard)]");
         byte[] orc = file("orc", PARTS);
         orc[14] = -1;
-        assertThat(RoundTrip.of(orc).streams()).hasToString("[orc at 11 (not compressed with DEFLATE)]");
+        assertThat(RoundTrip.of(orc).streams()).hasToString("[orc at 11 (not compressed with DEFLATE or Snappy)]");
     }
 
     private static byte[] file(String format, byte[][] parts) {

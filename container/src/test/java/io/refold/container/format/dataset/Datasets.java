@@ -4,8 +4,11 @@ import io.refold.Samples;
 import io.refold.container.bytes.Ascii;
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Slice;
+import io.refold.container.format.snappy.Lineage;
+import io.refold.container.format.snappy.Snappies;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.function.UnaryOperator;
 
 /** Writes the framing of Avro and ORC files around given data. */
 public final class Datasets {
@@ -21,18 +24,24 @@ public final class Datasets {
         put(put(file, Ascii.of("avro.codec")), Ascii.of(codec)).putSigned(0).put(SYNC);
         for (int i = 0; i < blocks.length; i++) {
             byte[] zlib = Samples.zlib(blocks[i]);
-            put(file.putSigned(1 + (100L * i)), Arrays.copyOfRange(zlib, 2, zlib.length - 4 + (i % 5)))
-                    .put(SYNC);
+            byte[] data = codec.equals("snappy")
+                    ? Samples.concat(Snappies.compress(Lineage.V1_2, blocks[i]), Samples.noise(i, 4))
+                    : Arrays.copyOfRange(zlib, 2, zlib.length - 4 + (i % 5));
+            put(file.putSigned(1 + (100L * i)), data).put(SYNC);
         }
         return file.toArray();
     }
 
     /** Each chunk follows one that is not compressed, and some padding. */
     public static byte[] orc(byte[]... chunks) {
+        return orc(Samples::rawDeflate, chunks);
+    }
+
+    public static byte[] orc(UnaryOperator<byte[]> codec, byte[]... chunks) {
         ByteSink file = new ByteSink().put(Slice.of(Ascii.of("ORC")));
         for (int i = 0; i < chunks.length; i++) {
             file.put(11).put(0).put(0).put(Slice.of(Ascii.of("index"))).put(Slice.of(new byte[i == 0 ? 0 : 2 + i]));
-            byte[] data = Samples.rawDeflate(chunks[i]);
+            byte[] data = codec.apply(chunks[i]);
             file.put(2 * data.length)
                     .put(data.length >> 7)
                     .put(data.length >> 15)

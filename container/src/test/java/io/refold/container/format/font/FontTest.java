@@ -15,6 +15,7 @@ import io.refold.container.transform.Column;
 import io.refold.container.transform.ColumnSource;
 import io.refold.container.transform.Ledgers;
 import io.refold.container.transform.Parts;
+import io.refold.container.transform.Tags.FontTags;
 import io.refold.container.work.Worksite;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -71,10 +72,10 @@ class FontTest {
     void rightBoxesAndMasksThatDependOnSubroutinesLeaveNothingRaw() {
         byte[] simple = TrueTypeFonts.font(GLYPHS);
 
-        assertThat(length(CFF, Tags.RAW)).isZero();
-        assertThat(length(CFF, Tags.MASKS)).isEqualTo(2 * 300);
-        assertThat(length(simple, Tags.RAW)).as("padding").isLessThan(2 * 400);
-        assertThat(length(simple, Tags.BOXES)).as("of composite glyphs").isBetween(1, 400 / 3);
+        assertThat(length(CFF, FontTags.RAW)).isZero();
+        assertThat(length(CFF, FontTags.MASKS)).isEqualTo(2 * 300);
+        assertThat(length(simple, FontTags.RAW)).as("padding").isLessThan(2 * 400);
+        assertThat(length(simple, FontTags.BOXES)).as("of composite glyphs").isBetween(1, 400 / 3);
     }
 
     @Test
@@ -121,7 +122,7 @@ class FontTest {
 
     @Test
     void foldingRefusesTooLongAnOutputAndEndsWhenInterrupted() {
-        int operators = length(CFF, Tags.OPERATORS);
+        int operators = length(CFF, FontTags.OPERATORS);
         List<Column> columns = ColumnSteps.of(CFF).get(0).outcome().columns();
         try (Worksite site = new Worksite(1, 1 << 20)) {
             Parts parts = new Parts(
@@ -132,7 +133,7 @@ class FontTest {
             Thread.currentThread().interrupt();
             assertThatThrownBy(() -> FontTransform.CHARSTRINGS.fold(parts, new byte[CFF.length]))
                     .isInstanceOf(CancellationException.class);
-            assertThat(parts.columns().of(Tags.OPERATORS).remaining()).isEqualTo(operators);
+            assertThat(parts.columns().of(FontTags.OPERATORS).remaining()).isEqualTo(operators);
         } finally {
             Thread.interrupted();
         }

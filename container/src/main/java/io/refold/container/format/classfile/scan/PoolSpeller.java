@@ -7,8 +7,8 @@ import io.refold.container.bytes.Slice;
 import io.refold.container.format.classfile.Constants;
 import io.refold.container.format.classfile.PoolOrder;
 import io.refold.container.format.classfile.Speller;
-import io.refold.container.format.classfile.Tags;
 import io.refold.container.transform.ColumnSink;
+import io.refold.container.transform.Tags.ClassTags;
 import io.refold.container.transform.Walk;
 import java.util.Arrays;
 
@@ -143,10 +143,10 @@ final class PoolSpeller extends Speller {
             }
             spell(column, constants.tag(value), value);
         } else if (tag == Constants.DYNAMIC || tag == Constants.CALL_SITE) {
-            bootstrap = walk.near(Tags.NUMBERS, bootstrap, value);
+            bootstrap = walk.near(ClassTags.NUMBERS, bootstrap, value);
         } else {
             for (int i = Constants.width(tag, field) - 1; i >= 0; i--) {
-                walk.octet(tag == Constants.HANDLE ? column : Tags.NUMBERS, value >>> (Byte.SIZE * i));
+                walk.octet(tag == Constants.HANDLE ? column : ClassTags.NUMBERS, value >>> (Byte.SIZE * i));
             }
         }
     }

@@ -42,8 +42,9 @@ public final class AvroDetector implements Detector {
         try {
             String codec = codec(header);
             Slice sync = Slice.of(header.take(AvroTransform.SYNC_LENGTH).toArray());
-            if (codec.equals("deflate")) {
-                layer.book(layer.offset() + most - header.remaining(), new AvroReader(sync));
+            boolean snappy = codec.equals("snappy") && layer.settings().uses(Feature.SNAPPY);
+            if (snappy || codec.equals("deflate")) {
+                layer.book(layer.offset() + most - header.remaining(), new AvroReader(sync, snappy));
             } else if (!codec.equals("null")) {
                 layer.leaveAlone(0, "avro", "compressed with " + codec);
             }

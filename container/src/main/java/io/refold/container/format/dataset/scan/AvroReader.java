@@ -7,6 +7,7 @@ import io.refold.container.bytes.Slice;
 import io.refold.container.format.dataset.AvroTransform;
 import io.refold.container.format.deflate.scan.DeflateReader;
 import io.refold.container.format.deflate.scan.Wrapper;
+import io.refold.container.format.snappy.scan.SnappyReader;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
 import org.jspecify.annotations.Nullable;
@@ -22,11 +23,13 @@ final class AvroReader implements Reader {
     private static final int MAX_SKIP = 4 << 20;
 
     private final Slice sync;
+    private final boolean snappy;
     private @Nullable Reader stream;
     private long blockEnd;
     private boolean atMarker;
 
-    AvroReader(Slice sync) {
+    AvroReader(Slice sync, boolean snappy) {
+        this.snappy = snappy;
         this.sync = sync;
     }
 
@@ -66,8 +69,13 @@ final class AvroReader implements Reader {
             int headerLength = most - header.remaining();
             blockEnd = layer.offset() + headerLength + length + sync.length();
 
-            boolean plausible = records >= 0 && length > 0 && length <= Integer.MAX_VALUE;
-            return plausible ? DeflateReader.nested(new Block(headerLength, countLength, length, sync), null) : null;
+            if (records < 0 || length <= 0 || length > Integer.MAX_VALUE) {
+                return null;
+            }
+            // The CRC-32 of the plain text follows Snappy's bytes, and counts in the length.
+            return snappy
+                    ? new SnappyReader(headerLength, (int) length - Integer.BYTES, null)
+                    : DeflateReader.nested(new Block(headerLength, countLength, length, sync), null);
         } catch (Refusal e) {
             return null;
         }

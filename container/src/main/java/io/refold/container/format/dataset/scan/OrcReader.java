@@ -1,10 +1,12 @@
 package io.refold.container.format.dataset.scan;
 
+import io.refold.Feature;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.dataset.OrcTransform;
 import io.refold.container.format.deflate.scan.DeflateReader;
 import io.refold.container.format.deflate.scan.Wrapper;
+import io.refold.container.format.snappy.scan.SnappyReader;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +20,8 @@ final class OrcReader implements Reader {
     private int skip;
     private long chunkStart;
     private long chunkEnd;
-    private boolean anyDeflate;
+    private boolean codecKnown;
+    private boolean snappy;
     private boolean padded;
 
     OrcReader(int magicLength) {
@@ -53,7 +56,9 @@ final class OrcReader implements Reader {
         }
         chunkStart = layer.offset();
         chunkEnd = chunkStart + OrcTransform.HEADER + length;
-        stream = DeflateReader.nested(new Chunk(length), null);
+        stream = snappy
+                ? new SnappyReader(OrcTransform.HEADER, length, null)
+                : DeflateReader.nested(new Chunk(length), null);
         return readStream(layer, stream);
     }
 
@@ -62,12 +67,16 @@ final class OrcReader implements Reader {
         Progress progress = current.read(layer);
         if (progress != Progress.DONE) {
             return progress;
-        } else if (layer.offset() == chunkStart && !anyDeflate) {
-            layer.leaveAlone(0, "orc", "not compressed with DEFLATE");
+        } else if (layer.offset() == chunkStart && !codecKnown) {
+            if (!snappy && layer.settings().uses(Feature.SNAPPY)) {
+                snappy = true;
+                return readHeader(layer);
+            }
+            layer.leaveAlone(0, "orc", "not compressed with DEFLATE or Snappy");
         }
         layer.closeChild();
         stream = null;
-        anyDeflate = true;
+        codecKnown = true;
         return layer.offset() == chunkEnd && chunkEnd > before ? Progress.AGAIN : Progress.DONE;
     }
 

@@ -27,14 +27,24 @@ public final class GzipDetector implements Detector {
 
     @Override
     public @Nullable Reader detect(Layer layer) {
+        return reader(layer, null);
+    }
+
+    /** Returns a reader if a member may begin at the layer's position. Its plain text goes to {@code content} first. */
+    public static @Nullable Reader reader(Layer layer, @Nullable Reader content) {
         boolean plausible = layer.available() > GzipHeader.FIXED_LENGTH
                 && layer.peek(0, GzipHeader.MAGIC.length()).sameBytes(GzipHeader.MAGIC)
                 && (layer.bytes()[layer.position() + 3] & RESERVED_FLAGS) == 0;
-        return plausible ? new MemberReader() : null;
+        return plausible ? new MemberReader(content) : null;
     }
 
     private static final class MemberReader implements Reader {
+        private final @Nullable Reader content;
         private @Nullable Reader stream;
+
+        MemberReader(@Nullable Reader content) {
+            this.content = content;
+        }
 
         @Override
         public Progress read(Layer layer) {
@@ -47,7 +57,7 @@ public final class GzipDetector implements Detector {
                 if (length < 0) {
                     return Progress.DONE;
                 }
-                stream = DeflateReader.nested(new GzipWrapper(length), null);
+                stream = DeflateReader.nested(new GzipWrapper(length), content);
             }
             return stream.read(layer);
         }

@@ -3,6 +3,7 @@ package io.refold.container.format.pdf.page;
 import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.FixedSink;
 import io.refold.container.transform.Parts;
+import io.refold.container.transform.Tags.PageTags;
 
 /** Writes out the marked text of one page. */
 final class PageExpander {
@@ -21,10 +22,10 @@ final class PageExpander {
         style = Style.fromByte(recipe.get());
         contentId = recipe.getVarint();
         source = new ByteSource(parts.payload());
-        gaps = inColumns ? parts.columns().of(PageTransform.GAPS) : new ByteSource(recipe.takeCounted());
+        gaps = inColumns ? parts.columns().of(PageTags.GAPS) : new ByteSource(recipe.takeCounted());
         for (int axis = 0; axis < Pen.AXES; axis++) {
-            moves[axis] = inColumns ? parts.columns().of(PageTransform.MOVES + axis) : recipe;
-            selectors[axis] = inColumns && Pen.draws(axis) ? parts.columns().of(PageTransform.SELECTORS) : source;
+            moves[axis] = inColumns ? parts.columns().of(PageTags.MOVES + axis) : recipe;
+            selectors[axis] = inColumns && Pen.draws(axis) ? parts.columns().of(PageTags.SELECTORS) : source;
         }
         sink = new FixedSink(output);
     }

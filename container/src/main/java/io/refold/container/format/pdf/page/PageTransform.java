@@ -16,12 +16,6 @@ public enum PageTransform implements Transform {
     /** The numbers of each axis are in a column, and so are the selectors of drawings. */
     IN_COLUMNS(48);
 
-    public static final int GAPS = 112;
-    public static final int SELECTORS = 113;
-
-    /** The first of the columns of moves, one for each of {@link Pen#AXES}. */
-    public static final int MOVES = 114;
-
     private final int id;
 
     PageTransform(int id) {

@@ -13,6 +13,7 @@ import io.refold.container.format.pdf.page.Pen;
 import io.refold.container.format.pdf.page.Style;
 import io.refold.container.scan.Outcome;
 import io.refold.container.transform.ColumnSink;
+import io.refold.container.transform.Tags.PageTags;
 
 /** Turns the operators of a page into marked text and numbers. It knows no grammar, so any bytes will do. */
 final class PageMarker {
@@ -54,10 +55,10 @@ final class PageMarker {
         style = StyleSurvey.of(page);
         payload = new ByteSink(page.length() / 2);
         boolean inColumns = transform.readsColumns();
-        gaps = columns.of(PageTransform.GAPS);
+        gaps = columns.of(PageTags.GAPS);
         for (int axis = 0; axis < Pen.AXES; axis++) {
-            moves[axis] = columns.of(PageTransform.MOVES + (inColumns ? axis : 0));
-            selectors[axis] = inColumns && Pen.draws(axis) ? columns.of(PageTransform.SELECTORS) : payload;
+            moves[axis] = columns.of(PageTags.MOVES + (inColumns ? axis : 0));
+            selectors[axis] = inColumns && Pen.draws(axis) ? columns.of(PageTags.SELECTORS) : payload;
         }
         copied = page.offset();
         for (int at = copied; at < end; at = Math.max(at + 1, copied)) {
