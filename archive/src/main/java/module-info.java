@@ -7,6 +7,7 @@ import org.jspecify.annotations.NullMarked;
 module io.refold.archive {
     requires static transitive org.jspecify;
     requires transitive io.refold;
+    requires com.sun.jna;
     requires org.apache.commons.compress;
 
     exports io.refold.archive;

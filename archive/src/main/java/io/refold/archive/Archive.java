@@ -6,7 +6,6 @@ import io.refold.archive.create.FrameSizes;
 import io.refold.archive.create.Source;
 import io.refold.archive.extract.Extractor;
 import io.refold.archive.read.ArchiveFile;
-import io.refold.archive.read.Members;
 import io.refold.archive.tar.Entry;
 import io.refold.container.files.Draft;
 import java.io.Closeable;
@@ -21,6 +20,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 
 /**
  * A folder as one packed file, whose original is a pax tar. Any packed tar can be opened; one without an index is
@@ -78,14 +78,10 @@ public final class Archive implements Closeable {
      * @throws IOException if the file holds no tar, or damage may have cost the names of some members
      */
     public List<Member> members() throws IOException {
-        List<Member> members = new ArrayList<>();
-        try (Members pass = file.members(ArchiveFile.Access.PICKING)) {
-            for (Entry entry = pass.next(); entry != null; entry = pass.next()) {
-                members.add(new Member(entry));
-            }
-        }
+        List<Entry> entries = new ArrayList<>();
+        file.list(entries);
         file.requireAllNames();
-        return members;
+        return entries.stream().map(Member::new).collect(Collectors.toCollection(ArrayList::new));
     }
 
     /**

@@ -61,6 +61,16 @@ class DamagedArchiveTest extends Trees {
     }
 
     @Test
+    void theIndexOutlivesTheFirstSector() throws IOException {
+        Arrays.fill(bytes, 0, 4096, (byte) 0);
+        Files.write(archive, bytes);
+
+        assertThat(extract(NAMES::contains, false).isIndexed()).isTrue();
+        assertThat(faults.keySet()).containsExactlyElementsOf(NAMES.subList(0, 4));
+        assertExtracted(allBut(0, 4));
+    }
+
+    @Test
     void oneDamagedByteCostsNothing() throws IOException {
         spoil(10 * LENGTH, 1);
 

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.refold.Refold;
 import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,11 +21,12 @@ class GnuTarTest extends Trees {
             echo 4 >"$(printf 'n%.0s' $(seq 98))"; echo 5 >"$(printf 'n%.0s' $(seq 100))"
             ln "$long/$long/$long" zz-hard
             ln -s ../../copy a/b/up; ln -s b/ a/slash; ln -s /no//where absolute; ln -s "$long/$long" long-link
-            ln absolute a/linked-link
+            ln absolute a/linked-link; ln -s ///a///b// slashes
+            mkfifo fifo; ln fifo a/linked-fifo; mknod device c 259 70000 2>/dev/null || true
             chown -h 1234:5000000 copy a/slash 2>/dev/null || true
             chmod 4751 copy; chmod 1777 empty; chmod 400 nothing
             touch -d '2001-02-03 04:05:06.123456789' a/b/text a/b empty sealed
-            touch -d '1965-03-01 12:00:00' sealed/file; touch -d '2250-01-01 00:00:00.5' copy
+            touch -d '1965-03-01 12:00:00.25' sealed/file; touch -d '2300-01-01 00:00:00.5' copy
             chmod 555 sealed""";
 
     @BeforeEach
@@ -36,17 +37,19 @@ class GnuTarTest extends Trees {
     @Test
     void bothExtractOurArchiveAsItWas() throws Exception {
         Archive.create(archive, in, OPTIONS, observer::fault);
-        Files.write(scratch.resolve("a.tar"), Refold.restore(Files.readAllBytes(archive)));
+        restore();
         try (Archive opened = Archive.open(archive, OPTIONS)) {
             opened.extractTo(out, observer::fault);
         }
 
-        assertThat(shell("mkdir gnu; tar --warning=no-timestamp -xpf a.tar -C gnu"))
+        assertThat(shell("mkdir gnu; tar --warning=no-timestamp --warning=no-unknown-keyword -xpf a.tar -C gnu"))
                 .isEmpty();
         assertThat(faults).isEmpty();
         assertThat(describe("in")).contains(".1234567890").isEqualTo(describe("gnu"));
         assertThat(describe("out")).isEqualTo(describe("in"));
-        assertThat(shell("tar -tf a.tar").lines()).hasSameSizeAs(members());
+        assertThat(shell("stat -c %t:%T out/device || true").replace("out/", "in/"))
+                .isEqualTo(shell("stat -c %t:%T in/device || true"));
+        assertThat(shell("tar --warning=no-unknown-keyword -tf a.tar").lines()).hasSameSizeAs(members());
     }
 
     @ParameterizedTest
@@ -76,19 +79,25 @@ class GnuTarTest extends Trees {
     }
 
     @Test
-    void aFifoIsArchivedForTarToMake() throws Exception {
-        shell("mkfifo in/fifo");
+    void aLongNameThatIsNoUtf8IsMarkedAsBinary() throws Exception {
+        need("bsdtar");
         archive(1 << 20, 1, observer);
-        Files.write(scratch.resolve("a.tar"), Refold.restore(Files.readAllBytes(archive)));
-        extract(name -> name.equals("fifo"), false);
+        restore();
 
-        shell("tar -xf a.tar fifo; test -p fifo");
-        assertThat(faults)
-                .hasEntrySatisfying("fifo", reason -> assertThat(reason).contains("tar can"));
+        assertThat(shell("mkdir bsd; LC_ALL=C.UTF-8 bsdtar -xpf a.tar -C bsd")).isEmpty();
+        assertThat(shell("cd bsd; find . | sort")).isEqualTo(shell("cd in; find . | sort"));
     }
 
-    private void pack(String tar) throws Exception {
-        Path path = scratch.resolve(tar);
-        Files.write(archive, Refold.pack(Files.readAllBytes(path), OPTIONS));
+    @Test
+    void theTarEndsInTheBlockWhereTarStopsReading() throws Exception {
+        in = scratch.resolve("one");
+        for (int records = 0; records < 20; records++) {
+            put("file", new byte[records * 512]);
+            archive(1 << 20, 1, observer);
+            List<Member> members = members();
+            long end = members.get(members.size() - 1).entry.offset() + 1024;
+
+            assertThat(Refold.restore(Files.readAllBytes(archive))).hasSize((int) (end + 10239) / 10240 * 10240);
+        }
     }
 }

@@ -7,6 +7,7 @@ import io.refold.RefoldOptions;
 import io.refold.archive.read.ArchiveFile;
 import io.refold.archive.read.Members;
 import io.refold.archive.tar.Entry;
+import io.refold.archive.tar.Extras;
 import io.refold.archive.tar.Header;
 import io.refold.archive.tar.Kind;
 import io.refold.archive.tar.Owner;
@@ -34,7 +35,8 @@ class GoldenArchiveTest {
                 Header header = entry.header().name().equals("tree/torn")
                         ? entry.header().torn()
                         : entry.header();
-                assertThat(index.next()).isEqualTo(new Entry(header, entry.offset()));
+                assertThat(index.next()).isEqualTo(entry.with(header.with(header.mode(), Extras.NONE)));
+                assertThat(index.confirm()).isEqualTo(entry.with(header));
                 kinds.add(header.kind());
             }
             assertThat(index.next()).isNull();

@@ -24,7 +24,7 @@ class SafetyTest extends Trees {
 
     private void add(Kind kind, String name, String link) throws IOException {
         int size = kind == Kind.FILE ? 3 : 0;
-        tar.write(Pax.spell(new Header(name, kind, 0777, Owner.UNKNOWN, Instant.EPOCH, size, link), 0));
+        tar.write(Pax.spell(new Header(name, kind, 0777, Owner.UNKNOWN, Instant.EPOCH, size, link)));
         tar.write(Arrays.copyOf(new byte[] {'n', 'e', 'w'}, (int) Pax.padded(size)));
     }
 
@@ -68,13 +68,8 @@ class SafetyTest extends Trees {
                         "a/../../in/new",
                         "planted/victim",
                         "door/victim",
-                        "door",
-                        "door/deeper/still",
                         "copy-of-link",
-                        "up",
-                        "through",
-                        "leak",
-                        "folder",
+                        "folder/victim",
                         ".");
         assertThat(out.resolve(in.toString().substring(1) + "/victim")).hasContent("new");
         assertThat(out.resolve("twice")).hasContent("new");

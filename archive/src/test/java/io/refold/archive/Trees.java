@@ -1,7 +1,9 @@
 package io.refold.archive;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
+import io.refold.Refold;
 import io.refold.RefoldOptions;
 import io.refold.archive.create.Archiver;
 import io.refold.archive.create.FrameSizes;
@@ -112,10 +114,27 @@ abstract class Trees {
         return printed;
     }
 
-    /** Returns all that tar keeps of a tree. Java sets a symbolic link's time only to the microsecond. */
+    /** Skips the test where a tool is missing. */
+    void need(String... tools) throws IOException, InterruptedException {
+        for (String tool : tools) {
+            assumeFalse(shell("command -v " + tool + " || true").isEmpty(), tool + " is not installed");
+        }
+    }
+
+    /** Packs a tar in the scratch folder as the archive. */
+    void pack(String tar) throws IOException {
+        Files.write(archive, Refold.pack(Files.readAllBytes(scratch.resolve(tar)), OPTIONS));
+    }
+
+    /** Restores the archive as {@code a.tar}. */
+    void restore() throws IOException {
+        Files.write(scratch.resolve("a.tar"), Refold.restore(Files.readAllBytes(archive)));
+    }
+
+    /** Returns all that tar keeps of a tree by default. */
     String describe(String folder) throws IOException, InterruptedException {
         return shell("cd " + folder + """
-                ; find . -mindepth 1 -printf '%p %y %m %U:%G %n %l %T@\\n' | sed '/ l 777 /s/....$//' | sort
+                ; find . -mindepth 1 -printf '%p %y %m %U:%G %n %l %T@\\n' | sort
                 find . -type f -exec cksum {} + | sort""");
     }
 }

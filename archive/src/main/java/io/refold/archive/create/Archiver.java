@@ -2,6 +2,7 @@ package io.refold.archive.create;
 
 import io.refold.RefoldOptions;
 import io.refold.RefoldOutputStream;
+import io.refold.archive.files.ExtendedAttributes;
 import io.refold.archive.files.Observer;
 import io.refold.archive.tar.Kind;
 import java.io.IOException;
@@ -11,7 +12,8 @@ import java.util.List;
 
 /**
  * Archives a tree. The files come first, like with like. Folders and links follow in the order of the tree, because
- * tar sets a folder's time and mode once the members inside it stop coming.
+ * tar sets a folder's time and mode once the members inside it stop coming. Private folders also come before the files,
+ * so that no tar makes them open, even when the archive has lost its end.
  */
 public final class Archiver {
     private final Tree tree;
@@ -31,7 +33,7 @@ public final class Archiver {
     public boolean isPublic() {
         return tree.nodes().allMatch(node -> {
             int needed = node.status.kind() == Kind.FOLDER ? 0055 : 0044;
-            return (node.status.mode() & needed) == needed;
+            return (node.status.mode() & needed) == needed && hasOnlyPublicAttributes(node);
         });
     }
 
@@ -43,6 +45,12 @@ public final class Archiver {
         try {
             TarWriter tar = new TarWriter(packed);
             MemberWriter members = new MemberWriter(tar, observer);
+            for (Node node : tree.skeleton) {
+                if (node.status.kind() == Kind.FOLDER) {
+                    endFullFrame(tar, sizes);
+                    members.announce(node);
+                }
+            }
             for (List<Node> frame : frames) {
                 tar.endFrame();
                 for (Node file : frame) {
@@ -50,9 +58,7 @@ public final class Archiver {
                 }
             }
             for (Node node : tree.skeleton) {
-                if (tar.frameLength() >= sizes.usual()) {
-                    tar.endFrame();
-                }
+                endFullFrame(tar, sizes);
                 members.write(node);
             }
             tar.finish();
@@ -64,6 +70,22 @@ public final class Archiver {
     /** Returns what can check the archive against the tree, and then delete the tree. */
     public Removal removal() {
         return new Removal(tree, work(), observer);
+    }
+
+    private static void endFullFrame(TarWriter tar, FrameSizes sizes) throws IOException {
+        if (tar.frameLength() >= sizes.usual()) {
+            tar.endFrame();
+        }
+    }
+
+    /** An access list may shut somebody out, and not all who may read a file may read its other attributes. */
+    private static boolean hasOnlyPublicAttributes(Node node) {
+        try {
+            return ExtendedAttributes.read(node.path()).keySet().stream()
+                    .allMatch(name -> name.startsWith("user.") || name.startsWith("security."));
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     private long work() {

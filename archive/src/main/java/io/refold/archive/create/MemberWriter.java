@@ -1,11 +1,14 @@
 package io.refold.archive.create;
 
+import io.refold.archive.files.ExtendedAttributes;
 import io.refold.archive.files.Interrupts;
 import io.refold.archive.files.Observer;
-import io.refold.archive.files.RawNames;
+import io.refold.archive.files.Reasons;
 import io.refold.archive.files.Status;
+import io.refold.archive.tar.Extras;
 import io.refold.archive.tar.Header;
 import io.refold.archive.tar.Kind;
+import io.refold.archive.tar.Owner;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -14,7 +17,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,13 +24,15 @@ import org.jspecify.annotations.Nullable;
  * archive ends the work, and travels unchecked in here so that the two cannot be mistaken.
  */
 final class MemberWriter {
+    private static final int OPEN_FOLDER = 0055;
+
     private interface Writing {
         void write() throws IOException;
     }
 
     private final TarWriter tar;
     private final Observer observer;
-    private final Owners owners = new Owners();
+    private final Headers headers = new Headers();
     private final Map<Object, String> linkedNames = new HashMap<>();
     private final byte[] buffer = new byte[1 << 20];
     private long advanced;
@@ -71,17 +75,16 @@ final class MemberWriter {
             throw Node.changed();
         }
         Path path = node.path();
-        Header header = header(node, path);
+        Header header = header(node);
         Object identity = (header.kind() != Kind.FOLDER && status.links() > 1) ? Status.identity(path) : null;
         String firstName = identity == null ? null : linkedNames.get(identity);
         boolean stores = false;
         if (firstName != null) {
-            writeEmpty(header.sharing(Kind.HARD_LINK, firstName), 0);
+            writeEmpty(header.sharing(Kind.HARD_LINK, firstName));
         } else if (header.kind() != Kind.FILE) {
-            boolean isDevice = header.kind() == Kind.CHARACTER_DEVICE || header.kind() == Kind.BLOCK_DEVICE;
-            writeEmpty(header, isDevice ? (Long) Files.getAttribute(path, "unix:rdev") : 0);
+            writeEmpty(header);
         } else if (twin != null && node.outOfReach && mayRefer(node, twin)) {
-            writeEmpty(header.sharing(Kind.COPY, twin.name), 0);
+            writeEmpty(header.sharing(Kind.COPY, twin.name));
         } else {
             writeFile(header, node);
             stores = true;
@@ -96,17 +99,38 @@ final class MemberWriter {
         return stores;
     }
 
-    private Header header(Node node, Path path) throws IOException {
-        Status status = node.status;
-        Kind kind = Objects.requireNonNull(status.kind());
-        return new Header(
-                node.name,
-                kind,
-                status.mode() & Header.MODE_BITS,
-                owners.of(path, status),
-                status.modified(),
-                kind == Kind.FILE ? status.size() : 0,
-                kind == Kind.SYMBOLIC_LINK ? RawNames.of(Files.readSymbolicLink(path)) : "");
+    /** Writes a folder once more, ahead of its files, unless it is as open as one that a tar makes by itself. */
+    void announce(Node folder) throws IOException {
+        Header header;
+        try {
+            header = headers.of(folder);
+        } catch (IOException e) {
+            // Its other header will report this.
+            header = new Header(folder.name, Kind.FOLDER, 0, Owner.UNKNOWN, folder.status.modified(), 0, "");
+        }
+        // bsdtar gives a default list only to a folder that it makes from a header.
+        if ((header.mode() & OPEN_FOLDER) != OPEN_FOLDER
+                || !header.extras().defaults().isEmpty()) {
+            // Its owner must be able to fill it.
+            Header early = (header.mode() & 0700) == 0700 ? header : header.with(header.mode() | 0700, Extras.NONE);
+            tar.beginMember(early);
+            tar.endMember(early);
+        }
+    }
+
+    private Header header(Node node) throws IOException {
+        try {
+            return headers.of(node);
+        } catch (IOException e) {
+            Header header = headers.withoutExtras(node);
+            if (node.isUnchanged()) {
+                observer.fault(
+                        node.text(),
+                        new IOException(
+                                "archived as private and without its extended attributes: " + Reasons.of(e), e));
+            }
+            return header;
+        }
     }
 
     /** Other tars make a hard link of a reference, which must not open the file to anybody new. */
@@ -115,9 +139,8 @@ final class MemberWriter {
         Status other = twin.status;
         try {
             return one.links() == 1
-                    && one.mode() == other.mode()
-                    && one.userId() == other.userId()
-                    && one.groupId() == other.groupId()
+                    && one.hasRightsOf(other)
+                    && ExtendedAttributes.read(copy.path()).equals(ExtendedAttributes.read(twin.path()))
                     && Files.mismatch(copy.path(), twin.path()) < 0
                     && copy.isUnchanged()
                     && twin.isUnchanged();
@@ -126,9 +149,9 @@ final class MemberWriter {
         }
     }
 
-    private void writeEmpty(Header header, long device) {
+    private void writeEmpty(Header header) {
         toArchive(() -> {
-            tar.beginMember(header, device);
+            tar.beginMember(header);
             tar.endMember(header);
         });
     }
@@ -138,7 +161,7 @@ final class MemberWriter {
         try (InputStream in = Channels.newInputStream(node.openRefreshed())) {
             long rest = header.size();
             int count = read(in, rest);
-            toArchive(() -> tar.beginMember(header, 0));
+            toArchive(() -> tar.beginMember(header));
             try {
                 for (; count > 0; count = read(in, rest)) {
                     int length = count;

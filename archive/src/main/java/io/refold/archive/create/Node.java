@@ -25,6 +25,10 @@ final class Node {
     /** Whether this is a copy that the compressor would not find, so that it is best stored as a reference. */
     boolean outOfReach;
 
+    /** Why it must not be deleted although it is archived. */
+    @Nullable
+    String keptBecause;
+
     private final Path base;
     private final boolean isSource;
 

@@ -21,8 +21,8 @@ final class TarWriter {
         this.out = out;
     }
 
-    void beginMember(Header header, long device) throws IOException {
-        byte[] records = Pax.spell(header, device);
+    void beginMember(Header header) throws IOException {
+        byte[] records = Pax.spell(header);
         write(records, records.length);
         dataStart = position;
     }
@@ -49,12 +49,14 @@ final class TarWriter {
         frameStart = position;
     }
 
-    /** The index shares its frame only with padding, so that no damage costs both it and a member. */
+    /**
+     * Two records of zeros end a tar. The first shows a reader that no member is lost with the last frame. The index
+     * shares that frame only with the second and the padding, so that no damage costs both it and a member.
+     */
     void finish() throws IOException {
-        write(ZEROS, 2 * Pax.RECORD);
+        write(ZEROS, Pax.RECORD);
         endFrame();
-        byte[] filling = Pax.filling(position);
-        write(filling, filling.length);
+        write(ZEROS, Pax.BLOCK - (int) (position % Pax.BLOCK));
         out.finish(index.finish(position));
     }
 }

@@ -5,6 +5,7 @@ import io.refold.archive.files.Observer;
 import io.refold.archive.files.RawNames;
 import io.refold.archive.files.Status;
 import io.refold.archive.tar.Kind;
+import io.refold.container.files.FileTypes;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -31,6 +32,11 @@ final class Tree {
     private final List<Path> own = new ArrayList<>();
     private final Set<Object> linked = new HashSet<>();
     private final Map<String, Status> byName = new HashMap<>();
+    private final Set<String> sourceNames = new HashSet<>();
+
+    /** The folders that lead to the sources. They are no members, but no file may take their names. */
+    private final Set<String> implied = new HashSet<>();
+
     private final boolean mayOverlap;
 
     /** {@code own} are the names of the archive itself, which need not exist. */
@@ -38,27 +44,42 @@ final class Tree {
         this.observer = observer;
         mayOverlap = sources.size() > 1;
         for (Path path : own) {
-            if (Files.isRegularFile(path)) {
+            if (FileTypes.isFile(path)) {
                 this.own.add(path);
                 ownInodes.add(Status.isUnix(path.getFileSystem()) ? (Long) Files.getAttribute(path, "unix:ino") : 0);
             }
         }
         observer.begin(Observer.Stage.FINDING, -1);
         for (Source source : sources) {
+            sourceNames.add(source.name());
             visit(source.path(), source.name(), source.path(), true);
         }
         linked.clear();
         byName.clear();
+        implied.clear();
     }
 
     Stream<Node> nodes() {
         return Stream.concat(files.stream(), skeleton.stream());
     }
 
+    /** Tells whether a file of this plain name would have been looked for. */
+    boolean covers(String name) {
+        for (int end = name.length(); end > 0; end = name.lastIndexOf('/', end - 1)) {
+            if (sourceNames.contains(name.substring(0, end))) {
+                return true;
+            }
+        }
+        return sourceNames.contains(Source.TOP);
+    }
+
     private void visit(Path path, String name, Path base, boolean isSource) throws IOException {
         List<String> children = List.of();
         try {
             Node node = new Node(name, Status.of(path), base, isSource);
+            if (isSource && mayOverlap) {
+                reserveFolders(name);
+            }
             if (add(node, path) && node.status.kind() == Kind.FOLDER) {
                 children = list(path);
             }
@@ -76,23 +97,39 @@ final class Tree {
     private boolean add(Node node, Path path) throws IOException {
         Kind kind = node.status.kind();
         if (kind == null) {
-            observer.skipped(node.text(), "a socket");
+            observer.skipped(node.text(), Status.isUnix(path.getFileSystem()) ? "a socket" : "a junction");
             return false;
         } else if (kind == Kind.FILE && isOwn(node, path)) {
             return false;
         }
+        if (kind != Kind.FOLDER && implied.contains(node.name)) {
+            throw new IOException("a folder has this name in the archive");
+        }
         Status earlier = mayOverlap ? byName.putIfAbsent(node.name, node.status) : null;
         if (earlier == null) {
+            node.keptBecause = Shortfalls.of(node, path);
             boolean first = kind == Kind.FILE && (node.status.links() == 1 || linked.add(Status.identity(path)));
             (first ? files : skeleton).add(node);
             observer.advance(MemberWriter.work(node));
             return true;
         } else if (earlier.equals(node.status)) {
             return false;
-        } else if (kind == Kind.FOLDER && earlier.kind() == Kind.FOLDER) {
+        } else if (kind == Kind.FOLDER && earlier.hasRightsOf(node.status)) {
+            // The two folders merge, which opens nothing up.
             return true;
         }
         throw new IOException("another file has this name in the archive");
+    }
+
+    private void reserveFolders(String name) throws IOException {
+        for (int end = name.indexOf('/'); end >= 0; end = name.indexOf('/', end + 1)) {
+            String folder = name.substring(0, end);
+            Status earlier = byName.get(folder);
+            if (earlier != null && earlier.kind() != Kind.FOLDER) {
+                throw new IOException("not archived, since " + RawNames.text(folder) + " is no folder in the archive");
+            }
+            implied.add(folder);
+        }
     }
 
     private boolean isOwn(Node node, Path path) throws IOException {

@@ -9,6 +9,7 @@ import io.refold.archive.read.Members;
 import io.refold.archive.tar.Entry;
 import io.refold.archive.tar.Header;
 import io.refold.archive.tar.Kind;
+import io.refold.archive.tar.MalformedArchiveException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,19 +34,33 @@ public final class Extractor {
         void run() throws IOException;
     }
 
-    /** What a name stands for so far: the member whose bytes it has, and whether it is in the target. */
-    private record Meaning(long source, boolean written) {}
+    /**
+     * What a plain name stands for so far.
+     *
+     * @param source the offset of the member whose bytes it has, or -1 if no link can have them
+     * @param written whether those bytes are in the target under this name
+     * @param ours whether this run has given the name to anything but a folder, which a later member may then replace
+     * @param orphan the member, if it is waiting for its bytes
+     */
+    private record Meaning(
+            long source,
+            boolean written,
+            boolean ours,
+            @Nullable Header orphan) {}
+
+    private static final Meaning UNKNOWN = new Meaning(-1, false, false, null);
 
     private final ArchiveFile archive;
+    private final Target target;
     private final FileMaker maker;
     private final Observer observer;
     private final Map<String, Meaning> names = new HashMap<>();
-    private final Map<Long, List<Header>> orphansBySource = new HashMap<>();
 
-    private Extractor(ArchiveFile archive, FileMaker maker, Observer observer) {
+    private Extractor(ArchiveFile archive, Target target, @Nullable Path base, Observer observer) throws IOException {
         this.archive = archive;
-        this.maker = maker;
+        this.target = target;
         this.observer = observer;
+        maker = new FileMaker(target, archive.path(), base, observer);
     }
 
     /**
@@ -67,14 +82,29 @@ public final class Extractor {
         try (Members members =
                 archive.members(wanted == null ? ArchiveFile.Access.STREAMING : ArchiveFile.Access.PICKING)) {
             Entry first = members.next();
-            try (FileMaker maker = new FileMaker(folder, overwrite, archive.path(), base, observer)) {
-                Extractor extractor = new Extractor(archive, maker, observer);
-                for (Entry entry = first; entry != null; entry = members.next()) {
-                    extractor.visit(entry, picked.test(entry.header()), members);
-                }
-                members.checkRest();
-                extractor.adoptOrphans();
+            try (Target target = new Target(folder, overwrite, new Attributes(observer))) {
+                new Extractor(archive, target, base, observer).run(first, members, picked);
             }
+        }
+    }
+
+    private void run(@Nullable Entry first, Members members, Predicate<Header> picked) throws IOException {
+        try {
+            for (Entry listed = first; listed != null; listed = members.next()) {
+                boolean wanted = picked.test(listed.header());
+                Entry entry = wanted ? members.confirm() : listed;
+                if (entry != null) {
+                    visit(entry, wanted, members);
+                }
+            }
+        } catch (MalformedArchiveException e) {
+            adoptOrphans();
+            throw e;
+        }
+        members.checkRest();
+        adoptOrphans();
+        if (!archive.hasLostNames()) {
+            target.allFoldersSeen();
         }
     }
 
@@ -92,30 +122,32 @@ public final class Extractor {
 
     private void visit(Entry entry, boolean picked, Members members) throws IOException {
         Header header = entry.header();
-        Meaning source = header.kind().sharesData() ? names.get(header.link()) : null;
-        boolean written = false;
-        if (picked) {
-            observer.advance(MEMBER_WORK);
-            if (source != null && !source.written) {
-                orphansBySource
-                        .computeIfAbsent(source.source, unused -> new ArrayList<>())
-                        .add(header);
-            } else {
-                written = attempt(header, () -> make(header, source != null, members));
+        String name = Header.plain(header.name());
+        // A later version of a member, as tar --append makes, replaces the one that this run wrote.
+        boolean ours = meaning(name).ours;
+        Meaning source = header.kind().sharesData() ? meaning(header.link()) : UNKNOWN;
+        boolean orphan = picked && source.source >= 0 && !source.written;
+        boolean written = picked && !orphan && attempt(header, () -> make(header, source.written, ours, members));
+        observer.advance(picked ? MEMBER_WORK : 0);
+        if (header.kind() == Kind.FOLDER) {
+            names.remove(name);
+            if (!picked) {
+                target.pass(header);
             }
-        }
-        if (source != null || header.kind() == Kind.FILE || header.kind() == Kind.SYMBOLIC_LINK) {
-            names.put(header.name(), new Meaning(source == null ? entry.offset() : source.source, written));
+        } else {
+            long bytes = header.kind().sharesData() ? source.source : header.kind() == Kind.TORN ? -1 : entry.offset();
+            names.put(name, new Meaning(bytes, written, ours || written, orphan ? header : null));
         }
     }
 
-    private void make(Header header, boolean hasSource, Members members) throws IOException {
-        // A later version of a member, as tar --append makes, replaces the one that this run wrote.
-        Meaning earlier = names.get(header.name());
-        boolean ours = earlier != null && earlier.written;
+    private Meaning meaning(String name) {
+        return names.getOrDefault(Header.plain(name), UNKNOWN);
+    }
+
+    private void make(Header header, boolean hasSource, boolean ours, Members members) throws IOException {
         switch (header.kind()) {
             case FILE -> maker.file(header, members.content(), ours);
-            case FOLDER -> maker.folder(header);
+            case FOLDER -> maker.folder(header, ours);
             case SYMBOLIC_LINK -> maker.symbolicLink(header, ours);
             case HARD_LINK, COPY -> {
                 if (!hasSource) {
@@ -124,20 +156,28 @@ public final class Extractor {
                 maker.share(header, header.link(), ours);
             }
             case TORN -> throw new IOException("not extracted, since only a part of it could be archived");
-            case FIFO, CHARACTER_DEVICE, BLOCK_DEVICE ->
-                throw new IOException("not extracted, since Java cannot make a FIFO or a device; tar can");
+            case FIFO, CHARACTER_DEVICE, BLOCK_DEVICE -> maker.special(header, ours);
         }
     }
 
     private void adoptOrphans() throws IOException {
+        Map<Long, List<Header>> orphansBySource = new HashMap<>();
+        for (Meaning meaning : names.values()) {
+            if (meaning.orphan != null) {
+                orphansBySource
+                        .computeIfAbsent(meaning.source, unused -> new ArrayList<>())
+                        .add(meaning.orphan);
+            }
+        }
         try (Members members = archive.members(ArchiveFile.Access.PICKING)) {
             while (!orphansBySource.isEmpty()) {
-                Entry source = members.next();
-                if (source == null) {
-                    throw new IOException("the archive changed while it was being read");
+                Entry listed = members.next();
+                if (listed == null) {
+                    throw new IOException("the archive changed while it was being read, or its index is wrong");
                 }
-                List<Header> orphans = orphansBySource.remove(source.offset());
-                if (orphans != null) {
+                Entry source = orphansBySource.containsKey(listed.offset()) ? members.confirm() : null;
+                List<Header> orphans = source == null ? null : orphansBySource.remove(source.offset());
+                if (source != null && orphans != null) {
                     adopt(orphans, source.header(), members);
                 }
             }
@@ -147,10 +187,10 @@ public final class Extractor {
     /** The first orphan whose name is free gets the bytes, and the others share with it. */
     private void adopt(List<Header> orphans, Header source, Members members) throws IOException {
         // Hard links go first, so that none is made to a copy.
-        orphans.sort(Comparator.comparing(Header::kind));
+        orphans.sort(Comparator.comparing(Header::kind).thenComparing(Header::name));
         List<Header> free = new ArrayList<>();
         for (Header orphan : orphans) {
-            if (attempt(orphan, () -> maker.claim(orphan, false))) {
+            if (attempt(orphan, () -> maker.claim(orphan, meaning(orphan.name()).ours))) {
                 free.add(orphan);
             }
         }
@@ -158,13 +198,13 @@ public final class Extractor {
             return;
         }
         Header heir = free.get(0);
-        boolean made = attempt(heir, () -> make(heir.becoming(source), false, members));
+        boolean made = attempt(heir, () -> make(heir.becoming(source), false, meaning(heir.name()).ours, members));
         for (Header orphan : free.subList(1, free.size())) {
             attempt(orphan, () -> {
                 if (!made) {
                     throw noSource(orphan);
                 }
-                maker.share(orphan, heir.name(), false);
+                maker.share(orphan, heir.name(), meaning(orphan.name()).ours);
             });
         }
     }

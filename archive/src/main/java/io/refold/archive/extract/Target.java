@@ -1,24 +1,30 @@
 package io.refold.archive.extract;
 
+import io.refold.archive.files.ExtendedAttributes;
+import io.refold.archive.files.Linux;
 import io.refold.archive.files.RawNames;
 import io.refold.archive.files.Status;
+import io.refold.archive.tar.AccessList;
 import io.refold.archive.tar.Header;
 import io.refold.archive.tar.Kind;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The folder that is extracted into, and the only maker of paths in it.
  *
  * <p>No path leads out, because each is built a plain name at a time from folders that were made here or seen not to
- * be links, and no folder is ever replaced. New folders are private until {@link #close} gives them their attributes.
+ * be links, and a folder is forgotten when it is replaced. New folders are private until {@link #close} gives them their attributes.
  */
 final class Target implements AutoCloseable {
     private static final int PRIVATE = 0700;
@@ -27,11 +33,17 @@ final class Target implements AutoCloseable {
     /** No system takes a longer path, and the bound keeps a forged name from costing quadratic time. */
     private static final int MAX_NAME = 32 << 10;
 
+    /** Past this, a name and a slash may outgrow the 4,095 bytes that Linux allows a path. */
+    private static final int LONG_PATH = 3800;
+
     private static final class Folder {
         final Path path;
 
         /** The mode that it was made with, or -1 if it was there before. */
         final int mode;
+
+        /** What the paths inside it begin with. */
+        Path inside;
 
         @Nullable
         Header header;
@@ -39,13 +51,21 @@ final class Target implements AutoCloseable {
         Folder(Path path, int mode) {
             this.path = path;
             this.mode = mode;
+            inside = path;
         }
     }
 
+    final Attributes attributes;
+    final boolean overwrite;
     private final Map<String, Folder> folders = new HashMap<>();
+    private final Map<String, Integer> passedModes = new HashMap<>();
+
+    /** Where case is ignored, one of these may be a folder that was made here under another spelling. */
+    private final Set<Object> foundFolders = new HashSet<>();
+
+    private final List<Integer> descriptors = new ArrayList<>();
     private final Folder top;
-    private final Attributes attributes;
-    private final boolean overwrite;
+    private boolean allFoldersSeen;
 
     Target(Path folder, boolean overwrite, Attributes attributes) throws IOException {
         this.overwrite = overwrite;
@@ -56,23 +76,17 @@ final class Target implements AutoCloseable {
         folders.put("", top);
     }
 
-    /** Returns a raw name without slashes and dots that say nothing, which makes an absolute name relative. */
-    static String plain(String name) throws IOException {
+    /** Returns a member's {@link Header#plain plain} name, unless that could do harm. */
+    static String safe(String name) throws IOException {
         if (name.length() > MAX_NAME) {
             throw new IOException("File name too long");
+        } else if (("/" + name + "/").contains("/../")) {
+            throw new IOException("not extracted, since a name with \"..\" could lead out of the folder");
         }
-        StringJoiner parts = new StringJoiner("/");
-        for (String part : name.split("/", -1)) {
-            if (part.equals("..")) {
-                throw new IOException("not extracted, since a name with \"..\" could lead out of the folder");
-            } else if (!part.isEmpty() && !part.equals(".")) {
-                parts.add(part);
-            }
-        }
-        return parts.toString();
+        return Header.plain(name);
     }
 
-    /** Returns the place for a {@link #plain} name, after making the folders that lead there. */
+    /** Returns the place for a {@link #safe} name, after making the folders that lead there. */
     Path place(String name) throws IOException {
         int last = name.lastIndexOf('/');
         Folder parent = folders.get(name.substring(0, Math.max(last, 0)));
@@ -94,30 +108,74 @@ final class Target implements AutoCloseable {
         }
     }
 
-    /** Makes a folder that is a member. One that was there before keeps its attributes, unless overwriting. */
-    void makeFolder(String name, Header header) throws IOException {
+    /**
+     * Makes a folder that is a member, and tells whether it is the first of its name. One that was there before keeps
+     * its attributes, unless overwriting.
+     */
+    boolean makeFolder(String name, Header header) throws IOException {
         Folder folder = folders.get(name);
         if (folder == null) {
             folder = enter(name, place(name));
         }
-        if (folder.mode >= 0 || overwrite) {
-            folder.header = header;
+        boolean first = folder.header == null;
+        folder.header = header;
+        return first;
+    }
+
+    /** Hears of a folder that is not wanted itself. If it has to be made all the same, it is no more open than that. */
+    void pass(Header folder) {
+        int mode = AccessList.narrow(folder.mode(), folder.extras().access());
+        passedModes.put(Header.plain(folder.name()), Attributes.forAnyGroup(mode) | PRIVATE | SET_GROUP);
+    }
+
+    /** Makes way for a later member, if the folder was made here and is still empty. */
+    boolean removeFolder(String name) {
+        Folder folder = folders.get(name);
+        try {
+            return folder != null
+                    && folder.mode >= 0
+                    && !foundFolders.contains(Status.identity(folder.path))
+                    && Files.deleteIfExists(folder.path)
+                    && folders.remove(name, folder);
+        } catch (IOException notEmpty) {
+            return false;
         }
+    }
+
+    /** Without this, a folder that no header spoke of stays private: its header may have been lost. */
+    void allFoldersSeen() {
+        allFoldersSeen = true;
     }
 
     /** What is inside a folder comes first, since its new mode may shut the way. */
     @Override
     public void close() {
-        folders.entrySet().stream()
-                .sorted(Map.Entry.comparingByKey(Comparator.reverseOrder()))
-                .map(Map.Entry::getValue)
-                .forEach(folder -> {
-                    if (folder.header != null) {
-                        attributes.apply(folder.path, folder.header);
-                    } else if (folder.mode >= 0) {
-                        Attributes.setMode(folder.path, folder.mode);
-                    }
-                });
+        try {
+            folders.entrySet().stream()
+                    .sorted(Map.Entry.comparingByKey(Comparator.reverseOrder()))
+                    .forEach(entry -> finish(entry.getKey(), entry.getValue()));
+        } finally {
+            descriptors.forEach(Linux::close);
+        }
+    }
+
+    private void finish(String name, Folder folder) {
+        if (folder.header != null && (folder.mode >= 0 || overwrite)) {
+            if (folder.mode < 0 || disinherit(folder.path)) {
+                attributes.apply(folder.path, folder.header);
+            }
+        } else if (folder.mode >= 0 && (allFoldersSeen || passedModes.containsKey(name))) {
+            Attributes.setMode(folder.path, folder.mode & passedModes.getOrDefault(name, ~0));
+        }
+    }
+
+    private static boolean disinherit(Path folder) {
+        try {
+            ExtendedAttributes.disinherit(folder);
+            return true;
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     private Folder enter(Folder parent, String name) throws IOException {
@@ -138,6 +196,7 @@ final class Target implements AutoCloseable {
                         e);
             }
             folder = new Folder(path, -1);
+            foundFolders.add(Status.identity(path));
         }
         folders.put(name, folder);
         return folder;
@@ -159,6 +218,19 @@ final class Target implements AutoCloseable {
                 || !RawNames.of(relative).equals(part)) {
             throw new IOException("this system has no such name");
         }
-        return parent.path.resolve(relative);
+        return shorten(parent).resolve(relative);
+    }
+
+    /** The target may lie deeper than the tree did, and a temporary name may be longer than the final one. */
+    private Path shorten(Folder folder) throws IOException {
+        // A character is at most three bytes, so few paths need a closer look.
+        if (folder.inside.toString().length() > LONG_PATH / 3
+                && RawNames.of(folder.inside).length() > LONG_PATH
+                && Linux.serves(folder.path)) {
+            int descriptor = Linux.open(folder.path);
+            descriptors.add(descriptor);
+            folder.inside = Path.of("/proc/self/fd/" + descriptor);
+        }
+        return folder.inside;
     }
 }

@@ -1,6 +1,7 @@
 package io.refold.archive.files;
 
 import io.refold.archive.tar.Kind;
+import io.refold.container.files.FileTypes;
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -35,7 +36,7 @@ public record Status(
         if (!isUnix(path.getFileSystem())) {
             BasicFileAttributes basic = basic(path);
             int other = basic.isSymbolicLink() ? 0120777 : 0;
-            int mode = (basic.isDirectory() && !basic.isOther()) ? 040755 : basic.isRegularFile() ? 0100644 : other;
+            int mode = FileTypes.isFolder(path, basic) ? 040755 : FileTypes.isFile(path, basic) ? 0100644 : other;
             Instant time = basic.lastModifiedTime().toInstant();
             return new Status(mode, 0, 0, 1, basic.size(), time.getEpochSecond(), time.getNano(), 0, 0);
         }
@@ -61,10 +62,10 @@ public record Status(
 
     /** Returns the identity of the regular file that a name leads to, or null if there is none. */
     public static @Nullable Object identityBehind(@Nullable Path path) throws IOException {
-        return (path != null && Files.isRegularFile(path)) ? identity(path.toRealPath()) : null;
+        return (path != null && FileTypes.isFile(path)) ? identity(path.toRealPath()) : null;
     }
 
-    /** Returns null for what no tar can hold, such as a socket. */
+    /** Returns null for what no tar can hold, such as a socket or a junction. */
     public @Nullable Kind kind() {
         return switch (mode >> 12) {
             case 001 -> Kind.FIFO;
@@ -79,6 +80,11 @@ public record Status(
 
     public Instant modified() {
         return Instant.ofEpochSecond(seconds, nanos);
+    }
+
+    /** Tells whether the type, the mode and the owners are the same. */
+    public boolean hasRightsOf(Status other) {
+        return mode == other.mode && userId == other.userId && groupId == other.groupId;
     }
 
     /** Tells whether nothing has changed, but for what deleting another of the file's names changes. */

@@ -6,8 +6,11 @@ import io.refold.RefoldException;
 import io.refold.RefoldOptions;
 import io.refold.archive.files.RawNames;
 import io.refold.archive.tar.Entry;
+import io.refold.archive.tar.Header;
 import io.refold.archive.tar.Index;
 import io.refold.archive.tar.Kind;
+import io.refold.archive.tar.MalformedArchiveException;
+import io.refold.archive.tar.Pax;
 import java.io.Closeable;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -16,8 +19,11 @@ import java.io.OutputStream;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A packed tar, with or without an index. It remembers the damage that its passes have met. Not thread-safe. */
@@ -37,6 +43,7 @@ public final class ArchiveFile implements Closeable {
     private final SeekableByteChannel packed;
     private @Nullable SeekableByteChannel frames;
     private byte @Nullable [] index;
+    private @Nullable String indexFault;
     private @Nullable Losses losses;
 
     public ArchiveFile(Path path, RefoldOptions options) throws IOException {
@@ -46,7 +53,10 @@ public final class ArchiveFile implements Closeable {
         try {
             frames = Refold.openSeekable(packed, options);
             byte[] note = Refold.readNote(packed, options);
-            index = Index.describes(note, frames.size()) ? note : null;
+            if (Index.describes(note, frames.size())) {
+                index = note;
+                checkIndex(note);
+            }
         } catch (RefoldException e) {
             // Reading the tar itself takes neither frames nor an index, and will meet any damage again.
         } catch (IOException | RuntimeException e) {
@@ -63,6 +73,11 @@ public final class ArchiveFile implements Closeable {
         return index != null;
     }
 
+    /** Returns what is wrong with an index whose checksums hold, as far as the passes so far have shown. */
+    public @Nullable String indexFault() {
+        return indexFault;
+    }
+
     /** Returns the length of the tar, if it is indexed. */
     public long tarLength() throws IOException {
         return Objects.requireNonNull(frames).size();
@@ -74,17 +89,47 @@ public final class ArchiveFile implements Closeable {
             return tar();
         }
         return new IndexedMembers(
-                new Index(index, tarLength()), new Original(this, access == Access.PICKING ? frames : null));
+                this, new Index(index, tarLength()), new Original(this, access == Access.PICKING ? frames : null));
+    }
+
+    /** Returns a sink for the whole tar that throws where the index is wrong. */
+    public OutputStream indexCheck() throws IOException {
+        if (indexFault != null) {
+            throw new MalformedArchiveException(indexFault);
+        }
+        return index == null ? OutputStream.nullOutputStream() : new IndexCheck(new Index(index, tarLength()));
     }
 
     /** Begins a pass over the headers in the tar itself. */
     public Members tar() {
-        return new ScannedMembers(this);
+        return new ScannedMembers(this, new Original(this, null));
+    }
+
+    /** Adds the members to a list, which keeps those that were found if this throws. A folder is listed only once. */
+    public void list(List<Entry> entries) throws IOException {
+        try (Members pass = members(Access.PICKING)) {
+            for (Entry entry = pass.next(); entry != null; entry = pass.next()) {
+                entries.add(entry);
+            }
+            if (!entries.isEmpty()) {
+                pass.checkRest();
+            }
+        } finally {
+            Set<String> folders = new HashSet<>();
+            Collections.reverse(entries);
+            entries.removeIf(entry -> entry.header().kind() == Kind.FOLDER
+                    && !folders.add(entry.header().name()));
+            Collections.reverse(entries);
+        }
     }
 
     /** Returns the bytes of a member that a pass has given. */
     public InputStream open(Entry member) throws IOException {
-        Entry source = member.header().kind().sharesData() ? sourceOf(member) : member;
+        Entry source = member;
+        for (Entry link = null; source.header().kind().sharesData() && !source.equals(link); ) {
+            link = source;
+            source = sourceOf(link);
+        }
         if (source.header().kind() != Kind.FILE) {
             throw new IOException(RawNames.text(member.header().name()) + " is not a whole file");
         } else if (index != null) {
@@ -98,7 +143,7 @@ public final class ArchiveFile implements Closeable {
         Members pass = tar();
         try {
             for (Entry entry = pass.next(); entry != null; entry = pass.next()) {
-                if (entry.equals(source)) {
+                if (entry.offset() == source.offset() && entry.header().kind() == Kind.FILE) {
                     return owning(pass.content(), pass);
                 }
             }
@@ -147,16 +192,37 @@ public final class ArchiveFile implements Closeable {
         }
     }
 
+    void dropIndex(String fault) {
+        index = null;
+        indexFault = fault;
+    }
+
     Losses losses() {
         return Objects.requireNonNull(losses);
     }
 
+    /** An index is read through once before it is used, so that no pass has to start again half way. */
+    private void checkIndex(byte[] note) throws IOException {
+        long end = 0;
+        try (Index listed = new Index(note, tarLength())) {
+            for (Entry entry = listed.next(); entry != null; entry = listed.next()) {
+                end = entry.offset() + entry.header().dataLength();
+            }
+        } catch (MalformedArchiveException | RefoldException e) {
+            end = Long.MIN_VALUE;
+        }
+        if (end < tarLength() - 2 * Pax.RECORD - Pax.BLOCK) {
+            dropIndex("the index of members is malformed");
+        }
+    }
+
     /** Returns the last member before a link that has the name which it gives, or else the link. */
     private Entry sourceOf(Entry link) throws IOException {
+        String name = Header.plain(link.header().link());
         Entry source = link;
         try (Members pass = members(Access.PICKING)) {
             for (Entry entry = pass.next(); entry != null && entry.offset() < link.offset(); entry = pass.next()) {
-                source = entry.header().name().equals(link.header().link()) ? entry : source;
+                source = Header.plain(entry.header().name()).equals(name) ? entry : source;
             }
         }
         return source;

@@ -12,6 +12,13 @@ public interface Members extends Closeable {
     @Nullable
     Entry next() throws IOException;
 
+    /**
+     * Returns the latest member with its extras, which takes a look at its header in the tar. If that contradicts the
+     * index it returns null, and the pass goes on by the tar's headers, after the last member that was confirmed.
+     */
+    @Nullable
+    Entry confirm() throws IOException;
+
     /** Returns the bytes of the latest member, which must be a file. They can be read until {@link #next}. */
     InputStream content();
 

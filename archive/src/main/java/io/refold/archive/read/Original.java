@@ -112,7 +112,7 @@ final class Original implements Closeable {
     /** Reads on from a position. The tar must not end before the limit. */
     final class Cursor extends InputStream {
         long position;
-        long limit;
+        private final long limit;
 
         private Cursor(long position, long limit) {
             this.position = position;

@@ -29,6 +29,10 @@ public enum Kind {
         return this == FILE || this == TORN;
     }
 
+    public boolean isDevice() {
+        return this == CHARACTER_DEVICE || this == BLOCK_DEVICE;
+    }
+
     /** Tells whether the member's bytes are those of the member that its link names. */
     public boolean sharesData() {
         return this == HARD_LINK || this == COPY;

@@ -1,14 +1,14 @@
 package io.refold.archive.tar;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Arrays;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarConstants;
 import org.apache.commons.compress.archivers.zip.ZipEncoding;
@@ -24,7 +24,9 @@ public final class Pax {
     /** Every tar ignores a comment, where some would warn of a keyword of our own. The size follows. */
     static final String COPY_COMMENT = "refold copy, size ";
 
-    private static final int BLOCK = 20 * RECORD;
+    /** What tar reads at a time. It stops after the block that holds the second record of zeros. */
+    public static final int BLOCK = 20 * RECORD;
+
     private static final ZipEncoding RAW = ZipEncodingHelper.getZipEncoding(ISO_8859_1);
 
     private Pax() {}
@@ -33,8 +35,8 @@ public final class Pax {
         return (length + RECORD - 1) & -RECORD;
     }
 
-    /** Returns the records that come before a member's data. {@code device} is as Linux gives it. */
-    public static byte[] spell(Header header, long device) throws IOException {
+    /** Returns the records that come before a member's data. */
+    public static byte[] spell(Header header) throws IOException {
         StringBuilder extended = new StringBuilder();
         String name = header.kind() == Kind.FOLDER ? header.name() + "/" : header.name();
         TarArchiveEntry entry =
@@ -47,12 +49,18 @@ public final class Pax {
         entry.setUserId(fit(extended, "uid", owner.userId(), TarConstants.MAXID));
         entry.setGroupId(fit(extended, "gid", owner.groupId(), TarConstants.MAXID));
         entry.setSize(fit(extended, "size", header.kind().hasData() ? header.size() : 0, TarConstants.MAXSIZE));
+        long device = header.extras().device();
         entry.setDevMajor((int) (device >>> 8) & 0xFFF);
         entry.setDevMinor((int) ((device & 0xFF) | ((device >>> 12) & 0xFFF00)));
         entry.setLastModifiedTime(fit(extended, header.modified()));
         if (header.kind() == Kind.COPY) {
             add(extended, "comment", COPY_COMMENT + header.size());
         }
+        if (!isUtf8(extended.toString())) {
+            // Otherwise a reader would convert the names from UTF-8. The values of attributes are always bytes.
+            extended.insert(0, "21 hdrcharset=BINARY\n");
+        }
+        header.extras().records().forEach((keyword, value) -> add(extended, keyword, value));
         ByteArrayOutputStream records = new ByteArrayOutputStream(3 * RECORD);
         if (!extended.isEmpty()) {
             // With nothing of its member in it, this record repeats and so costs next to nothing.
@@ -67,24 +75,9 @@ public final class Pax {
         return records.toByteArray();
     }
 
-    /** Returns the zeros that fill the last block of a tar of this length so far, or else another block. */
-    public static byte[] filling(long length) {
-        return new byte[BLOCK - (int) (length % BLOCK)];
-    }
-
-    /** Returns the raw values in extended records that Commons Compress has accepted. */
-    static Map<String, String> values(String records) {
-        Map<String, String> values = new HashMap<>();
-        for (int start = 0, end; start < records.length(); start = end) {
-            int space = records.indexOf(' ', start);
-            int equals = records.indexOf('=', start);
-            if (space < 0 || equals < space || records.charAt(start) == '\n') {
-                break;
-            }
-            end = start + Integer.parseInt(records, start, space, 10);
-            values.put(records.substring(space + 1, equals), records.substring(equals + 1, end - 1));
-        }
-        return values;
+    private static boolean isUtf8(String raw) {
+        byte[] bytes = raw.getBytes(ISO_8859_1);
+        return Arrays.equals(bytes, new String(bytes, UTF_8).getBytes(UTF_8));
     }
 
     private static byte[] record(TarArchiveEntry entry) throws IOException {

@@ -3,7 +3,6 @@ package io.refold.cli.archive;
 import io.refold.RefoldOptions;
 import io.refold.archive.files.RawNames;
 import io.refold.archive.read.ArchiveFile;
-import io.refold.archive.read.Members;
 import io.refold.archive.tar.Entry;
 import io.refold.archive.tar.Header;
 import io.refold.archive.tar.MalformedArchiveException;
@@ -70,13 +69,11 @@ public final class MemberList {
     }
 
     private static void read(ArchiveFile archive, List<Header> headers) throws IOException {
-        try (Members members = archive.members(ArchiveFile.Access.PICKING)) {
-            for (Entry entry = members.next(); entry != null; entry = members.next()) {
-                headers.add(entry.header());
-            }
-            if (!headers.isEmpty()) {
-                members.checkRest();
-            }
+        List<Entry> entries = new ArrayList<>();
+        try {
+            archive.list(entries);
+        } finally {
+            entries.forEach(entry -> headers.add(entry.header()));
         }
     }
 }

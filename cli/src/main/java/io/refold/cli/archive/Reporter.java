@@ -73,6 +73,9 @@ final class Reporter implements Observer, AutoCloseable {
 
     /** Reports the damage that reading has met. With an index, each member that it cost has been named already. */
     void damage(String name, ArchiveFile archive) {
+        if (archive.indexFault() != null) {
+            Console.warning(name + ": " + archive.indexFault() + ", so the tar's own headers were read");
+        }
         for (LostRange range : archive.damage()) {
             String outcome = range.isRepaired()
                     ? "repaired one byte"

@@ -5,6 +5,7 @@ import io.refold.Refold;
 import io.refold.RefoldOptions;
 import io.refold.RefoldProcessor;
 import io.refold.Statistics;
+import io.refold.archive.read.ArchiveFile;
 import io.refold.cli.args.Arguments;
 import io.refold.cli.args.Flag;
 import io.refold.cli.args.Mode;
@@ -21,6 +22,7 @@ import io.refold.cli.show.Text;
 import io.refold.cli.show.Total;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -118,6 +120,13 @@ public final class Conversion implements Job<Conversion.Result> {
             try (SeekableByteChannel in = input.openChannel()) {
                 losses = Refold.salvage(in, out, options);
             }
+        } else if (arguments.mode() == Mode.TEST && input.isRegular()) {
+            try (ArchiveFile archive = new ArchiveFile(input.path(), options);
+                    OutputStream check = archive.indexCheck();
+                    InputStream in = input.open()) {
+                statistics = Pump.run(in, RefoldProcessor.restorer(options), check);
+            }
+            return new Written(out.name(), statistics.bytesOut(), statistics, losses);
         } else {
             try (InputStream in = input.open()) {
                 statistics = Pump.run(

@@ -31,12 +31,8 @@ final class IndexReader {
     private IndexReader() {}
 
     static List<Located> read(PackedChannel file, long memoryLimit) throws IOException {
-        BlockParser header = new BlockParser(0, false, memoryLimit);
         Slice start = file.read(0, Format.HEADER_LENGTH + 1);
-        header.parse(ByteBuffer.wrap(start.array(), 0, start.length()));
-        if (start.length() <= Format.HEADER_LENGTH) {
-            header.end();
-        }
+        requireHeader(file, start, memoryLimit);
         Deque<Member> members = new ArrayDeque<>();
         for (long end = file.channel().size(); end > 0; end = members.getFirst().start) {
             Member member = memberEndingAt(file, end, memoryLimit);
@@ -65,6 +61,24 @@ final class IndexReader {
             }
         }
         return all;
+    }
+
+    /** An index that leads back to the very start vouches for a file that has lost its first sector. */
+    private static void requireHeader(PackedChannel file, Slice start, long memoryLimit) throws IOException {
+        BlockParser header = new BlockParser(0, false, memoryLimit);
+        try {
+            header.parse(ByteBuffer.wrap(start.array(), 0, start.length()));
+            if (start.length() <= Format.HEADER_LENGTH) {
+                header.end();
+            }
+        } catch (Refusal e) {
+            Member last = e.kind() == Refusal.Kind.NOT_OURS
+                    ? memberEndingAt(file, file.channel().size(), memoryLimit)
+                    : null;
+            if (last == null || last.start != 0) {
+                throw e;
+            }
+        }
     }
 
     /** The trailer's length varies, so each is tried; only the right one leads to a mark. */
