@@ -4,11 +4,13 @@ import io.refold.RefoldOptions;
 import io.refold.RefoldOutputStream;
 import io.refold.archive.files.ExtendedAttributes;
 import io.refold.archive.files.Observer;
+import io.refold.archive.read.ArchiveFile;
 import io.refold.archive.tar.Kind;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SortedMap;
 
 /**
  * Archives a tree. The files come first, like with like. Folders and links follow in the order of the tree, because
@@ -19,10 +21,14 @@ public final class Archiver {
     private final Tree tree;
     private final Observer observer;
 
-    /** Finds the files. {@code own} are the names that the archive has or will have, which are left out. */
     public Archiver(List<Source> sources, List<Path> own, Observer observer) throws IOException {
+        this(sources, Reach.ALL, own, observer);
+    }
+
+    /** Finds the files. {@code own} are the names that the archive has or will have, which are left out. */
+    public Archiver(List<Source> sources, Reach reach, List<Path> own, Observer observer) throws IOException {
         this.observer = observer;
-        tree = new Tree(sources, own, observer);
+        tree = new Tree(sources, reach, own, observer);
     }
 
     public boolean foundNothing() {
@@ -65,6 +71,11 @@ public final class Archiver {
         } finally {
             packed.abort();
         }
+    }
+
+    /** Returns how the files differ from an archive, by raw name. */
+    public SortedMap<String, Comparison.Difference> compare(ArchiveFile archive) throws IOException {
+        return Comparison.of(tree, archive, observer);
     }
 
     /** Returns what can check the archive against the tree, and then delete the tree. */

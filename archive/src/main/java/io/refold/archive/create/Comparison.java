@@ -100,7 +100,7 @@ public final class Comparison {
         String name = nameOf(entry.header().name());
         Node node = nodes.get(name);
         if (node == null) {
-            if (tree.covers(name)) {
+            if (tree.lacks(name)) {
                 differences.put(name, new Difference(Change.MISSING, ""));
             }
             return;

@@ -33,7 +33,7 @@ final class Shortfalls {
             return "only tar could make it again";
         } else if (Status.isUnix(path.getFileSystem()) && node.name.length() > MAX_NAME) {
             return "its path may be too long to extract";
-        } else if (time.isAfter(LATEST) || (time.isBefore(Instant.EPOCH) && time.getNano() != 0)) {
+        } else if (time.isAfter(LATEST) || (time.isBefore(Instant.EPOCH) && node.status.nanos() != 0)) {
             return "only tar could set its time again";
         } else if (kind == Kind.SYMBOLIC_LINK) {
             Path link = Files.readSymbolicLink(path);

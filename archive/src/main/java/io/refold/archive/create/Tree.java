@@ -7,11 +7,13 @@ import io.refold.archive.files.Status;
 import io.refold.archive.tar.Kind;
 import io.refold.container.files.FileTypes;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -27,12 +29,13 @@ final class Tree {
     /** The folders, links and special files. */
     final List<Node> skeleton = new ArrayList<>();
 
+    private final Reach reach;
     private final Observer observer;
     private final Set<Long> ownInodes = new HashSet<>();
     private final List<Path> own = new ArrayList<>();
     private final Set<Object> linked = new HashSet<>();
     private final Map<String, Status> byName = new HashMap<>();
-    private final Set<String> sourceNames = new HashSet<>();
+    private final Map<String, Source> sourcesByName = new HashMap<>();
 
     /** The folders that lead to the sources. They are no members, but no file may take their names. */
     private final Set<String> implied = new HashSet<>();
@@ -40,7 +43,8 @@ final class Tree {
     private final boolean mayOverlap;
 
     /** {@code own} are the names of the archive itself, which need not exist. */
-    Tree(List<Source> sources, List<Path> own, Observer observer) throws IOException {
+    Tree(List<Source> sources, Reach reach, List<Path> own, Observer observer) throws IOException {
+        this.reach = reach;
         this.observer = observer;
         mayOverlap = sources.size() > 1;
         for (Path path : own) {
@@ -51,8 +55,13 @@ final class Tree {
         }
         observer.begin(Observer.Stage.FINDING, -1);
         for (Source source : sources) {
-            sourceNames.add(source.name());
-            visit(source.path(), source.name(), source.path(), true);
+            sourcesByName.putIfAbsent(source.name(), source);
+            visit(source, source.path(), source.name(), source.path());
+        }
+        if (mayOverlap) {
+            // A list of names may give a folder after what it holds.
+            skeleton.sort(
+                    Comparator.comparing(node -> node.name.equals(Source.TOP) ? "" : node.name.replace('/', '\0')));
         }
         linked.clear();
         byName.clear();
@@ -63,24 +72,41 @@ final class Tree {
         return Stream.concat(files.stream(), skeleton.stream());
     }
 
-    /** Tells whether a file of this plain name would have been looked for. */
-    boolean covers(String name) {
-        for (int end = name.length(); end > 0; end = name.lastIndexOf('/', end - 1)) {
-            if (sourceNames.contains(name.substring(0, end))) {
-                return true;
-            }
+    /** Tells whether a member of this name lies under a source, is not excluded, and has no file any more. */
+    boolean lacks(String name) {
+        Source source = null;
+        for (int end = name.length(); end > 0 && source == null; end = name.lastIndexOf('/', end - 1)) {
+            source = sourcesByName.get(name.substring(0, end));
         }
-        return sourceNames.contains(Source.TOP);
+        source = source != null ? source : sourcesByName.get(Source.TOP);
+        if (source == null || reach.excluded().test(source.spell(name))) {
+            return false;
+        }
+        try {
+            String rest = source.within(name);
+            Path top = source.path();
+            return Status.of(rest.isEmpty() ? top : top.resolve(RawNames.path(top.getFileSystem(), rest)))
+                            .kind()
+                    == null;
+        } catch (AccessDeniedException unknown) {
+            return false;
+        } catch (IOException | IllegalArgumentException gone) {
+            return true;
+        }
     }
 
-    private void visit(Path path, String name, Path base, boolean isSource) throws IOException {
+    private void visit(Source source, Path path, String name, Path base) throws IOException {
+        if (reach.excluded().test(source.spell(name))) {
+            return;
+        }
+        boolean isSource = name.equals(source.name());
         List<String> children = List.of();
         try {
             Node node = new Node(name, Status.of(path), base, isSource);
             if (isSource && mayOverlap) {
                 reserveFolders(name);
             }
-            if (add(node, path) && node.status.kind() == Kind.FOLDER) {
+            if (add(node, path) && node.status.kind() == Kind.FOLDER && reach.recursive() && !stopsAt(path, base)) {
                 children = list(path);
             }
         } catch (IOException e) {
@@ -89,7 +115,7 @@ final class Tree {
         String prefix = name.equals(Source.TOP) ? "" : name + "/";
         for (String child : children) {
             Interrupts.check();
-            visit(path.resolve(RawNames.path(path.getFileSystem(), child)), prefix + child, path, false);
+            visit(source, path.resolve(RawNames.path(path.getFileSystem(), child)), prefix + child, path);
         }
     }
 
@@ -119,6 +145,12 @@ final class Tree {
             return true;
         }
         throw new IOException("another file has this name in the archive");
+    }
+
+    private boolean stopsAt(Path folder, Path parent) throws IOException {
+        return reach.oneFileSystem()
+                && Status.isUnix(folder.getFileSystem())
+                && !Files.getAttribute(folder, "unix:dev").equals(Files.getAttribute(parent, "unix:dev"));
     }
 
     private void reserveFolders(String name) throws IOException {

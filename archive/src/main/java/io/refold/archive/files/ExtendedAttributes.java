@@ -117,7 +117,7 @@ public final class ExtendedAttributes {
         ByteBuffer bytes = ByteBuffer.wrap(value.getBytes(ISO_8859_1)).order(ByteOrder.LITTLE_ENDIAN);
         List<Grant> grants = new ArrayList<>();
         for (int at = Integer.BYTES; at + GRANT_LENGTH <= bytes.limit(); at += GRANT_LENGTH) {
-            Whom whom = Whom.values()[Math.min(Integer.numberOfTrailingZeros(bytes.get(at)), Whom.values().length - 1)];
+            Whom whom = Whom.tagged(bytes.getShort(at));
             long id = Integer.toUnsignedLong(bytes.getInt(at + 4));
             Linux.Account account = whom.isNamed() ? Linux.account(whom == Whom.GROUP, id) : null;
             grants.add(new Grant(whom, account == null ? "" : account.name(), id, bytes.get(at + 2) & 7));

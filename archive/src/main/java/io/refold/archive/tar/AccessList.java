@@ -1,6 +1,7 @@
 package io.refold.archive.tar;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,6 +37,14 @@ public record AccessList(List<Grant> grants) {
         Whom(String word, int tag) {
             this.tag = (short) tag;
             this.word = word;
+        }
+
+        /** A tag that is unknown can only narrow what the others get. */
+        public static Whom tagged(short tag) {
+            return Arrays.stream(values())
+                    .filter(whom -> whom.tag == tag)
+                    .findAny()
+                    .orElse(OTHERS);
         }
 
         public boolean isNamed() {
