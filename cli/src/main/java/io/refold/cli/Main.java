@@ -18,8 +18,10 @@ import io.refold.cli.job.Check;
 import io.refold.cli.job.Conversion;
 import io.refold.cli.job.Estimate;
 import io.refold.cli.job.Listing;
+import io.refold.cli.job.Repairs;
 import io.refold.cli.serve.Server;
 import io.refold.cli.show.Console;
+import io.refold.container.files.Draft;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -35,6 +37,7 @@ public final class Main {
         System.setOut(silence);
         System.setErr(silence);
         Thread.setDefaultUncaughtExceptionHandler((thread, thrown) -> Console.error(Failure.reason(thrown)));
+        Runtime.getRuntime().addShutdownHook(new Thread(Draft::abandonAll));
         NativeZstd.load();
         System.exit(run(words) ? 0 : 1);
     }
@@ -81,6 +84,7 @@ public final class Main {
         Batch batch = new Batch(arguments, inputs);
         return switch (arguments.mode()) {
             case CHECK -> batch.run(new Check(arguments));
+            case REPAIR -> batch.run(new Repairs(arguments, inputs));
             case ESTIMATE -> Estimate.show(arguments, inputs);
             case LIST -> MemberList.show(arguments, inputs).orElseGet(() -> batch.run(new Listing(arguments)));
             default -> new Conversion(arguments, inputs).runIn(batch);

@@ -122,7 +122,7 @@ class PackAndRestoreIT extends Shell {
         byte[] packed = Files.readAllBytes(folder.resolve("a.rfd"));
         packed[2000] ^= 4;
         Files.write(folder.resolve("a.rfd"), packed);
-        run("refold -t a.rfd").failedWith("checksum is wrong; try --salvage");
+        run("refold -t a.rfd").failedWith("checksum is wrong; try --repair, or else --salvage");
         run("refold -q --salvage a.rfd")
                 .failedWith("a.rfd: repaired one byte (damaged at byte 2000: 1 bit was flipped)");
         ok("cmp a.salvaged \"$S/report.docx\"");

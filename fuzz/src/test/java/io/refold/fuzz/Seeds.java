@@ -53,6 +53,9 @@ public final class Seeds {
             add(Target.SERVE, 0, requests);
             add(Target.SERVE, ArbitraryRequests.IMPATIENT, requests);
         }
+        for (int choice : new int[] {0, 1, 2, 3, 61, 62, 126, ArbitraryParity.RAW_HASHES | 2}) {
+            add(Target.PARITY, choice, ArbitraryParity.seed());
+        }
         byte[] styles = Refold.restore(Files.readAllBytes(GOLDEN.resolve("mixed-styles.rfd")));
         for (int choice = 0; choice < 24; choice++) {
             add(

@@ -27,6 +27,7 @@ enum Target {
     NUMBERS("numbers"),
     ARCHIVE,
     MIXING,
+    PARITY,
     SERVE,
     RESTORE;
 
@@ -57,6 +58,7 @@ enum Target {
             case ARCHIVE -> ArbitraryArchive.check(choice, data);
             case MIXING -> MixingRoundTrip.check(choice, data);
             case SERVE -> ArbitraryRequests.check(choice, data);
+            case PARITY -> ArbitraryParity.check(choice, data);
             case RESTORE -> ArbitraryRestore.check(choice, data);
             case CONTAINER -> PackRoundTrip.checkWithAnyOptions(choice, data);
             case PNG ->

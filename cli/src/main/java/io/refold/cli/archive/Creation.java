@@ -10,11 +10,11 @@ import io.refold.cli.args.Arguments;
 import io.refold.cli.args.Flag;
 import io.refold.cli.args.UsageException;
 import io.refold.cli.files.Descriptors;
-import io.refold.cli.files.Failure;
 import io.refold.cli.files.Inputs;
 import io.refold.cli.files.Names;
 import io.refold.cli.files.NewFile;
 import io.refold.cli.files.Output;
+import io.refold.cli.files.Parities;
 import io.refold.cli.show.Console;
 import io.refold.container.files.Custody;
 import io.refold.container.files.FileTypes;
@@ -34,6 +34,7 @@ public final class Creation {
     private final String name;
     private final boolean standard;
     private final Reporter reporter;
+    private final Parities parities;
 
     public Creation(Arguments arguments) {
         this.arguments = arguments;
@@ -44,6 +45,7 @@ public final class Creation {
         } else if (standard && !arguments.has(Flag.FORCE) && Console.isTerminal(Console.OUT)) {
             throw new UsageException("packed data is not written to a terminal without -f");
         }
+        parities = new Parities(arguments.parityPercent(), arguments.has(Flag.FORCE), Console::warning);
         boolean verbose = arguments.has(Flag.VERBOSE);
         reporter = new Reporter(!arguments.has(Flag.QUIET) && (!standard || verbose), verbose);
     }
@@ -56,7 +58,8 @@ public final class Creation {
             if (!standard) {
                 requireReplaceable(target, sources);
             }
-            Archiver archiver = new Archiver(sources, List.of(target), reporter);
+            List<Path> outputs = standard ? List.of(target) : List.of(target, Parities.beside(target));
+            Archiver archiver = new Archiver(sources, outputs, reporter);
             if (archiver.foundNothing()) {
                 throw new IOException("not written, since there is nothing to archive");
             }
@@ -71,9 +74,7 @@ public final class Creation {
         Removal removal = null;
         Custody custody = arguments.custody();
         try (Output out = open(target, archiver.isPublic())) {
-            if (arguments.has(Flag.REMOVE) && !(out instanceof NewFile)) {
-                throw new Failure(out.name(), "cannot be read back, which --rm needs");
-            }
+            parities.requireReadableBack(out, arguments.has(Flag.REMOVE));
             FrameSizes frames = arguments.frameSize() > 0 ? new FrameSizes(arguments.frameSize()) : FrameSizes.DEFAULT;
             archiver.write(out, arguments.options(), frames, arguments.threads());
             if (arguments.has(Flag.REMOVE) && reporter.allWentWell() && out instanceof NewFile file) {
@@ -84,6 +85,10 @@ public final class Creation {
                 custody = file.commitInto(custody, false);
             } else {
                 out.commit();
+            }
+            if (out instanceof NewFile file) {
+                parities.protect(file.target(), file.target(), arguments.options());
+                custody = removal == null ? custody : parities.addTo(custody, file.target());
             }
             reporter.close();
             if (!standard || arguments.has(Flag.VERBOSE)) {

@@ -1,8 +1,10 @@
 package io.refold.cli.archive;
 
 import io.refold.BaseException;
+import io.refold.DamagedInputException;
 import io.refold.LimitExceededException;
 import io.refold.LostRange;
+import io.refold.TruncatedInputException;
 import io.refold.archive.files.Observer;
 import io.refold.archive.read.ArchiveFile;
 import io.refold.cli.args.MemoryLimit;
@@ -84,7 +86,11 @@ final class Reporter implements Observer, AutoCloseable {
                             : "lost " + range + " of the tar"
                                     + (archive.hasLostNames() ? ", and no index names the members there" : "");
             faults++;
-            Console.error(name + ": " + outcome + " (" + range.cause().getMessage() + ")");
+            Console.error(name + ": " + outcome + " (" + range.cause().getMessage() + ")"
+                    + (range.cause() instanceof DamagedInputException
+                                    || range.cause() instanceof TruncatedInputException
+                            ? "; try --repair"
+                            : ""));
         }
     }
 

@@ -27,6 +27,19 @@ public final class Arguments {
     /** Each of a server's streams brings the other options itself. */
     private static final EnumSet<Flag> FOR_SERVING = EnumSet.of(Flag.SERVE, Flag.THREADS, Flag.MEMORY, Flag.QUIET);
 
+    private static final EnumSet<Flag> FOR_REPAIR = EnumSet.of(
+            Flag.REPAIR,
+            Flag.RECURSIVE,
+            Flag.BASE,
+            Flag.FORCE,
+            Flag.KEEP,
+            Flag.THREADS,
+            Flag.MEMORY,
+            Flag.QUIET,
+            Flag.VERBOSE,
+            Flag.HELP,
+            Flag.VERSION);
+
     private final Map<Flag, String> given = new EnumMap<>(Flag.class);
     private final List<String> paths = new ArrayList<>();
     private final Mode mode;
@@ -36,6 +49,7 @@ public final class Arguments {
     private int threads;
     private long budget = Math.max(Runtime.getRuntime().maxMemory(), MemoryLimit.LEAST_FOR_LIBRARY);
     private int frameSize;
+    private int parityPercent;
     private Custody custody = Custody.NONE;
 
     /** Throws {@link UsageException} for a command line that makes no sense. */
@@ -90,6 +104,11 @@ public final class Arguments {
     /** Returns the size given with --seekable, or 0. */
     public int frameSize() {
         return frameSize;
+    }
+
+    /** Returns the percentage given with --parity, or 0. */
+    public int parityPercent() {
+        return parityPercent;
     }
 
     /** Returns the packed file given with --base. */
@@ -151,6 +170,8 @@ public final class Arguments {
             return Selection.NONE;
         } else if (mode == Mode.LIST && has(Flag.VERBOSE)) {
             return Selection.ALL;
+        } else if (has(Flag.PARITY)) {
+            return Selection.ORDINARY_OR_ALONE;
         }
         return mode == Mode.PACK || mode.isTrial() ? Selection.ORDINARY : Selection.PACKED;
     }
@@ -182,6 +203,7 @@ public final class Arguments {
                 options = options.withSeekable(frameSize);
             }
             case COMPATIBLE -> options = options.withCompatibility(value);
+            case PARITY -> parityPercent = percent(value);
             case JPEG -> options = options.withJpegCodec(jpegCodec(value));
             case WEBP -> options = options.withWebp(true);
             case MAX_DEPTH -> options = options.withMaxDepth(Sizes.count(value));
@@ -203,6 +225,14 @@ public final class Arguments {
         }
     }
 
+    private static int percent(String value) {
+        int percent = Sizes.count(value.endsWith("%") ? value.substring(0, value.length() - 1) : value);
+        if (percent < 1 || percent > 100) {
+            throw new IllegalArgumentException("expected 1 to 100");
+        }
+        return percent;
+    }
+
     private static JpegCodec jpegCodec(String name) {
         return switch (name) {
             case "builtin" -> JpegCodec.BUILT_IN;
@@ -212,7 +242,10 @@ public final class Arguments {
     }
 
     private Mode chooseMode() {
-        if (has(Flag.ESTIMATE)) {
+        if (has(Flag.REPAIR)) {
+            exclude(Flag.REPAIR, EnumSet.complementOf(FOR_REPAIR).toArray(new Flag[0]));
+            return Mode.REPAIR;
+        } else if (has(Flag.ESTIMATE)) {
             exclude(Flag.ESTIMATE, Flag.ARCHIVE, Flag.EXTRACT);
             exclude(Flag.ESTIMATE, Flag.RESTORE, Flag.TEST, Flag.SALVAGE, Flag.REMOVE, Flag.OUTPUT, Flag.STDOUT);
             return Mode.ESTIMATE;
@@ -245,6 +278,12 @@ public final class Arguments {
         exclude(Flag.OUTPUT, Flag.TEST, Flag.LIST, Flag.CHECK);
         require(Flag.DIRECTORY, mode == Mode.ARCHIVE || mode == Mode.EXTRACT, "-a or -x");
         require(Flag.DIRECTORY, !directory().isEmpty(), "the name of a folder");
+        require(Flag.PARITY, mode == Mode.PACK || mode == Mode.ARCHIVE, "packing, -a or a packed file");
+        boolean piped = output() == null ? paths.contains(Inputs.STANDARD) : Inputs.STANDARD.equals(output());
+        require(
+                Flag.PARITY,
+                mode == Mode.ARCHIVE ? !paths.get(0).equals(Inputs.STANDARD) : !piped,
+                "an output that is a file");
         require(Flag.BASELINE, mode == Mode.CHECK, "--check");
         require(Flag.JSON, mode.isTrial() || mode == Mode.LIST, "-l, --check or --estimate");
         require(Flag.RANGE, mode == Mode.RESTORE, "-d");

@@ -15,7 +15,8 @@ public enum Flag {
             "List an archive, or summarise a packed file. With -v, show the streams in a packed or ordinary file."),
     CHECK("--check", "", "Pack, restore and compare in memory, writing nothing. With -v, each file gets a row."),
     ESTIMATE("--estimate", "", "Say quickly what packing would save, from a sample of the files. -v lists the sample."),
-    SALVAGE("--salvage", "", "Repair or recover a damaged file, as FILE.salvaged, and report what is lost."),
+    REPAIR("--repair", "", "Give a damaged packed file its exact bytes back, from its parity if it has any."),
+    SALVAGE("--salvage", "", "Restore what is left of a damaged file, as FILE.salvaged, and report what is lost."),
     SERVE("--serve", "", "Pack and restore for another program, which sends requests to standard input."),
     RECURSIVE("-r --recursive", "", "Take the files in folders, skipping those that are already done."),
     STDOUT("-c --stdout", "", "Write to standard output."),
@@ -29,6 +30,11 @@ public enum Flag {
     BEST("--best", "", "Pack much smaller, slowly. Restoring stays quick."),
     ULTRA("--ultra", "", "Pack as small as possible. Restoring is slow too."),
     BASE("--base", "OLD.rfd", "Store only what the packed file OLD.rfd lacks. Restoring then needs that very file."),
+    PARITY(
+            "--parity",
+            "PERCENT",
+            "Write FILE.rfd.par2, from which PERCENT (" + Syntax.PARITY_PERCENT
+                    + ") of the packed file can be repaired."),
     SEEKABLE(
             "--seekable",
             "SIZE",
@@ -69,6 +75,11 @@ public enum Flag {
         return valueLabel;
     }
 
+    /** Returns the value that it has when none is attached to it, or an empty string if it cannot do without. */
+    public String impliedValue() {
+        return this == SEEKABLE ? Syntax.FRAME_SIZE : this == PARITY ? Syntax.PARITY_PERCENT : "";
+    }
+
     public String description() {
         return description;
     }
@@ -82,7 +93,7 @@ public enum Flag {
     /** Tells whether a spelling is that of a flag whose value may be the next word. */
     static boolean takesValue(String spelling) {
         Flag flag = spelled(spelling);
-        return flag != null && !flag.valueLabel.isEmpty() && flag != SEEKABLE;
+        return flag != null && !flag.valueLabel.isEmpty() && flag.impliedValue().isEmpty();
     }
 
     static @Nullable Flag spelled(String spelling) {

@@ -5,6 +5,7 @@ public enum Mode {
     PACK("Packing"),
     RESTORE("Restoring"),
     TEST("Testing"),
+    REPAIR("Repairing"),
     SALVAGE("Salvaging"),
     ARCHIVE("Archiving"),
     EXTRACT("Extracting"),

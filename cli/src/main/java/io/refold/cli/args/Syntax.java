@@ -15,6 +15,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The command line as picocli sees it. It is built by hand, because reading annotations slows every start. */
 public final class Syntax {
     static final String FRAME_SIZE = "8MiB";
+    static final String PARITY_PERCENT = "5";
 
     private Syntax() {}
 
@@ -53,7 +54,9 @@ public final class Syntax {
         for (Flag flag : Flag.values()) {
             OptionSpec.Builder option = OptionSpec.builder(flag.spellings()).description(flag.description());
             if (!flag.valueLabel().isEmpty()) {
-                option.paramLabel(flag.valueLabel()).type(String.class).arity(flag == Flag.SEEKABLE ? "0..1" : "1");
+                option.paramLabel(flag.valueLabel())
+                        .type(String.class)
+                        .arity(flag.impliedValue().isEmpty() ? "1" : "0..1");
             }
             spec.addOption(option.build());
         }
@@ -76,16 +79,17 @@ public final class Syntax {
         }
     }
 
-    /** Rewrites what picocli would misread: levels, as in -19c, and --seekable, which must not take the next word. */
+    /** Rewrites what picocli would misread: levels, as in -19c, and flags that must not take the next word. */
     private static List<String> spellOut(List<String> words) {
         List<String> result = new ArrayList<>();
         for (int i = 0; i < words.size(); i++) {
             String word = words.get(i);
+            Flag flag = Flag.spelled(word);
             if (word.equals("--")) {
                 result.addAll(words.subList(i, words.size()));
                 break;
-            } else if (word.equals(Flag.SEEKABLE.toString())) {
-                result.add(word + "=" + FRAME_SIZE);
+            } else if (flag != null && !flag.impliedValue().isEmpty()) {
+                result.add(word + "=" + flag.impliedValue());
             } else if (word.equals(Flag.FAST.toString())) {
                 result.add(Flag.LEVEL + "=1");
             } else if (word.startsWith("--") || !word.startsWith("-") || word.length() == 1) {

@@ -1,6 +1,7 @@
 package io.refold.cli.files;
 
 import io.refold.container.files.Draft;
+import io.refold.container.files.FileNames;
 import io.refold.container.files.FileTypes;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
@@ -25,6 +26,8 @@ public final class Inputs {
         NONE,
         ORDINARY,
         PACKED,
+        /** Also the packed files whose originals are not beside them. */
+        ORDINARY_OR_ALONE,
         ALL
     }
 
@@ -80,7 +83,7 @@ public final class Inputs {
             try {
                 BasicFileAttributes attributes =
                         Files.readAttributes(entry, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
-                boolean wanted = selection == Selection.ALL || Names.isPacked(entry) == (selection == Selection.PACKED);
+                boolean wanted = isWanted(entry);
                 if (FileTypes.isFolder(entry, attributes)) {
                     subfolders.add(entry);
                 } else if (wanted && FileTypes.isFile(entry, attributes)) {
@@ -100,6 +103,24 @@ public final class Inputs {
                             ? Names.show(subfolder) + folder.getFileSystem().getSeparator()
                             : group);
         }
+    }
+
+    private boolean isWanted(Path entry) {
+        return switch (selection) {
+            case ALL -> true;
+            case PACKED -> Names.isPacked(entry);
+            case ORDINARY_OR_ALONE -> Names.isPacked(entry) ? isAlone(entry) : isOrdinary(entry);
+            default -> isOrdinary(entry);
+        };
+    }
+
+    private static boolean isOrdinary(Path file) {
+        return !Names.isPacked(file) && !Parities.isParity(file);
+    }
+
+    private static boolean isAlone(Path packed) {
+        Path original = FileNames.changeSuffix(packed, Names.SUFFIX, "");
+        return !isOrdinary(original) || !FileTypes.isFile(original, LinkOption.NOFOLLOW_LINKS);
     }
 
     private List<Path> list(Path folder) {

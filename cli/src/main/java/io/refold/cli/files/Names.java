@@ -1,8 +1,7 @@
 package io.refold.cli.files;
 
+import io.refold.container.files.FileNames;
 import java.io.IOException;
-import java.net.URI;
-import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,14 +9,9 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 
-/**
- * File names, also those whose bytes are no text in the locale's charset. Strings lose such bytes, but a path keeps
- * them, and its URI spells them out.
- */
+/** The names on the command line and in messages, also those whose bytes are no text in the locale's charset. */
 public final class Names {
     public static final String SUFFIX = ".rfd";
-
-    private static final char LOST = '\uFFFD';
 
     /** In a recovered word, a byte past ASCII is this lone surrogate plus its value. */
     private static final int RAW_BYTE = 0xDC00;
@@ -30,7 +24,7 @@ public final class Names {
     /** Returns the command's words, with the bytes that the JVM could not decode, where the system still has them. */
     public static List<String> recover(String[] words) {
         List<String> result = new ArrayList<>(List.of(words));
-        if (String.join("", words).indexOf(LOST) < 0) {
+        if (String.join("", words).indexOf(FileNames.LOST) < 0) {
             return result;
         }
         try {
@@ -38,7 +32,7 @@ public final class Names {
                     .split("\0", -1);
             int first = raw.length - 1 - words.length;
             for (int i = 0; i < words.length && first > 0; i++) {
-                if (words[i].indexOf(LOST) >= 0) {
+                if (words[i].indexOf(FileNames.LOST) >= 0) {
                     StringBuilder word = new StringBuilder();
                     raw[first + i]
                             .chars()
@@ -67,7 +61,7 @@ public final class Names {
             StringBuilder escaped = new StringBuilder();
             part.chars()
                     .forEach(octet -> escaped.append('%').append(HexFormat.of().toHexDigits((byte) octet)));
-            path = path.resolve(hasRawBytes(part) ? unescape(escaped.toString()) : Path.of(part));
+            path = path.resolve(hasRawBytes(part) ? FileNames.unescape(escaped.toString()) : Path.of(part));
         }
         return path;
     }
@@ -83,33 +77,15 @@ public final class Names {
         return path.resolveSibling(".");
     }
 
-    /** Returns the bytes of a path's absolute name. */
-    static byte[] bytes(Path path) {
-        String escaped = path.toUri().getRawPath().replace("+", "%2B");
-        return URLDecoder.decode(escaped, StandardCharsets.ISO_8859_1).getBytes(StandardCharsets.ISO_8859_1);
-    }
-
     public static boolean isPacked(Path file) {
         String name = String.valueOf(file.getFileName());
         return name.endsWith(SUFFIX) && name.length() > SUFFIX.length();
     }
 
-    /** Returns the sibling whose name ends in {@code added} in place of {@code removed}. Both are plain ASCII. */
-    public static Path changeSuffix(Path file, String removed, String added) {
-        String name = String.valueOf(file.getFileName());
-        boolean lossy = name.indexOf(LOST) >= 0;
-        if (lossy) {
-            String escaped = file.toUri().getRawPath();
-            name = escaped.substring(escaped.lastIndexOf('/') + 1);
-        }
-        String changed = name.substring(0, name.length() - removed.length()) + added;
-        return file.resolveSibling(lossy ? unescape(changed) : Path.of(changed));
-    }
-
     /** The JVM resolves relative paths against the folder's name as it decoded it, which may be another folder's. */
     private static Path workingFolder() {
         String decoded = System.getProperty("user.dir");
-        if (decoded.indexOf(LOST) < 0 && decoded.indexOf('?') < 0) {
+        if (decoded.indexOf(FileNames.LOST) < 0 && decoded.indexOf('?') < 0) {
             return Path.of("");
         }
         try {
@@ -126,9 +102,5 @@ public final class Names {
             }
         }
         return false;
-    }
-
-    private static Path unescape(String name) {
-        return Path.of(URI.create("file:///" + name)).subpath(0, 1);
     }
 }

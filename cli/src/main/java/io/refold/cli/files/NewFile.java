@@ -9,22 +9,11 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** An output that is a {@link Draft} until {@link #commit}, and is deleted if the process is told to stop before. */
+/** An output that is a {@link Draft} until {@link #commit}. */
 public final class NewFile extends Output {
-    /** The files to delete if the process is told to stop. Also the lock for {@link #stopping}. */
-    private static final Set<Path> UNFINISHED = new HashSet<>();
-
-    private static boolean stopping;
-
-    static {
-        Runtime.getRuntime().addShutdownHook(new Thread(NewFile::abandonAll));
-    }
-
     private final Path target;
     private final Draft draft;
     private final FileChannel channel;
@@ -56,15 +45,8 @@ public final class NewFile extends Output {
             } else if (!overwrite && Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
                 throw new FileAlreadyExistsException(Names.show(target));
             }
-            synchronized (UNFINISHED) {
-                if (stopping) {
-                    throw new IOException("interrupted");
-                }
-                Draft draft = new Draft(target, overwrite);
-                FileChannel channel = draft.create(!isPrivate);
-                UNFINISHED.add(draft.path());
-                return new NewFile(target, draft, channel, model);
-            }
+            Draft draft = new Draft(target, overwrite);
+            return new NewFile(target, draft, draft.create(!isPrivate), model);
         } catch (IOException e) {
             throw new Failure(Names.show(target), e);
         }
@@ -120,21 +102,5 @@ public final class NewFile extends Output {
     @Override
     public void close() throws IOException {
         draft.close();
-        synchronized (UNFINISHED) {
-            UNFINISHED.remove(draft.path());
-        }
-    }
-
-    private static void abandonAll() {
-        synchronized (UNFINISHED) {
-            stopping = true;
-            for (Path path : UNFINISHED) {
-                try {
-                    Files.deleteIfExists(path);
-                } catch (IOException e) {
-                    // Its name says that it is unfinished.
-                }
-            }
-        }
     }
 }

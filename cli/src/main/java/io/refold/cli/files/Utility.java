@@ -1,5 +1,6 @@
 package io.refold.cli.files;
 
+import io.refold.container.files.FileNames;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
@@ -35,7 +36,7 @@ record Utility(boolean succeeded, String output) {
     private static void feed(Collection<Path> paths, Process process) {
         try (OutputStream names = process.getOutputStream()) {
             for (Path path : paths) {
-                names.write(Names.bytes(real(path)));
+                names.write(FileNames.bytes(real(path)));
                 names.write(0);
             }
         } catch (IOException e) {

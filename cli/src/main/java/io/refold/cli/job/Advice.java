@@ -29,14 +29,19 @@ final class Advice {
             return reason + "; raise -M";
         } else if (failure instanceof BaseException && !arguments.has(Flag.BASE)) {
             return reason + "; name it with --base";
-        } else if (arguments.mode() != Mode.RESTORE && arguments.mode() != Mode.TEST) {
-            return reason;
         } else if (failure instanceof DamagedInputException || failure instanceof TruncatedInputException) {
-            return reason + "; try --salvage";
+            return reason
+                    + switch (arguments.mode()) {
+                        case REPAIR -> "; try --salvage";
+                        case SALVAGE, CHECK, ESTIMATE -> "";
+                        default -> "; try --repair, or else --salvage";
+                    };
+        } else if (arguments.mode() != Mode.RESTORE && arguments.mode() != Mode.TEST && !arguments.has(Flag.PARITY)) {
+            return reason;
         }
         // Damage to the first five bytes looks like these.
         boolean odd = failure instanceof NewerFormatException
                 || (failure instanceof NotRefoldException && input.name().endsWith(Names.SUFFIX));
-        return odd ? reason + "; if it may be damaged, try --salvage" : reason;
+        return odd ? reason + "; if it may be damaged, try --repair" : reason;
     }
 }

@@ -11,12 +11,12 @@ import io.refold.cli.args.Flag;
 import io.refold.cli.args.Mode;
 import io.refold.cli.args.Range;
 import io.refold.cli.files.Dependants;
-import io.refold.cli.files.Failure;
 import io.refold.cli.files.Input;
 import io.refold.cli.files.Inputs;
 import io.refold.cli.files.Names;
 import io.refold.cli.files.NewFile;
 import io.refold.cli.files.Output;
+import io.refold.cli.files.Parities;
 import io.refold.cli.show.Console;
 import io.refold.cli.show.Text;
 import io.refold.cli.show.Total;
@@ -40,11 +40,14 @@ public final class Conversion implements Job<Conversion.Result> {
 
     private record FinishedBefore(String output) implements Result {}
 
+    private record Protected(String parity) implements Result {}
+
     private record Skipped(String reason) implements Result {}
 
     private final Arguments arguments;
     private final Destinations destinations;
     private final Bases bases;
+    private final Parities parities;
     private final Removal removal;
     private final Total total = new Total();
 
@@ -54,7 +57,8 @@ public final class Conversion implements Job<Conversion.Result> {
         Dependants dependants = new Dependants(() -> Input.regularPaths(packs() ? packedInFolders() : inputs));
         destinations = new Destinations(arguments, inputs, dependants);
         bases = new Bases(packs() ? List.of() : Input.regularPaths(inputs), arguments.base(), dependants);
-        removal = new Removal(arguments, dependants);
+        parities = new Parities(arguments.parityPercent(), arguments.has(Flag.FORCE), Console::warning);
+        removal = new Removal(arguments, dependants, parities);
     }
 
     /** Tells whether all went well. */
@@ -71,6 +75,12 @@ public final class Conversion implements Job<Conversion.Result> {
     @Override
     public Result run(Input input, RefoldOptions options) throws IOException {
         arguments.custody().requireIntact();
+        if (arguments.output() == null && parities.areAllThatIsWanted(input)) {
+            String parity = Names.show(Parities.beside(input.path()));
+            return parities.protect(input.path(), input.path(), options)
+                    ? new Protected(parity)
+                    : new FinishedBefore(parity);
+        }
         return bases.serve(input, options, served -> convertAndRemove(input, served));
     }
 
@@ -89,21 +99,30 @@ public final class Conversion implements Job<Conversion.Result> {
         if (finished != null) {
             if (remove) {
                 removal.replace(input, finished, options);
+            } else if (parities.areWanted()) {
+                parities.protect(finished, input.path(), options);
             }
             return new FinishedBefore(Names.show(finished));
         }
         try (Output out = destinations.open(input)) {
-            if (remove && !(out instanceof NewFile)) {
-                throw new Failure(out.name(), "cannot be read back, which --rm needs");
-            }
+            parities.requireReadableBack(out, remove);
             Result result = convert(input, options, out);
             input.requireUnchanged();
             if (remove) {
                 removal.replace(input, (NewFile) out, options);
             } else {
                 out.commit();
+                tendParity(input, out, options);
             }
             return result;
+        }
+    }
+
+    private void tendParity(Input input, Output out, RefoldOptions options) throws IOException {
+        if (packs() && out instanceof NewFile file) {
+            parities.protect(file.target(), input.isRegular() ? input.path() : file.target(), options);
+        } else if (arguments.mode() == Mode.TEST && input.isRegular()) {
+            Parities.scrub(input.path(), options);
         }
     }
 
@@ -140,12 +159,15 @@ public final class Conversion implements Job<Conversion.Result> {
     public boolean report(Input input, Result result) {
         if (result instanceof Written written) {
             return reportWritten(input, written);
+        } else if (result instanceof Protected done) {
+            total.addProtected();
+            Console.note(input.name() + ": parity in " + done.parity());
         } else if (result instanceof Skipped skipped) {
             total.addSkipped();
             Console.warning(input.name() + ": skipped, " + skipped.reason());
         } else if (result instanceof FinishedBefore finished) {
             total.addFinishedBefore();
-            if (arguments.has(Flag.VERBOSE)) {
+            if (arguments.has(Flag.VERBOSE) || (parities.areWanted() && !arguments.has(Flag.RECURSIVE))) {
                 Console.note(input.name() + ": already in " + finished.output());
             }
         }

@@ -14,6 +14,7 @@ import io.refold.cli.files.Names;
 import io.refold.cli.files.NewFile;
 import io.refold.cli.files.Output;
 import io.refold.cli.show.Console;
+import io.refold.container.files.FileNames;
 import io.refold.container.files.FileTypes;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -134,11 +135,11 @@ final class Destinations {
             if (Names.isPacked(path) && !force) {
                 throw new IOException("already ends in " + Names.SUFFIX + "; -f packs it again");
             }
-            return Names.changeSuffix(path, "", Names.SUFFIX);
+            return FileNames.changeSuffix(path, "", Names.SUFFIX);
         } else if (!Names.isPacked(path)) {
             throw new IOException("does not end in " + Names.SUFFIX + "; use -c or -o");
         }
-        return Names.changeSuffix(path, Names.SUFFIX, mode == Mode.SALVAGE ? ".salvaged" : "");
+        return FileNames.changeSuffix(path, Names.SUFFIX, mode == Mode.SALVAGE ? ".salvaged" : "");
     }
 
     private void requireWritable(Path target, String name) throws IOException {

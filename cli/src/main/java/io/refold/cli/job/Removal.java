@@ -10,6 +10,7 @@ import io.refold.cli.files.Input;
 import io.refold.cli.files.Metadata;
 import io.refold.cli.files.Names;
 import io.refold.cli.files.NewFile;
+import io.refold.cli.files.Parities;
 import io.refold.cli.show.Console;
 import io.refold.container.files.Custody;
 import java.io.IOException;
@@ -26,6 +27,7 @@ final class Removal {
     private final boolean beside;
     private final Custody base;
     private final Dependants dependants;
+    private final Parities parities;
     private final Queue<Replaced> postponed = new ConcurrentLinkedQueue<>();
 
     private record Replaced(Input input, Custody custody) {
@@ -34,7 +36,8 @@ final class Removal {
         }
     }
 
-    Removal(Arguments arguments, Dependants dependants) {
+    Removal(Arguments arguments, Dependants dependants, Parities parities) {
+        this.parities = parities;
         packing = arguments.mode() == Mode.PACK;
         beside = arguments.output() == null;
         base = arguments.custody();
@@ -51,7 +54,7 @@ final class Removal {
         out.sync();
         compare(input, out.temporary(), options);
         base.requireIntact();
-        delete(input, out.target(), out.commitInto(base, beside));
+        delete(input, out.target(), out.commitInto(base, beside), options);
     }
 
     /** The output is an earlier run's. */
@@ -62,7 +65,7 @@ final class Removal {
             Metadata.update(input.path(), finished);
             custody = adopt(input, finished, options);
         }
-        delete(input, finished, custody);
+        delete(input, finished, custody, options);
     }
 
     /** Deletes the bases that nothing needs any more, and tells whether all went well. */
@@ -105,12 +108,15 @@ final class Removal {
         input.requireUnchanged();
     }
 
-    private void delete(Input input, Path output, Custody custody) throws IOException {
+    private void delete(Input input, Path output, Custody custody, RefoldOptions options) throws IOException {
+        if (packing) {
+            parities.protect(output, input.path(), options);
+        }
         Optional<String> shortfall = Metadata.shortfall(input.path(), output);
         if (shortfall.isPresent()) {
             throw new IOException("is kept, since " + Names.show(output) + " lacks its " + shortfall.get());
         }
-        Replaced replaced = new Replaced(input, custody);
+        Replaced replaced = new Replaced(input, parities.addTo(custody, output));
         // Packing the original again need not give the very bytes that other files name.
         if (!packing && dependants.of(input.path()).isPresent()) {
             postponed.add(replaced);

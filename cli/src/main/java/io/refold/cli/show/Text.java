@@ -70,7 +70,7 @@ public final class Text {
         return joiner.toString();
     }
 
-    static String files(long count) {
+    public static String files(long count) {
         return count + (count == 1 ? " file" : " files");
     }
 

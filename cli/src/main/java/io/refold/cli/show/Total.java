@@ -6,6 +6,7 @@ public final class Total {
     private long read;
     private long written;
     private long finishedBefore;
+    private long givenParity;
     private long skipped;
     private long failed;
 
@@ -19,6 +20,10 @@ public final class Total {
         finishedBefore++;
     }
 
+    public void addProtected() {
+        givenParity++;
+    }
+
     public void addSkipped() {
         skipped++;
     }
@@ -30,7 +35,7 @@ public final class Total {
     public String line(boolean packing) {
         String sizes = packing ? Text.change(read, written) : Text.size(written);
         return "total: " + Text.files(files) + (files > 0 ? ", " + sizes : "") + part(finishedBefore, "already done")
-                + part(skipped, "skipped") + part(failed, "FAILED");
+                + part(givenParity, "given parity") + part(skipped, "skipped") + part(failed, "FAILED");
     }
 
     private static String part(long count, String what) {

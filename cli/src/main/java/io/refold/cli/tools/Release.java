@@ -38,7 +38,7 @@ public final class Release {
             options.append(".TP\n\\fB")
                     .append(String.join("\\fR, \\fB", flag.spellings()))
                     .append("\\fR")
-                    .append(flag == Flag.SEEKABLE ? "[" + value + "]" : value)
+                    .append(flag.impliedValue().isEmpty() ? value : "[" + value + "]")
                     .append('\n')
                     .append(flag.description())
                     .append('\n');

@@ -17,7 +17,7 @@ class ArgumentsTest {
     /** A promise: this list may only grow. */
     private static final String RELEASED = """
             -d --restore --decompress -t --test -l --list --check --salvage -r --recursive -c --stdout -o --output
-            -f --force -k --keep --rm --level --fast --best --ultra --seekable --compatible --jpeg --webp --no-webp
+            -f --force -k --keep --rm --level --fast --best --ultra --seekable --compatible --parity --repair --jpeg --webp --no-webp
             --max-depth --max-chain --no-verify --serve --estimate --base -a --archive -x --extract -C --directory
             --range --baseline --json -T --threads -M --memory -q --quiet -v --verbose -h --help -V --version""";
 
@@ -88,6 +88,9 @@ class ArgumentsTest {
         "--force=false a, --force",
         "--rm -c a, --rm cannot be combined with -c",
         "--rm -d --range 0:1 -o b a, --rm cannot be combined with --range",
+        "--parity -c a, --parity needs an output that is a file",
+        "--parity=0 a, --parity 0: expected 1 to 100",
+        "--repair -o b a, --repair cannot be combined with -o",
         "--rm --salvage a, --rm cannot be combined with --salvage",
         "--check -d, --check cannot be combined with -d",
         "--serve --best, --serve cannot be combined with --best",

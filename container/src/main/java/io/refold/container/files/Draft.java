@@ -2,6 +2,7 @@ package io.refold.container.files;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -12,7 +13,10 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,11 +26,19 @@ import org.jspecify.annotations.Nullable;
 public final class Draft implements Closeable {
     private static final String PREFIX = ".refold-";
     private static final String SUFFIX = ".part";
-    private static final Set<StandardOpenOption> NEW = Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+    private static final Set<StandardOpenOption> NEW =
+            Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE);
     private static final Set<PosixFilePermission> PRIVATE = PosixFilePermissions.fromString("rw-------");
 
     /** Elsewhere a hard link to a symbolic link is made to whatever that leads to. */
     private static final boolean LINKS_TO_LINKS = System.getProperty("os.name").equals("Linux");
+
+    private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
+
+    /** Files are made under its read lock, so that none is made between {@link #abandonAll} and the process's end. */
+    private static final ReadWriteLock MAKING = new ReentrantReadWriteLock();
+
+    private static volatile boolean abandoned;
 
     private final Path target;
     private final Path path;
@@ -53,10 +65,42 @@ public final class Draft implements Closeable {
 
     /** Makes a file, which only its owner can read unless it is to be public. The draft closes the channel. */
     public FileChannel create(boolean isPublic) throws IOException {
-        channel = !isPublic && Disk.isPosix(path)
-                ? FileChannel.open(path, NEW, PosixFilePermissions.asFileAttribute(PRIVATE))
-                : FileChannel.open(path, NEW);
-        return channel;
+        MAKING.readLock().lock();
+        try {
+            requireWanted();
+            FileChannel made = !isPublic && Disk.isPosix(path)
+                    ? FileChannel.open(path, NEW, PosixFilePermissions.asFileAttribute(PRIVATE))
+                    : FileChannel.open(path, NEW);
+            channel = made;
+            UNFINISHED.add(path);
+            return made;
+        } finally {
+            MAKING.readLock().unlock();
+        }
+    }
+
+    /** Makes the file as a copy of another, with all of its metadata that Java and the user's rights can carry. */
+    public void copy(Path source) throws IOException {
+        requireWanted();
+        UNFINISHED.add(path);
+        Files.copy(source, path, StandardCopyOption.COPY_ATTRIBUTES);
+    }
+
+    /** Deletes every unfinished file, and lets no more be made. It is for a command that has been told to stop. */
+    public static void abandonAll() {
+        MAKING.writeLock().lock();
+        try {
+            abandoned = true;
+        } finally {
+            MAKING.writeLock().unlock();
+        }
+        for (Path unfinished : UNFINISHED) {
+            try {
+                Files.deleteIfExists(unfinished);
+            } catch (IOException e) {
+                // Its name says that it is unfinished.
+            }
+        }
     }
 
     /** Closes the file. Do this before setting its time, which closing may move. */
@@ -93,6 +137,13 @@ public final class Draft implements Closeable {
             if (!published) {
                 Files.deleteIfExists(path);
             }
+            UNFINISHED.remove(path);
+        }
+    }
+
+    private static void requireWanted() throws InterruptedIOException {
+        if (abandoned) {
+            throw new InterruptedIOException("interrupted");
         }
     }
 

@@ -1,5 +1,6 @@
 package io.refold.container.seek;
 
+import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Base;
@@ -18,6 +19,9 @@ public final class Framing {
     /** Of concatenated files, those of the whole. */
     public record Facts(long originalLength, int crc, boolean seekable, List<String> baseHashes) {}
 
+    /** The type, the longest length and the CRC-32. */
+    public static final int LONGEST_TRAILER = Head.LONGEST + Integer.BYTES;
+
     /** Finding the end through a longer index would cost more than it saves. */
     private static final long INDEX_MEMORY = 64 << 20;
 
@@ -29,7 +33,7 @@ public final class Framing {
     private int crc;
     private boolean seekable = true;
 
-    Framing(PackedChannel file, long size, boolean checksAll) {
+    private Framing(PackedChannel file, long size, boolean checksAll) {
         this.file = file;
         this.size = size;
         this.checksAll = checksAll;
@@ -40,7 +44,22 @@ public final class Framing {
         return new Framing(new PackedChannel(channel), channel.size(), checksAll).walk();
     }
 
-    Facts walk() throws IOException {
+    /** Tells whether some bytes end in what looks like a trailer, and one damaged byte does not explain why they differ. */
+    public static boolean endsInOtherTrailer(Slice found, Slice expected) {
+        if (found.sameBytes(expected) || Flip.between(expected, found, 0) != null) {
+            return false;
+        }
+        for (int at = 0; at < found.length(); at++) {
+            Head head = Head.parse(found.from(at), at, null);
+            if (head != null && head.isTrailer() && head.end() == found.length()) {
+                // A CRC-32 of zero is far more likely to be the start of a zeroed sector.
+                return Bytes.intLe(found.array(), found.end() - Integer.BYTES) != 0;
+            }
+        }
+        return false;
+    }
+
+    private Facts walk() throws IOException {
         long at = 0;
         do {
             requireHeader(at);

@@ -51,6 +51,39 @@ public final class Salvager {
         return losses;
     }
 
+    /** Runs for the sake of the next three methods. Damage that leaves no sign of a packed file is a loss like any other. */
+    public void diagnose() throws IOException {
+        try {
+            run();
+        } catch (Refusal refusal) {
+            if (refusal.kind() != Refusal.Kind.NOT_OURS) {
+                throw refusal;
+            }
+            losses.add(new Loss(0, -1, refusal, false));
+        }
+    }
+
+    /** Tells whether anything was lost or repaired, for another reason than that the file is of a later release. */
+    public boolean foundDamage() {
+        return losses.stream().anyMatch(loss -> loss.cause.kind() != Refusal.Kind.TOO_NEW);
+    }
+
+    /** Returns the cause of the first loss that was not repaired. */
+    public @Nullable Refusal unrepaired() {
+        return losses.stream()
+                .filter(loss -> !loss.repaired)
+                .map(Loss::cause)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Writes the packed file with the repairs that were made. */
+    public void copyRepaired(OutputStream packed) throws IOException {
+        for (long at = 0; at < size; at += SEARCH_LENGTH) {
+            file.read(at, (int) Math.min(size - at, SEARCH_LENGTH)).writeTo(packed);
+        }
+    }
+
     /** Restores as far as it can, and returns where to carry on. */
     private @Nullable Place restoreFrom(Place start) throws IOException {
         repairer.repairFrom(start.offset, start.mark != null);
@@ -83,6 +116,7 @@ public final class Salvager {
         if (flip == null) {
             return 0;
         }
+        file.flip(flip);
         noteRepair(flip);
         return offset + trailer.length();
     }
