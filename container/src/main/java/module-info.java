@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 @SuppressWarnings("module") // The modules that it exports to are compiled later.
 module io.refold {
     requires static transitive org.jspecify;
+    requires static jdk.jfr;
     requires com.github.luben.zstd_jni;
     requires io.refold.core;
     requires org.tukaani.xz;

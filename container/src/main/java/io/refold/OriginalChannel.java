@@ -1,6 +1,5 @@
 package io.refold;
 
-import io.refold.container.bytes.Slice;
 import io.refold.container.seek.FrameReader;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -26,16 +25,13 @@ final class OriginalChannel implements SeekableByteChannel {
         } else if (!target.hasRemaining()) {
             return 0;
         }
-        Slice bytes;
         try {
-            bytes = frames.bytesAt(position);
+            int count = frames.read(position, target);
+            position += count;
+            return count;
         } catch (RuntimeException e) {
             throw RefoldProcessor.translate(e);
         }
-        int count = Math.min(bytes.length(), target.remaining());
-        target.put(bytes.array(), bytes.offset(), count);
-        position += count;
-        return count;
     }
 
     @Override
@@ -77,7 +73,14 @@ final class OriginalChannel implements SeekableByteChannel {
 
     @Override
     public void close() throws IOException {
-        packed.close();
+        // Closing the file first ends a read that another thread is blocked in.
+        try {
+            packed.close();
+        } finally {
+            synchronized (this) {
+                frames.close();
+            }
+        }
     }
 
     private void checkOpen() throws ClosedChannelException {

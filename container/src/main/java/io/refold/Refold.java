@@ -1,6 +1,5 @@
 package io.refold;
 
-import io.refold.container.pack.Rope;
 import io.refold.container.restore.Limits;
 import io.refold.container.seek.FrameReader;
 import io.refold.container.seek.Framing;
@@ -11,7 +10,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Path;
 import java.util.List;
@@ -141,8 +139,8 @@ public final class Refold {
      * Opens a file packed {@link RefoldOptions#withSeekable with frames} for range reads, with the default limits.
      *
      * @param packed the packed file, which the result owns and closes; if this throws, it is left open
-     * @return a read-only, thread-safe channel over the original bytes, which decodes only the frames that are read
-     *     and keeps the latest in memory
+     * @return a read-only, thread-safe channel over the original bytes, which decodes a frame only as far as it is read.
+     *     It has a share of the budget until it is closed
      * @throws NotSeekableException if the file has no index
      * @throws IOException if it cannot be read
      */
@@ -205,7 +203,7 @@ public final class Refold {
      */
     public static byte[] readNote(SeekableByteChannel packed, RefoldOptions options) throws IOException {
         try {
-            return NoteReader.read(packed, options.limits().memory());
+            return NoteReader.read(packed, options.limits());
         } catch (RuntimeException e) {
             throw RefoldProcessor.translate(e);
         }
@@ -244,16 +242,7 @@ public final class Refold {
 
     private static byte[] run(RefoldProcessor processor, byte[] input) throws IOException {
         try (processor) {
-            Rope output = new Rope();
-            for (ByteBuffer rest = ByteBuffer.wrap(input); !processor.isDone(); ) {
-                if (rest.hasRemaining()) {
-                    processor.feed(rest);
-                } else {
-                    processor.finish();
-                }
-                output.add(processor.take(Integer.MAX_VALUE));
-            }
-            return output.toArray();
+            return processor.processAll(input);
         }
     }
 }

@@ -1,10 +1,12 @@
 package io.refold;
 
 import io.refold.container.work.Budget;
+import java.time.Duration;
 
 /**
  * The memory and the threads that packs and restores share. Under load their work waits its turn or uses fewer
- * threads; it does not fail, and the packed bytes stay the same. Thread-safe. It needs no closing: idle threads end.
+ * threads; it does not fail unless {@link RefoldOptions#withMaxWait} asks for that, and the packed bytes stay the
+ * same. Thread-safe. It needs no closing: idle threads end.
  *
  * @see RefoldOptions#withBudget
  */
@@ -39,5 +41,15 @@ public final class RefoldBudget {
     /** {@return about how many bytes the open streams hold now, not counting those under 256 KiB} */
     public long memoryInUse() {
         return budget.memoryInUse();
+    }
+
+    /** {@return how many threads are waiting now for memory, or for their turn to work, that other streams have} */
+    public int waiters() {
+        return budget.waits().waiters();
+    }
+
+    /** {@return the sum of all such waits so far, those that still last included} */
+    public Duration timeWaited() {
+        return Duration.ofNanos(budget.waits().waitedNanos());
     }
 }

@@ -13,10 +13,12 @@ import io.refold.container.scan.Settings;
 import io.refold.container.work.Budget;
 import io.refold.container.work.Crew;
 import io.refold.container.work.Plan;
+import java.time.Duration;
 import java.util.EnumSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +53,7 @@ public final class RefoldOptions {
         long maxOutput = Long.MAX_VALUE;
         long memoryLimit;
         long maxWork = -1;
+        long maxWaitNanos = Long.MAX_VALUE;
         Budget budget = Budget.SHARED;
         Compatibility compatibility = Compatibility.LATEST;
         Set<Feature> features = EnumSet.allOf(Feature.class);
@@ -294,6 +297,19 @@ public final class RefoldOptions {
     }
 
     /**
+     * Bounds each wait for memory or a thread that other streams have of the budget. Past it, the call throws a {@link
+     * BusyException}, which {@link Refold#pack(byte[], RefoldOptions)} wraps in an {@code UncheckedIOException}.
+     *
+     * @param maxWait not negative; by default there is no limit
+     * @return the changed copy
+     */
+    public RefoldOptions withMaxWait(Duration maxWait) {
+        long nanos = TimeUnit.NANOSECONDS.convert(maxWait);
+        require(nanos, 0, Long.MAX_VALUE, "the longest wait");
+        return change(copy -> copy.maxWaitNanos = nanos);
+    }
+
+    /**
      * Bounds the memory of one pack or restore, native memory included. Packing stays within it by using fewer threads
      * and smaller windows, and then by leaving streams as they are, so the limit can change the packed bytes.
      * Restoring throws {@link LimitExceededException} rather than exceed it.
@@ -411,7 +427,7 @@ public final class RefoldOptions {
 
     private Crew crew(long memory) {
         int wanted = values.threads > 0 ? values.threads : values.budget.threads();
-        return new Crew(values.budget, Budget.affordable(wanted, memory), values.executor);
+        return new Crew(values.budget, Budget.affordable(wanted, memory), values.executor, values.maxWaitNanos);
     }
 
     private RefoldOptions change(Consumer<Values> change) {

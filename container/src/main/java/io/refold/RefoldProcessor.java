@@ -5,8 +5,11 @@ import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Base;
 import io.refold.container.inventory.Inventory;
 import io.refold.container.pack.Packer;
+import io.refold.container.pack.Rope;
 import io.refold.container.restore.Restorer;
+import io.refold.container.work.Claim;
 import io.refold.container.work.Engine;
+import io.refold.container.work.Overdue;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -189,6 +192,26 @@ public final class RefoldProcessor implements Closeable {
         }
     }
 
+    /** Runs all of the input through, and returns all the output. That is charged to the budget until it is whole. */
+    byte[] processAll(byte[] input) throws IOException {
+        Claim claim = engine.newClaim();
+        Rope output = new Rope();
+        for (ByteBuffer rest = ByteBuffer.wrap(input); !done; ) {
+            if (rest.hasRemaining()) {
+                feed(rest);
+            } else {
+                finish();
+            }
+            output.add(take(Integer.MAX_VALUE));
+            try {
+                claim.resize(bytesOut);
+            } catch (RuntimeException e) {
+                throw fail(e);
+            }
+        }
+        return output.toArray();
+    }
+
     /** Feeds all of the input, writing whatever output that yields. */
     void pump(ByteBuffer input, OutputStream out) throws IOException {
         do {
@@ -238,6 +261,8 @@ public final class RefoldProcessor implements Closeable {
     static IOException translate(Throwable thrown) {
         if (thrown instanceof Refusal refusal) {
             return RefoldException.of(refusal);
+        } else if (thrown instanceof Overdue) {
+            return new BusyException(thrown.getMessage());
         } else if (thrown instanceof CancellationException) {
             return new InterruptedIOException("interrupted");
         } else if (thrown instanceof Error error) {

@@ -4,9 +4,10 @@ import java.nio.ByteBuffer;
 import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
 
-/** A read-only channel over an array, which counts the bytes read from it. */
+/** A read-only channel over an array, which counts its reads and their bytes. */
 public final class MemoryChannel implements SeekableByteChannel {
     long bytesRead;
+    int reads;
     private final byte[] bytes;
     private long position;
     private boolean open = true;
@@ -17,6 +18,7 @@ public final class MemoryChannel implements SeekableByteChannel {
 
     @Override
     public int read(ByteBuffer target) {
+        reads++;
         if (position >= bytes.length) {
             return -1;
         }

@@ -48,9 +48,15 @@ public final class BlockParser {
         return offset;
     }
 
-    /** Returns the memory that the block being read will take, if it is as long as it says. */
+    /** Returns the memory that the block being read will take, with its body, if it is as long as it says. */
     public long memory() {
-        return state == State.CONTENT ? Math.min(needed, 64L * content.length) : 0;
+        long believed = state == State.CONTENT ? Math.min(needed, 64L * content.length) : 0;
+        return (type >> Format.COMPRESSION_SHIFT) == Format.RAW ? believed : 2 * believed;
+    }
+
+    /** Returns how many bytes the block being read still lacks, or 0 if its length is not known yet. */
+    public int restOfBlock() {
+        return state == State.CONTENT ? needed - filled : 0;
     }
 
     /** Takes bytes up to the end of the next block, and returns it, or takes them all and returns null. */
@@ -135,7 +141,8 @@ public final class BlockParser {
 
     private void makeRoom(int count) {
         if (filled + count > content.length) {
-            if (needed > memoryLimit / 2) {
+            // The bytes are there twice while their array grows, and a step may make as many again.
+            if (2L * needed > memoryLimit) {
                 throw Refusal.needsMemory(3L * needed, memoryLimit).at(start);
             }
             content = Arrays.copyOf(content, (int) Math.min(needed, 32L * (filled + count)));

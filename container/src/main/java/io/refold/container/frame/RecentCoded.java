@@ -2,7 +2,6 @@ package io.refold.container.frame;
 
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
-import io.refold.container.work.Use;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -45,7 +44,7 @@ public final class RecentCoded {
     /** Says why {@link #get} did not find a run. */
     public Refusal whyMissing(long age) {
         return hasShed && age < next
-                ? Refusal.needsMemory(Use.REPEATS.limitFor(CAPACITY), Use.REPEATS.limitFor(size))
+                ? Refusal.needsMemory(CAPACITY, size)
                 : Refusal.damaged("a step repeats coded bytes that are not there");
     }
 

@@ -19,8 +19,8 @@ final class FileWriter {
     /** Original bytes are gathered up to this much, so that their blocks' framing stays under 0.01%. */
     private static final int MIN_ORIGINAL_BLOCK = 256 << 10;
 
-    /** A block this long can be read under any memory limit. */
-    private static final int NOTE_BLOCK = 1 << 20;
+    /** Bytes that are stored as they are go in blocks of this length, since a reader holds a whole block to check it. */
+    private static final int STORED_BLOCK = 1 << 20;
 
     final Deque<Slice> output = new ArrayDeque<>();
     private final boolean seekable;
@@ -45,6 +45,12 @@ final class FileWriter {
         this.base = base;
         this.seekable = seekable;
         write(new ByteSink().put(Format.MAGIC).put(Format.VERSION).slice());
+    }
+
+    /** Returns how long this many original bytes are once they are stored. */
+    static long storedLength(long length) {
+        return (length / STORED_BLOCK * Format.framedLength(STORED_BLOCK))
+                + (length > 0 && length % STORED_BLOCK == 0 ? 0 : Format.framedLength(length % STORED_BLOCK));
     }
 
     /** Returns how much smaller than their originals the blocks are so far, with the 0.01% that they may grow. */
@@ -98,8 +104,8 @@ final class FileWriter {
         if (note.length() > 0 && frameStart == null) {
             throw new IllegalStateException("a note needs a frame to lie in");
         }
-        for (int at = 0; at < note.length(); at += NOTE_BLOCK) {
-            writeBlock(Format.NOTE, new Rope().add(note.slice(at, Math.min(note.length() - at, NOTE_BLOCK))));
+        for (int at = 0; at < note.length(); at += STORED_BLOCK) {
+            writeBlock(Format.NOTE, new Rope().add(note.slice(at, Math.min(note.length() - at, STORED_BLOCK))));
         }
         endFrame();
         if (seekable) {
@@ -139,10 +145,8 @@ final class FileWriter {
     }
 
     private void flushOriginal() {
-        if (unwritten.length() > 0) {
-            writeBlock(Format.ORIGINAL, unwritten);
-            unwritten = new Rope();
-        }
+        unwritten.split(STORED_BLOCK).forEach(part -> writeBlock(Format.ORIGINAL, part));
+        unwritten = new Rope();
     }
 
     private void writeBlock(int type, Rope content) {

@@ -37,6 +37,7 @@ public final class Needs {
                 base == null
                         ? 0L
                         : base.base().text().length() + base.base().coded().length());
+        needs.put(Use.INPUT, 2L * Packer.CHUNK);
         needs.put(Use.SEGMENTS, (long) SEGMENTS_ALIVE * segmentSize);
         needs.put(Use.BLOCKS, (long) BLOCKS_ALIVE * blockSize);
         return new Plan(limit, needs);

@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
 /** The packing engine: any bytes in, a packed file out. */
 public final class Packer implements Engine {
     /** The scanner gets its input in chunks of this size, so the result does not depend on the caller's writes. */
-    private static final int CHUNK = 1 << 20;
+    static final int CHUNK = 1 << 20;
 
-    private static final int BACKLOG_PER_THREAD = 7 << 20;
+    private static final int AHEAD_PER_THREAD = 14 << 20;
 
     /** Before any step is made, input is taken to expand this much. */
     private static final int LIKELY_EXPANSION = 16;
@@ -38,7 +38,8 @@ public final class Packer implements Engine {
     private final Scan scan;
     private final StepWriter writer;
     private final @Nullable Baseline baseline;
-    private final long maxBacklog;
+    private final long limitBesideJobs;
+    private final long mostAhead;
     private final Claim claim;
 
     /** About what the text and tokens of a segment take while it is parsed. */
@@ -47,8 +48,16 @@ public final class Packer implements Engine {
     private final boolean needsLepton;
     private byte[] chunk = Slice.EMPTY.array();
     private int filled;
+
+    /** The length of the chunk that the scanner has. */
+    private int scanned;
+
     private long wokenAt;
     private long parsing;
+
+    /** What the next steps of a long input will hold. Claiming it early keeps streams from getting stuck half way. */
+    private long headroom;
+
     private @Nullable RuntimeException writerFailure;
     private boolean ended;
 
@@ -68,8 +77,9 @@ public final class Packer implements Engine {
         scan = new Scan(settings, detectors, RawDeflate.reader(settings), new StepListener());
         writer = new StepWriter(settings, site, scan, jobs, spans, inventory);
         baseline = withBaseline ? new Baseline(settings, site) : null;
-        maxBacklog = Math.min(
-                Use.WORK_AHEAD.ceiling(settings.plan().limit()) / 4, (long) BACKLOG_PER_THREAD * crew.threads());
+        long limit = settings.plan().limit();
+        limitBesideJobs = limit - settings.jobMemory();
+        mostAhead = Math.min(Use.WORK_AHEAD.ceiling(limit), (long) AHEAD_PER_THREAD * crew.threads());
         claim = site.newClaim();
         maxParsing = (long) Needs.PARSING_PER_BYTE * settings.segmentSize();
     }
@@ -86,7 +96,7 @@ public final class Packer implements Engine {
         int count = Math.min(input.remaining(), CHUNK - filled);
         if (filled + count > chunk.length) {
             int length = parsing > 0 ? CHUNK : Math.min(CHUNK, Math.max(filled + count, 4 * filled));
-            claim.resize(memory() + length);
+            claim.resize(memory() + length - chunk.length);
             chunk = Arrays.copyOf(chunk, length);
         }
         input.get(chunk, filled, count);
@@ -129,6 +139,11 @@ public final class Packer implements Engine {
     }
 
     @Override
+    public Claim newClaim() {
+        return site.newClaim();
+    }
+
+    @Override
     public void closeWhenCollected() {
         site.closeWhenCollected();
     }
@@ -148,8 +163,11 @@ public final class Packer implements Engine {
         }
         Slice bytes = new Slice(chunk, 0, filled);
         chunk = Slice.EMPTY.array();
+        headroom = last && parsing == 0 ? 0 : maxParsing;
         parsing = Math.min(parsing + ((long) LIKELY_EXPANSION * filled), maxParsing);
-        claim.resize(memory() + filled + parsing);
+        headroom = Math.min(headroom, parsing);
+        scanned = filled;
+        claim.resize(memory());
         filled = 0;
         if (baseline != null) {
             baseline.accept(bytes, last);
@@ -159,9 +177,14 @@ public final class Packer implements Engine {
         claim.advance(bytes.length());
     }
 
-    /** A step's bytes are there again in what its job holds or has made. */
     private long memory() {
-        return parsing + (2 * scan.backlogWeight()) + scan.heldBack() + writer.memory();
+        return chunk.length + scanned + parsing + headroom + scan.backlogMemory() + scan.heldBack() + writer.memory();
+    }
+
+    /** Work ahead gets what the other uses leave of the limit at present. */
+    private long maxBacklog() {
+        long free = limitBesideJobs - (site.share().claimed() - scan.backlogMemory());
+        return claim.isCrowded() ? 0 : Math.max(Math.min(free, mostAhead), 0);
     }
 
     private void rethrowWriterFailure() {
@@ -179,8 +202,8 @@ public final class Packer implements Engine {
                 jobs.add(step);
                 if (scan.backlog().treeWeight() - wokenAt >= WAKE_WEIGHT) {
                     wokenAt = scan.backlog().treeWeight();
-                    writer.advance(claim.isCrowded() ? 0 : maxBacklog);
-                    claim.resize(memory() + parsing);
+                    writer.advance(maxBacklog());
+                    claim.resize(memory());
                 }
             } catch (RuntimeException e) {
                 writerFailure = e;

@@ -64,6 +64,25 @@ public final class Rope {
         return slices;
     }
 
+    /** Returns the bytes in parts of this length and a shorter last one, sharing them. */
+    List<Rope> split(int partLength) {
+        List<Rope> parts = new ArrayList<>();
+        Rope part = null;
+        for (Slice slice : slices()) {
+            for (Slice rest = slice; rest.length() > 0; ) {
+                if (part == null || part.length == partLength) {
+                    part = new Rope(tag);
+                    parts.add(part);
+                }
+                int count = (int) Math.min(rest.length(), partLength - part.length);
+                part.slices.add(rest.slice(0, count));
+                part.length += count;
+                rest = rest.from(count);
+            }
+        }
+        return parts;
+    }
+
     /** Returns all the bytes in one piece. */
     Slice joined() {
         return slices().size() == 1 ? slices.get(0) : Slice.of(toArray());

@@ -1,7 +1,6 @@
 package io.refold.container.pack;
 
 import io.refold.container.bytes.Slice;
-import io.refold.container.frame.Format;
 import io.refold.container.inventory.Inventory;
 import io.refold.container.restore.DryRun;
 import io.refold.container.scan.Settings;
@@ -259,10 +258,11 @@ final class SpanWriter implements AutoCloseable {
         if (!settings.compresses()) {
             return true;
         } else if (sequel != Sequel.NEXT_SPAN) {
-            return span.packedLength() < Format.framedLength(length);
+            return span.packedLength() < FileWriter.storedLength(length);
         }
-        // A little growth is borne, since it keeps the window in which later bytes may find these again.
-        long allowance = length / 10_000;
+        // A little growth is borne, since it keeps the window in which later bytes may find these again. But a reader
+        // has to hold that window, so the span first goes on for as long as it can, in case the file ends.
+        long allowance = isLongest() || surplus > 0 ? length / 10_000 : 0;
         return span.packedLength() <= length + allowance + Math.min(surplus, file.credit() - RESERVE);
     }
 }

@@ -48,7 +48,7 @@ final class StepWriter {
         queues = new Queues(emitter);
     }
 
-    /** Writes what is ready, and waits for jobs while the unwritten steps weigh more than given. */
+    /** Writes what is ready, and waits for jobs while the unwritten steps take more memory than given. */
     void advance(long backlogLimit) {
         maxBacklog = backlogLimit;
         Queues.Queue top = queues.at(0);
@@ -209,7 +209,7 @@ final class StepWriter {
     }
 
     private boolean isDone(Task task) {
-        boolean due = task.isDone() || scan.backlogWeight() > maxBacklog;
+        boolean due = task.isDone() || scan.backlogMemory() > maxBacklog;
         if (due) {
             site.workers().await(task);
         }

@@ -67,6 +67,15 @@ final class Assembly {
         return memory;
     }
 
+    /** Returns the memory that this keeps alive now. */
+    long alive() {
+        long alive = ledgers.size() + pendingWeight;
+        for (ByteQueue queue : queues) {
+            alive += queue.length();
+        }
+        return alive;
+    }
+
     /** Completes the oldest pending thing, and returns the original bytes that it makes, often none. */
     Slice retire() {
         Pending first = pending.removeFirst();

@@ -35,13 +35,24 @@ final class BlockDecoder implements AutoCloseable {
         this.site = site;
     }
 
+    /** Returns the peak of what this needs. */
     long memory() {
         return windowMemory + blockMemory + recent.size();
     }
 
-    /** Returns how much of {@link #memory} is only address space, because Zstd has not yet written to it. */
-    long untouched() {
-        return compression == Format.ZSTD ? Math.max(windowMemory - decompressed, 0) : 0;
+    /** Returns what stays alive from block to block. Zstd's window is only address space until it is written to. */
+    long lasting() {
+        return (compression == Format.ZSTD ? Math.min(windowMemory, decompressed) : windowMemory) + recent.size();
+    }
+
+    /** Returns the size of the latest block, packed and unpacked. */
+    long ofBlock() {
+        return blockMemory / 2;
+    }
+
+    /** Says that nothing refers to the latest block any more. */
+    void endBlock() {
+        blockMemory = 0;
     }
 
     /** Gives up the oldest coded runs, until the rest fit in this much. */
@@ -132,7 +143,10 @@ final class BlockDecoder implements AutoCloseable {
         int windowLog = Math.min(stated, enough);
         Primer primer = used == null ? null : Primer.read(content, used, windowLog);
         windowMemory = (1L << windowLog) + Primer.length(primer);
-        requireMemory.run();
+        if (compression != Format.MIXED) {
+            // The mixer allocates nothing yet, and a refusal should name its tables too.
+            requireMemory.run();
+        }
         Decompressor opened = Decompressor.open(compression, windowLog, primer, content, site, charge);
         windowMemory = opened.memory() + Primer.length(primer);
         return opened;

@@ -19,9 +19,9 @@ public record Limits(
         long work,
         Crew crew,
         @Nullable Base base) {
-    /** Returns the limits for a part of the original whose length the caller checks, and holds in memory. */
-    public Limits forPart(long length) {
-        return new Limits(memory - length, Long.MAX_VALUE, work, crew, base);
+    /** Returns the limits for a part of the original whose length the caller checks. */
+    public Limits forPart() {
+        return new Limits(memory, Long.MAX_VALUE, work, crew, base);
     }
 
     public Refusal outputExceeded() {

@@ -37,6 +37,11 @@ public final class Meter {
         }
     }
 
+    /** Returns how many original bytes have been counted. */
+    long planned() {
+        return output;
+    }
+
     void step(long length) {
         work(length + STEP_WEIGHT);
     }

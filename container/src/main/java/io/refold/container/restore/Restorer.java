@@ -7,7 +7,6 @@ import io.refold.container.frame.Block;
 import io.refold.container.frame.BlockParser;
 import io.refold.container.frame.Format;
 import io.refold.container.frame.Mark;
-import io.refold.container.frame.RecentCoded;
 import io.refold.container.inventory.Inventory;
 import io.refold.container.work.Claim;
 import io.refold.container.work.Engine;
@@ -18,10 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The restoring engine: packed bytes in, original bytes out. Everything before any damage comes out first. */
 public final class Restorer implements Engine {
-    private static final int IN_FLIGHT_PER_THREAD = 8 << 20;
-
-    private static final int CROWDED_IN_FLIGHT = 1 << 20;
-
     private final Limits limits;
     private final Worksite site;
     private final Inventory inventory;
@@ -30,12 +25,12 @@ public final class Restorer implements Engine {
     private final OutputCheck outputCheck;
     private final BlockDecoder decoder;
     private final Meter meter;
-    private final Claim claim;
-    private final long maxInFlight;
+    private final Account account;
 
-    /** What may be in flight now: less when memory is short, here or in the budget. */
-    private long allowedInFlight;
+    /** The size of the array that the caller was last given a part of, and may still be reading. */
+    private long lent;
 
+    private long horizon = Long.MAX_VALUE;
     private long blockOffset;
 
     private @Nullable Block parsed;
@@ -52,13 +47,9 @@ public final class Restorer implements Engine {
         this.limits = limits;
         this.inventory = inventory;
         site = new Worksite(limits.crew(), limits.memory());
-        claim = site.newClaim();
+        account = new Account(limits, site);
         meter = new Meter(limits);
         assembly = new Assembly(site, inventory, meter);
-        maxInFlight = Math.min(
-                Use.WORK_AHEAD.ceiling(limits.memory()) / 2,
-                (long) IN_FLIGHT_PER_THREAD * limits.crew().threads());
-        allowedInFlight = maxInFlight;
         parser = new BlockParser(offset, start != null, limits.memory());
         outputCheck = new OutputCheck(offset, start);
         decoder = new BlockDecoder(() -> requireMemory(0), site);
@@ -71,9 +62,9 @@ public final class Restorer implements Engine {
             try {
                 parsed = parser.parse(input);
             } catch (Refusal e) {
-                parseFailure = e;
+                parseFailure = account.advise(e);
             }
-            claim.resize(held(decoder.memory() + parser.memory()));
+            hold(0);
         }
     }
 
@@ -87,7 +78,7 @@ public final class Restorer implements Engine {
         while (true) {
             site.cancellation().check();
             boolean starved = false;
-            while (failure == null && !done && !starved && assembly.inFlight() <= allowedInFlight) {
+            while (failure == null && !done && !starved && mayPlan()) {
                 try {
                     starved = !plan();
                 } catch (RuntimeException e) {
@@ -95,18 +86,20 @@ public final class Restorer implements Engine {
                     if (!(blamed instanceof Refusal refusal)) {
                         throw blamed;
                     }
-                    failure = refusal;
+                    failure = refusal.equals(parseFailure) ? parseFailure : account.advise(refusal);
                 }
             }
             if (assembly.isEmpty() && failure != null) {
                 throw failure;
             } else if (assembly.isEmpty() || (starved && !atBoundary && !assembly.canRetire())) {
+                rest(Slice.EMPTY);
                 return null;
             }
             Slice bytes = retire();
             if (bytes.length() > 0) {
                 outputCheck.accept(bytes);
-                claim.advance(bytes.length());
+                account.advance(bytes.length());
+                rest(bytes);
                 return bytes;
             }
         }
@@ -117,9 +110,29 @@ public final class Restorer implements Engine {
         return done && assembly.isEmpty();
     }
 
+    /** Says that only so many original bytes are wanted for now, so that nothing beyond them is worked on ahead. */
+    public void wantUpTo(long length) {
+        horizon = length;
+    }
+
+    /** Returns how much of the limit the file does not need at present. */
+    public long spareMemory() {
+        return account.spare();
+    }
+
+    /** Returns how many more bytes the block that is being fed has, as far as that is known. */
+    public int restOfBlock() {
+        return parser.restOfBlock();
+    }
+
     /** Returns the base that the input has named so far. */
     public @Nullable Base base() {
         return base;
+    }
+
+    @Override
+    public Claim newClaim() {
+        return site.newClaim();
     }
 
     @Override
@@ -165,8 +178,22 @@ public final class Restorer implements Engine {
         try {
             return assembly.retire();
         } catch (RuntimeException e) {
-            throw blame(e, blockOffset);
+            RuntimeException blamed = blame(e, blockOffset);
+            throw blamed instanceof Refusal refusal ? account.advise(refusal) : blamed;
         }
+    }
+
+    private boolean mayPlan() {
+        return assembly.isEmpty() || (assembly.inFlight() <= account.allowedAhead() && meter.planned() < horizon);
+    }
+
+    /** The caller may take its time now, so the budget gets back all that is no longer alive. */
+    private void rest(Slice given) {
+        lent = given.array().length;
+        if (steps == null && assembly.isEmpty()) {
+            decoder.endBlock();
+        }
+        hold(0);
     }
 
     /** Hands the assembly one more thing, unless that takes more input. */
@@ -190,7 +217,7 @@ public final class Restorer implements Engine {
 
     private void planStep(StepDecoder step) {
         if (step.next()) {
-            requireMemory(2L * step.length);
+            requireMemory(step.id == Format.LITERAL ? 0 : step.length);
             meter.output(step.depth == 0 ? step.length : 0);
             meter.step(step.id == Format.LITERAL ? 0 : step.length);
             assembly.addStep(step, blockOffset);
@@ -204,7 +231,6 @@ public final class Restorer implements Engine {
     private void planBlock(Block block) {
         blockOffset = block.offset();
         atBoundary = block.type() == Format.TRAILER || block.type() == Format.FRAME_CHECK;
-        allowedInFlight = maxInFlight;
         if (!block.continues()) {
             assembly.restart();
         }
@@ -239,21 +265,21 @@ public final class Restorer implements Engine {
         inventory.commit(block.type() == Format.TRAILER);
     }
 
-    /** Makes room for the decoder and this much more, by giving up whatever only saves time or may never be asked for. */
-    private void requireMemory(long besides) {
-        if (assembly.memory() + decoder.memory() + besides > limits.memory()) {
+    /** Makes room for the decoder and a step of this length, giving up coded runs that may never be asked for. */
+    private void requireMemory(long stepLength) {
+        // A step's payload is joined beside its output.
+        long besides = assembly.memory() + (2 * stepLength);
+        if (!account.fits(decoder.memory() + besides)) {
             decoder.shed(Use.REPEATS.ceiling(limits.memory()));
         }
-        long needed = assembly.memory() + decoder.memory() + besides;
-        if (needed > limits.memory()) {
-            // Later blocks hold more, so the advice has a margin.
-            throw Refusal.needsMemory((2 * needed) + RecentCoded.CAPACITY, limits.memory());
-        }
-        claim.resize(held(decoder.memory() + besides));
-        allowedInFlight = Math.min(claim.isCrowded() ? CROWDED_IN_FLIGHT : maxInFlight, limits.memory() - needed);
+        account.need(decoder.memory() + besides);
+        hold(stepLength);
     }
 
-    private long held(long besides) {
-        return assembly.memory() + assembly.inFlight() + besides - decoder.untouched();
+    private void hold(long coming) {
+        long unplanned = parsed == null ? parser.memory() : parsed.content().length();
+        long inSteps = assembly.alive() + coming;
+        // What has been lent is mostly a part of the block.
+        account.hold(unplanned + inSteps + decoder.lasting() + Math.max(decoder.ofBlock(), lent));
     }
 }

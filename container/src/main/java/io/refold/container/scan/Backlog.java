@@ -25,7 +25,7 @@ public final class Backlog implements Iterable<Step> {
     }
 
     public void removeFirst() {
-        scan.backlogWeight -= steps.removeFirst().weight();
+        scan.backlogMemory -= steps.removeFirst().memory();
     }
 
     /** Drops the steps that end by an offset, those still to come included, because no outer step needs them. */
@@ -62,7 +62,7 @@ public final class Backlog implements Iterable<Step> {
 
     void add(Step step) {
         steps.addLast(step);
-        scan.backlogWeight += step.weight();
+        scan.backlogMemory += step.memory();
         for (Backlog layer = this; layer != null; layer = layer.parent) {
             layer.treeWeight += step.weight();
         }

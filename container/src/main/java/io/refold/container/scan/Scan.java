@@ -22,7 +22,7 @@ public final class Scan {
     final Settings settings;
     final Detectors detectors;
     final Listener listener;
-    long backlogWeight;
+    long backlogMemory;
     long heldBack;
     private final Layer top;
     private long unfolded;
@@ -48,8 +48,8 @@ public final class Scan {
     }
 
     /** Returns the memory that the unwritten steps of all layers take. */
-    public long backlogWeight() {
-        return backlogWeight;
+    public long backlogMemory() {
+        return backlogMemory;
     }
 
     /** Returns how many bytes readers are holding back while they wait for more. */

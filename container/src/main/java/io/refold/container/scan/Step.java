@@ -23,10 +23,14 @@ public final class Step {
     /** What the objects of a step weigh, so that a flood of tiny ones is bounded too. */
     private static final int OVERHEAD = 400;
 
+    /** What a job's objects and its outcome's add. */
+    private static final int JOB_OVERHEAD = 400;
+
     private final long offset;
     private final Slice bytes;
     private final @Nullable Payload payload;
     private final @Nullable Function<Ledger, Outcome> ledgerJob;
+    private final long jobMemory;
     private @Nullable Job job;
     private @Nullable Task task;
     private @Nullable Outcome outcome;
@@ -41,6 +45,7 @@ public final class Step {
         this.bytes = bytes;
         this.payload = payload;
         this.job = job;
+        jobMemory = job == null ? 0 : job.memory() + bytes.length() + JOB_OVERHEAD;
         this.ledgerJob = ledgerJob;
     }
 
@@ -99,7 +104,23 @@ public final class Step {
         outcome = newOutcome;
     }
 
+    /** Unlike the memory, this may decide the packed bytes. */
     long weight() {
-        return (long) bytes.length() + OVERHEAD;
+        return (long) bytes.length() + OVERHEAD + slack();
+    }
+
+    /** Returns what this keeps alive. Its bytes are there again in what its job holds or has made. */
+    long memory() {
+        return weight() + jobMemory;
+    }
+
+    /** A payload is weighed as the steps that it is scanned into, but it keeps all of its array alive. */
+    private int slack() {
+        if (payload == null || payload.bytes.array() == bytes.array()) {
+            return 0;
+        }
+        int used = payload.history + payload.bytes.length();
+        int unused = payload.bytes.array().length - used;
+        return unused > used ? unused : 0;
     }
 }

@@ -1,24 +1,27 @@
 package io.refold.container.seek;
 
-import io.refold.container.bytes.ByteSink;
-import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
-import io.refold.container.frame.Format;
-import io.refold.container.frame.Mark;
-import io.refold.container.inventory.Inventory;
 import io.refold.container.restore.Limits;
-import io.refold.container.restore.Restorer;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Restores the frames of a seekable file one at a time, keeping the latest. */
-public final class FrameReader {
+/** Reads ranges of a seekable file's original, keeping the latest frame open. */
+public final class FrameReader implements AutoCloseable {
+    /** A reader that goes straight on is taken to want this many times as much again. */
+    private static final int READ_AHEAD = 4;
+
     private final PackedChannel file;
     private final Limits limits;
     private final List<IndexReader.Located> frames;
-    private Slice cached = Slice.EMPTY;
-    private long cachedOffset;
+    private @Nullable OpenFrame open;
+
+    /** What has been read without a jump. */
+    private long runStart;
+
+    private long runEnd;
 
     public FrameReader(SeekableByteChannel channel, Limits limits) throws IOException {
         file = new PackedChannel(channel);
@@ -34,15 +37,41 @@ public final class FrameReader {
         return last == null ? 0 : last.originalOffset() + last.originalLength();
     }
 
-    /** Returns the checked bytes from a position to the end of its frame. */
-    public Slice bytesAt(long position) throws IOException {
-        if (position < cachedOffset || position >= cachedOffset + cached.length()) {
-            IndexReader.Located frame = frameAt(position);
-            cached = Slice.EMPTY;
-            cached = restore(frame);
-            cachedOffset = frame.originalOffset();
+    /** Fills the target from a position within the original, up to the end of its frame. A failure leaves it as it was. */
+    public int read(long position, ByteBuffer target) throws IOException {
+        runStart = position == runEnd ? runStart : position;
+        long horizon = position + target.remaining() + (READ_AHEAD * (position - runStart));
+        ByteBuffer rest = target.slice();
+        try {
+            OpenFrame frame = reach(position);
+            while (rest.hasRemaining() && frame.reaches(position + rest.position())) {
+                Slice bytes = frame.bytesAt(position + rest.position(), horizon);
+                rest.put(bytes.array(), bytes.offset(), Math.min(bytes.length(), rest.remaining()));
+            }
+        } catch (IOException | RuntimeException | Error e) {
+            close();
+            throw e;
         }
-        return cached.from((int) (position - cachedOffset));
+        target.position(target.position() + rest.position());
+        runEnd = position + rest.position();
+        return rest.position();
+    }
+
+    /** Gives the open frame's memory back. */
+    @Override
+    public void close() {
+        if (open != null) {
+            open.close();
+            open = null;
+        }
+    }
+
+    private OpenFrame reach(long position) {
+        if (open == null || !open.reaches(position)) {
+            close();
+            open = new OpenFrame(file, frameAt(position), limits, (long) IndexReader.MEMORY_PER_FRAME * frames.size());
+        }
+        return open;
     }
 
     private IndexReader.Located frameAt(long position) {
@@ -56,31 +85,5 @@ public final class FrameReader {
             }
         }
         return frames.get(low);
-    }
-
-    private Slice restore(IndexReader.Located frame) throws IOException {
-        long length = frame.originalLength();
-        if (length > Math.min(limits.memory() / 2, Format.MAX_LENGTH)) {
-            throw Refusal.needsMemory(2 * Math.min(length, Long.MAX_VALUE / 2), limits.memory())
-                    .at(frame.packedOffset());
-        }
-        Refusal mismatch = Refusal.damaged("a frame does not match the index").at(frame.packedOffset());
-        if (!frame.mark().equals(PackedChannel.markAt(file.read(frame.packedOffset(), Mark.BLOCK_LENGTH)))) {
-            throw mismatch;
-        }
-        ByteSink original = new ByteSink((int) Math.min(length, 16 << 20));
-        Limits rest = limits.forPart(length);
-        try (Restorer restorer = new Restorer(rest, new Inventory(null), frame.packedOffset(), frame.mark())) {
-            file.restore(frame.packedOffset(), frame.packedOffset() + frame.packedLength(), restorer, bytes -> {
-                if (bytes.length() > length - original.size()) {
-                    throw mismatch;
-                }
-                original.put(bytes);
-            });
-            if (original.size() < length || restorer.progress().isInFrame()) {
-                throw mismatch;
-            }
-        }
-        return original.slice();
     }
 }

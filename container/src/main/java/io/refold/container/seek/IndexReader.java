@@ -8,6 +8,7 @@ import io.refold.container.frame.BlockParser;
 import io.refold.container.frame.Format;
 import io.refold.container.frame.FrameIndex;
 import io.refold.container.frame.Mark;
+import io.refold.container.work.Use;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
@@ -27,6 +28,14 @@ final class IndexReader {
     private static final int TAIL = 4 + 4 + 14;
 
     private static final int SHORTEST_TRAILER = 6;
+
+    static final int MEMORY_PER_FRAME = 200;
+
+    /** What a frame usually takes of the index. */
+    private static final int BYTES_PER_FRAME = 6;
+
+    /** One read of this much gets the whole index of all but the largest files. */
+    private static final int LIKELY_INDEX = 8 << 10;
 
     private IndexReader() {}
 
@@ -83,6 +92,7 @@ final class IndexReader {
 
     /** The trailer's length varies, so each is tried; only the right one leads to a mark. */
     private static @Nullable Member memberEndingAt(PackedChannel file, long end, long memoryLimit) throws IOException {
+        file.prefetch(Math.max(end - LIKELY_INDEX, 0), end);
         Slice tail = end < TAIL ? Slice.EMPTY : file.read(end - TAIL, TAIL);
         for (int trailer = TAIL - SHORTEST_TRAILER; trailer >= 8 && tail.length() == TAIL; trailer--) {
             long contentLength = Integer.toUnsignedLong(Bytes.intLe(tail.array(), trailer - 8)) + 4;
@@ -93,9 +103,10 @@ final class IndexReader {
             }
             Mark mark = PackedChannel.markAt(file.read(markOffset, Mark.BLOCK_LENGTH));
             if (mark != null && mark.packedOffset() <= markOffset) {
-                // Each frame takes two bytes or more of the index, and about two hundred of memory.
-                if (length > Math.min(memoryLimit / 100, Format.MAX_LENGTH)) {
-                    throw Refusal.needsMemory(100 * length, memoryLimit).at(markOffset);
+                long memory = length / BYTES_PER_FRAME * MEMORY_PER_FRAME;
+                if (memory > Use.RESULT.ceiling(memoryLimit) || length > Format.MAX_LENGTH) {
+                    throw Refusal.needsMemory(Use.RESULT.limitFor(memory), memoryLimit)
+                            .at(markOffset);
                 }
                 return new Member(
                         markOffset - mark.packedOffset(),

@@ -5,6 +5,10 @@ import io.refold.container.bytes.Refusal;
 import io.refold.container.frame.Block;
 import io.refold.container.frame.BlockParser;
 import io.refold.container.frame.Format;
+import io.refold.container.restore.Limits;
+import io.refold.container.work.Claim;
+import io.refold.container.work.Use;
+import io.refold.container.work.Worksite;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
@@ -16,8 +20,13 @@ public final class NoteReader {
 
     private NoteReader() {}
 
-    public static byte[] read(SeekableByteChannel channel, long memoryLimit) throws IOException {
-        PackedChannel file = new PackedChannel(channel);
+    public static byte[] read(SeekableByteChannel channel, Limits limits) throws IOException {
+        try (Worksite site = new Worksite(limits.crew(), 0)) {
+            return read(new PackedChannel(channel), limits.memory(), site.newClaim());
+        }
+    }
+
+    private static byte[] read(PackedChannel file, long memoryLimit, Claim claim) throws IOException {
         List<IndexReader.Located> frames = IndexReader.read(file, memoryLimit);
         ByteSink note = new ByteSink();
         if (frames.isEmpty()) {
@@ -35,9 +44,12 @@ public final class NoteReader {
                     return note.toArray();
                 } else if (block.type() == Format.NOTE) {
                     long length = (long) note.size() + block.content().length();
-                    if (length > Math.min(memoryLimit / 3, Format.MAX_LENGTH)) {
-                        throw Refusal.needsMemory(3 * length, memoryLimit).at(block.offset());
+                    if (length > Math.min(Use.RESULT.ceiling(memoryLimit), Format.MAX_LENGTH)) {
+                        throw Refusal.needsMemory(Use.RESULT.limitFor(last.packedLength()), memoryLimit)
+                                .at(block.offset());
                     }
+                    // The sink doubles as it grows, and is copied at the end.
+                    claim.resize(3 * length);
                     note.put(block.content());
                 }
             }

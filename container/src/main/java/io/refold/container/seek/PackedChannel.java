@@ -9,6 +9,7 @@ import io.refold.container.restore.Restorer;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.channels.SeekableByteChannel;
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +27,8 @@ final class PackedChannel {
 
     private final SeekableByteChannel channel;
     private final NavigableMap<Long, Integer> flips = new TreeMap<>();
+    private Slice prefetched = Slice.EMPTY;
+    private long prefetchedAt;
 
     PackedChannel(SeekableByteChannel channel) {
         this.channel = channel;
@@ -40,21 +43,42 @@ final class PackedChannel {
         flips.merge(flip.offset(), flip.bits(), (old, bits) -> old ^ bits);
     }
 
+    /** Tells whether reads are cheap, and so should be short. Any other channel may stand for an object store. */
+    boolean isLocal() {
+        return channel instanceof FileChannel;
+    }
+
+    /** Reads a range at once, from which later reads within it are served. */
+    void prefetch(long start, long end) throws IOException {
+        prefetched = fetch(start, (int) (end - start));
+        prefetchedAt = start;
+    }
+
     /** Reads this many bytes, or fewer at the end of the file. */
     Slice read(long position, int length) throws IOException {
+        Slice read = position >= prefetchedAt && position + length <= prefetchedAt + prefetched.length()
+                ? Slice.of(prefetched
+                        .slice((int) (position - prefetchedAt), length)
+                        .toArray())
+                : fetch(position, length);
+        byte[] bytes = read.array();
+        for (Map.Entry<Long, Integer> flip :
+                flips.subMap(position, position + read.length()).entrySet()) {
+            bytes[(int) (flip.getKey() - position)] ^= flip.getValue().byteValue();
+        }
+        return read;
+    }
+
+    private Slice fetch(long position, int length) throws IOException {
         ByteBuffer buffer = ByteBuffer.allocate(length);
+        int longest = isLocal() ? Slice.LONGEST_TRANSFER : length;
         channel.position(position);
         int count = 0;
         while (buffer.position() < length && count >= 0) {
-            buffer.limit(buffer.position() + Math.min(length - buffer.position(), Slice.LONGEST_TRANSFER));
+            buffer.limit(buffer.position() + Math.min(length - buffer.position(), longest));
             count = channel.read(buffer);
         }
-        byte[] bytes = buffer.array();
-        for (Map.Entry<Long, Integer> flip :
-                flips.subMap(position, position + buffer.position()).entrySet()) {
-            bytes[(int) (flip.getKey() - position)] ^= flip.getValue().byteValue();
-        }
-        return new Slice(bytes, 0, buffer.position());
+        return new Slice(buffer.array(), 0, buffer.position());
     }
 
     /** Adds a range of the file to a checksum. */

@@ -33,7 +33,7 @@ public final class Budget {
     public Budget(long memory, int threads) {
         this.memory = memory;
         this.threads = affordable(threads > 0 ? threads : Runtime.getRuntime().availableProcessors(), memory);
-        room = new Room(memory);
+        room = new Room(memory, System::nanoTime, System::gc);
         longTurns = new Semaphore(this.threads, true);
         shortTurns = new Semaphore(this.threads);
     }
@@ -53,6 +53,10 @@ public final class Budget {
 
     public long memoryInUse() {
         return room.inUse();
+    }
+
+    public Waits waits() {
+        return room.waits;
     }
 
     synchronized Executor helpers() {

@@ -3,19 +3,17 @@ package io.refold.container.work;
 /** What one part of a pack or restore holds of the budget's memory. Only the stream's caller may change it. */
 public final class Claim {
     private final Share share;
-    private final Runnable checkCancelled;
     private long bytes;
 
-    Claim(Share share, Runnable checkCancelled) {
+    Claim(Share share) {
         this.share = share;
-        this.checkCancelled = checkCancelled;
     }
 
     /** Says how much the part holds or is about to, native memory included. Under load this waits for room. */
     public void resize(long newBytes) {
         long difference = newBytes - bytes;
         bytes = newBytes;
-        share.change(difference, checkCancelled);
+        share.change(difference);
     }
 
     /** Tells the budget that this many bytes were handled outside any task, so the stream is not stalled. */

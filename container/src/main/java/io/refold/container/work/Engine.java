@@ -18,6 +18,9 @@ public interface Engine extends AutoCloseable {
     /** Tells whether all output has been returned. */
     boolean isDone();
 
+    /** Returns a further claim on the budget, for what the caller keeps of the output. */
+    Claim newClaim();
+
     /** Gives everything back to the budget if this is dropped without being closed. */
     void closeWhenCollected();
 

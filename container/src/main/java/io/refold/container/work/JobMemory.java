@@ -8,14 +8,19 @@ public final class JobMemory {
     private static final long LOOK_MILLIS = 20;
 
     private final Room room;
-    private final Cancellation cancellation;
+    private final Share share;
     private volatile long limit;
     private long reserved;
 
-    JobMemory(Room room, long limit, Cancellation cancellation) {
+    JobMemory(Room room, Share share, long limit) {
         this.room = room;
         this.limit = limit;
-        this.cancellation = cancellation;
+        this.share = share;
+    }
+
+    /** For restoring, where the jobs get what the file's other needs leave. */
+    public void setLimit(long bytes) {
+        limit = bytes;
     }
 
     /** Returns how much the jobs that run side by side may take. One job alone may take twice as much. */
@@ -35,11 +40,11 @@ public final class JobMemory {
         }
         take(bytes);
         try {
-            room.reserve(bytes, cancellation::check);
+            room.reserve(share, bytes);
             try {
                 return action.get();
             } finally {
-                room.release(bytes);
+                room.release(share, bytes);
             }
         } finally {
             give(bytes);
@@ -48,7 +53,7 @@ public final class JobMemory {
 
     private synchronized void take(long bytes) {
         while (reserved > 0 && reserved + bytes > shared()) {
-            cancellation.check();
+            share.cancellation.check();
             try {
                 wait(LOOK_MILLIS);
             } catch (InterruptedException e) {

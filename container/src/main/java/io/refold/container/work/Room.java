@@ -4,31 +4,45 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 
 /**
- * The memory of a {@link Budget}. A quarter is for what streams hold from one call to the next, and an eighth for running
- * jobs. The rest is for the one stream that may overdraw, and for the collector: G1 rounds large arrays up to whole
- * regions and does not move them, so it runs out of room with a third of the heap unused.
+ * The memory of a {@link Budget}. A quarter is for what streams hold from one call to the next, an eighth lets light
+ * streams pass heavy ones, and an eighth is for running jobs. The rest is for the one stream that may overdraw, and for
+ * the collector: G1 rounds large arrays up to whole regions and does not move them, so it runs out of room with a third
+ * of the heap unused.
  *
  * <p>A stream that would grow past the quarter waits. It gives nothing back meanwhile, and a stream whose caller is
  * elsewhere gives nothing back either, so waiting alone could deadlock. Therefore the first in line goes ahead anyway
  * whenever no other stream is moving. The first is the one that holds most, since its end frees most.
  */
 final class Room {
-    /** This little is never waited for, so small objects pass large ones. */
+    /** This little is never waited for, or even counted. */
     static final long PETTY = 256 << 10;
 
+    /** A stream is light while this many like it would fit in what is free. So the heavier ones never take the last. */
+    private static final int LIGHT_STREAMS = 8;
+
     /** Stalls and closing are noticed by looking, not by being told. */
-    private static final long LOOK_MILLIS = 20;
+    private static final long LOOK_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
 
     private static final long MIN_PATIENCE = TimeUnit.MILLISECONDS.toNanos(200);
     private static final long MAX_PATIENCE = TimeUnit.SECONDS.toNanos(5);
-    private static final long MIN_COLLECTION_GAP = TimeUnit.MILLISECONDS.toNanos(100);
-    private static final long MAX_COLLECTION_GAP = TimeUnit.MINUTES.toNanos(10);
 
+    final LongSupplier clock;
+    final Waits waits;
+    final Litter litter;
+
+    /** Not a monitor, which would pin a virtual thread to its carrier before JDK 24. */
+    private final ReentrantLock lock = new ReentrantLock();
+
+    private final Condition changed = lock.newCondition();
     private final long streamRoom;
+    private final long passingRoom;
     private final long jobRoom;
     private final Set<Share> holders = new HashSet<>();
 
@@ -38,16 +52,24 @@ final class Room {
     private long held;
     private long reserved;
     private volatile boolean crowded;
-    private long collectedAt = System.nanoTime() - MIN_COLLECTION_GAP;
-    private long collectionGap = MIN_COLLECTION_GAP;
 
-    Room(long memory) {
+    /** The clock gives nanoseconds, and the collector collects garbage. */
+    Room(long memory, LongSupplier clock, Runnable collector) {
+        this.clock = clock;
+        waits = new Waits(clock);
+        litter = new Litter(clock, collector);
         streamRoom = memory / 4;
+        passingRoom = memory / 8;
         jobRoom = memory / 8;
     }
 
-    synchronized long inUse() {
-        return held + reserved;
+    long inUse() {
+        lock.lock();
+        try {
+            return held + reserved;
+        } finally {
+            lock.unlock();
+        }
     }
 
     /** Tells whether streams should keep no more in flight than they must. */
@@ -56,12 +78,13 @@ final class Room {
     }
 
     /** Makes a stream's share this large, waiting for its turn if it grows. */
-    void resize(Share share, long bytes, Runnable checkCancelled) {
-        boolean suspectsLitter;
-        synchronized (this) {
-            suspectsLitter = bytes > share.held && awaitTurn(share, bytes, checkCancelled);
+    void resize(Share share, long bytes) {
+        boolean overdraws;
+        lock.lock();
+        try {
+            overdraws = bytes > share.held && !isLight(bytes) && awaitTurn(share, bytes);
             if (bytes < share.held) {
-                notifyAll();
+                changed.signalAll();
             }
             held += bytes - share.held;
             share.held = bytes;
@@ -71,51 +94,66 @@ final class Room {
                 holders.remove(share);
             }
             crowded = holders.size() > 1 && held > streamRoom / 2;
+        } finally {
+            lock.unlock();
         }
-        if (suspectsLitter) {
-            // Dropped streams keep native memory until they are collected, of which the collector knows nothing.
-            System.gc();
+        if (overdraws) {
+            litter.suspect();
         }
-    }
-
-    /** Notes that a stream was dropped without being closed, so looking for more such is worth while. */
-    synchronized void foundLitter() {
-        collectionGap = MIN_COLLECTION_GAP;
     }
 
     /** Waits until a job may take this much. Jobs always end by themselves, and one may always run. */
-    synchronized void reserve(long bytes, Runnable checkCancelled) {
-        while (reserved > 0 && reserved + bytes > jobRoom && bytes > PETTY) {
-            pause(checkCancelled);
+    void reserve(Share share, long bytes) {
+        lock.lock();
+        try {
+            BooleanSupplier fits = () -> reserved == 0 || reserved + bytes <= jobRoom || bytes <= PETTY;
+            while (!fits.getAsBoolean()) {
+                if (reserved == share.reserved) {
+                    // Waiting for its own jobs is part of a stream's work, and no sign of load.
+                    pause(share, LOOK_NANOS);
+                } else {
+                    await(share, bytes, () -> fits.getAsBoolean() || reserved == share.reserved);
+                }
+            }
+            reserved += bytes;
+            share.reserved += bytes;
+        } finally {
+            lock.unlock();
         }
-        reserved += bytes;
     }
 
-    synchronized void release(long bytes) {
-        reserved -= bytes;
-        notifyAll();
+    void release(Share share, long bytes) {
+        lock.lock();
+        try {
+            reserved -= bytes;
+            share.reserved -= bytes;
+            changed.signalAll();
+        } finally {
+            lock.unlock();
+        }
     }
 
-    /** Returns whether it is time to look for dropped streams. */
-    private boolean awaitTurn(Share share, long bytes, Runnable checkCancelled) {
+    private boolean isLight(long bytes) {
+        return bytes <= (streamRoom + passingRoom - held) / LIGHT_STREAMS;
+    }
+
+    /** Returns whether the stream goes ahead although others hold much of the room. */
+    private boolean awaitTurn(Share share, long bytes) {
         waiting.put(Thread.currentThread(), share);
         try {
-            while (true) {
-                // Newcomers leave room for those under way to grow, or all would be stuck half way.
-                long room = share.held == 0 && held > streamRoom / 2 ? 0 : streamRoom;
-                if (isFirst(share) && held - share.held + bytes <= room) {
-                    return false;
-                } else if (isFirst(share) && !isAnyMoving()) {
-                    return held - share.held > streamRoom / 2 && isCollectionDue();
-                }
-                pause(checkCancelled);
-            }
+            await(share, bytes, () -> isLight(bytes) || (isFirst(share) && (fits(share, bytes) || !isAnyMoving())));
+            return !isLight(bytes) && !fits(share, bytes) && held - share.held > streamRoom / 2;
         } finally {
             waiting.remove(Thread.currentThread());
             if (!waiting.isEmpty()) {
-                notifyAll();
+                changed.signalAll();
             }
         }
+    }
+
+    /** Newcomers leave room for those under way to grow, or all would be stuck half way. */
+    private boolean fits(Share share, long bytes) {
+        return (share.held > 0 || held <= streamRoom / 2) && held - share.held + bytes <= streamRoom;
     }
 
     private boolean isFirst(Share share) {
@@ -128,9 +166,9 @@ final class Room {
 
     /** The further the room is overdrawn, the longer a slow stream is given to show that it is not stalled. */
     private boolean isAnyMoving() {
-        double overdraft = Math.max(held - streamRoom, 0) / (double) streamRoom;
-        long patience = Math.min((long) (MIN_PATIENCE * (1 + 24 * overdraft)), MAX_PATIENCE);
-        long since = System.nanoTime() - patience;
+        double overdraft = Math.min(Math.max(held - streamRoom, 0) / (double) streamRoom, 1);
+        long patience = MIN_PATIENCE + (long) (overdraft * (MAX_PATIENCE - MIN_PATIENCE));
+        long since = clock.getAsLong() - patience;
         for (Share holder : holders) {
             if (!waiting.containsKey(holder.caller) && holder.hasMovedSince(since)) {
                 return true;
@@ -139,24 +177,23 @@ final class Room {
         return false;
     }
 
-    /** Each collection that finds nothing makes the next one rarer. */
-    private boolean isCollectionDue() {
-        boolean due = System.nanoTime() - collectedAt > collectionGap;
-        if (due) {
-            collectedAt = System.nanoTime();
-            collectionGap = Math.min(8 * collectionGap, MAX_COLLECTION_GAP);
+    private void await(Share share, long bytes, BooleanSupplier condition) {
+        if (!condition.getAsBoolean()) {
+            try (Waits.Wait wait = waits.begin("memory", bytes, share.maxWaitNanos)) {
+                do {
+                    pause(share, Math.min(wait.nanosLeft(), LOOK_NANOS));
+                } while (!condition.getAsBoolean());
+            }
         }
-        return due;
     }
 
     @SuppressWarnings("WaitNotInLoop") // Each caller loops on its own condition.
-    private void pause(Runnable checkCancelled) {
-        checkCancelled.run();
+    private void pause(Share share, long nanos) {
+        share.cancellation.check();
         try {
-            wait(LOOK_MILLIS);
+            changed.awaitNanos(nanos);
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CancellationException();
+            throw Cancellation.interrupted();
         }
     }
 }

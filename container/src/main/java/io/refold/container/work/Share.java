@@ -26,6 +26,12 @@ public final class Share {
     /** Guarded by the room, and changed only by the stream's caller. */
     long held;
 
+    /** What its running jobs have. Guarded by the room. */
+    long reserved;
+
+    final Cancellation cancellation;
+    final long maxWaitNanos;
+
     volatile Thread caller = Thread.currentThread();
 
     private final Room room;
@@ -37,8 +43,15 @@ public final class Share {
     private long claimed;
     private Cleaner.@Nullable Cleanable cleanable;
 
-    Share(Room room) {
+    Share(Room room, Cancellation cancellation, long maxWaitNanos) {
         this.room = room;
+        this.cancellation = cancellation;
+        this.maxWaitNanos = maxWaitNanos;
+    }
+
+    /** Returns what all the stream's claims come to. Only its caller may ask. */
+    public long claimed() {
+        return claimed;
     }
 
     /** Takes on a native object, which must not refer to the stream, and returns the means to free it sooner. */
@@ -53,19 +66,19 @@ public final class Share {
     void closeAfter(Object owner) {
         cleanable = Watch.CLEANER.register(owner, () -> {
             if (!closed) {
-                room.foundLitter();
+                room.litter.found();
                 close();
             }
         });
     }
 
     /** Changes what the stream claims. The room hears only of large changes, so this is cheap to call for each step. */
-    void change(long difference, Runnable checkCancelled) {
+    void change(long difference) {
         claimed += difference;
         caller = Thread.currentThread();
-        if (claimed > Math.max(held, Room.PETTY) || claimed < held / 2) {
-            room.resize(this, claimed > Room.PETTY ? claimed + claimed / 8 : 0, checkCancelled);
-            movedAt = System.nanoTime();
+        if (!closed && (claimed > Math.max(held, Room.PETTY) || claimed < held - (held / 4))) {
+            room.resize(this, claimed > Room.PETTY ? claimed + (claimed / 8) : 0);
+            movedAt = room.clock.getAsLong();
         }
     }
 
@@ -85,7 +98,7 @@ public final class Share {
     void advance(long bytes) {
         if (progress.addAndGet(bytes) >= MOVE) {
             progress.set(0);
-            movedAt = System.nanoTime();
+            movedAt = room.clock.getAsLong();
         }
     }
 
@@ -98,7 +111,7 @@ public final class Share {
         if (cleanable != null) {
             cleanable.clean();
         }
-        room.resize(this, 0, () -> {});
+        room.resize(this, 0);
         synchronized (natives) {
             List.copyOf(natives).forEach(this::free);
         }

@@ -15,6 +15,8 @@ public enum Use {
     STRONG_BACK_END(13, 24),
     /** The plain Zstd that packing may measure besides. */
     BASELINE(3, 16),
+    /** The chunk of input that is being filled, and the one that is being scanned. */
+    INPUT(1, 16),
     /** The segment that is being parsed, with its tokens, and the one step in flight that packing cannot do without. */
     SEGMENTS(1, 16),
     /** The open span, as original bytes and as blocks, and the block that is being compressed and checked. */

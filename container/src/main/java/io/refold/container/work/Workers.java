@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -33,9 +34,9 @@ public final class Workers {
     private int launched;
     private int running;
 
-    Workers(Crew crew, Share share, Cancellation cancellation) {
+    Workers(Crew crew, Share share) {
         this.share = share;
-        this.cancellation = cancellation;
+        cancellation = share.cancellation;
         budget = crew.budget();
         helpers = crew.threads() - 1;
         executor = crew.executor();
@@ -192,7 +193,7 @@ public final class Workers {
         Semaphore turns = task.weight < WORTH_A_THREAD ? budget.shortTurns : budget.longTurns;
         share.beginTask();
         try {
-            turns.acquire();
+            takeTurn(turns);
             try {
                 run(task);
             } finally {
@@ -202,6 +203,26 @@ public final class Workers {
             throw Cancellation.interrupted();
         } finally {
             share.endTask(0);
+        }
+    }
+
+    private void takeTurn(Semaphore turns) throws InterruptedException {
+        // With a timeout, even of nothing, this keeps to the order of arrival.
+        while (!turns.tryAcquire(0, TimeUnit.NANOSECONDS)) {
+            try (Waits.Wait wait =
+                    budget.waits().begin("a thread", 0, isRunning() ? Long.MAX_VALUE : share.maxWaitNanos)) {
+                if (turns.tryAcquire(wait.nanosLeft(), TimeUnit.NANOSECONDS)) {
+                    return;
+                }
+                wait.nanosLeft();
+            }
+        }
+    }
+
+    /** A stream whose helpers are at work is not kept waiting, and will get the turn of one of them. */
+    private boolean isRunning() {
+        synchronized (lock) {
+            return running > 0;
         }
     }
 

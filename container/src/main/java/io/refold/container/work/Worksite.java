@@ -10,14 +10,14 @@ public final class Worksite implements AutoCloseable {
 
     /** {@code jobLimit} is the most memory that one job may reserve. */
     public Worksite(Crew crew, long jobLimit) {
-        share = new Share(crew.budget().room);
-        workers = new Workers(crew, share, cancellation);
-        jobMemory = new JobMemory(crew.budget().room, jobLimit, cancellation);
+        share = new Share(crew.budget().room, cancellation, crew.maxWaitNanos());
+        workers = new Workers(crew, share);
+        jobMemory = new JobMemory(crew.budget().room, share, jobLimit);
     }
 
     /** Works on the shared budget. */
     public Worksite(int threads, long jobLimit) {
-        this(new Crew(Budget.SHARED, threads, null), jobLimit);
+        this(Crew.of(threads), jobLimit);
     }
 
     public Cancellation cancellation() {
@@ -41,7 +41,7 @@ public final class Worksite implements AutoCloseable {
     }
 
     public Claim newClaim() {
-        return new Claim(share, cancellation::check);
+        return new Claim(share);
     }
 
     /** Makes up for a caller that never closes this. Running tasks refer to the workers, so none outlives its means. */

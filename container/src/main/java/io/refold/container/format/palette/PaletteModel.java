@@ -60,6 +60,15 @@ public final class PaletteModel {
         return RankCoder.memory(novelty) + Integer.BYTES * canvasArea + 16L * MAX_WIDTH;
     }
 
+    /** Returns the greatest novelty, up to a wish, whose model fits in this much memory. Else it is 0. */
+    public static int mostNovelty(int wish, long canvasArea, long room) {
+        int novelty = wish;
+        while (novelty > 0 && memory(novelty, canvasArea) > room) {
+            novelty = Integer.highestOneBit(novelty) - 1;
+        }
+        return novelty;
+    }
+
     /** Codes which indexes the frames from here on use. The decoder passes an empty set. */
     public void codePalette(int[] colours, boolean[] used) {
         int history = 3;

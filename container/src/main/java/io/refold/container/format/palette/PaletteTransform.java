@@ -15,6 +15,9 @@ public final class PaletteTransform implements Transform {
     public static final PaletteTransform INSTANCE = new PaletteTransform();
     public static final String METHOD = "palette model";
 
+    /** How many pixels are taken to make a byte of novelty, by which the model is sized. */
+    public static final int PIXELS_PER_NOVELTY = 4;
+
     private static final int CONTINUES = 1;
     private static final int THOROUGH = 2;
 
@@ -41,7 +44,7 @@ public final class PaletteTransform implements Transform {
         if (!coder.decoding()) {
             Palette.survey(pixels, used);
         }
-        int novelty = pixels.length() / 4;
+        int novelty = pixels.length() / PIXELS_PER_NOVELTY;
         site.jobMemory().with(PaletteModel.memory(novelty, 0), () -> {
             PaletteModel model = new PaletteModel(coder, thorough, novelty, 0, 0, site.cancellation());
             model.codePalette(Palette.colours(recipe.rest()), used);

@@ -107,7 +107,7 @@ class GifTest {
 
     @Test
     void anImageTooLargeForTheMemorySaysSo() {
-        GifWriter writer = new GifWriter(1000, 1000).image(0, 0, 1000, 1000, (x, y) -> x / 99);
+        GifWriter writer = new GifWriter(2000, 2000).image(0, 0, 2000, 2000, (x, y) -> x / 99);
 
         RoundTrip trip = RoundTrip.of(writer.bytes(), RefoldOptions.defaults().withMemoryLimit(32 << 20));
 

@@ -51,6 +51,11 @@ record DeflateJob(Segment segment, @Nullable Slice stream, Transform transform, 
         return outcome(corrections.get());
     }
 
+    @Override
+    public long memory() {
+        return (long) Integer.BYTES * segment.tokenCount();
+    }
+
     private Outcome.Unfolded outcome(Corrections corrections) {
         return new Outcome.Unfolded(transform, Slice.of(recipe), Slice.of(corrections.bytes()), 0);
     }

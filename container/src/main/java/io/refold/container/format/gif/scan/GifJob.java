@@ -13,7 +13,10 @@ import io.refold.container.format.palette.Frame;
 import io.refold.container.format.palette.Palette;
 import io.refold.container.format.palette.PaletteModel;
 import io.refold.container.format.palette.scan.PaletteReader;
+import io.refold.container.format.pixels.Geometry;
+import io.refold.container.scan.Job;
 import io.refold.container.scan.Outcome;
+import io.refold.container.scan.Reader;
 import io.refold.container.scan.Workbench;
 import io.refold.container.work.Cancellation;
 import io.refold.container.work.Pool;
@@ -21,6 +24,7 @@ import io.refold.core.coder.ArithmeticCoder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes the images of one step, and codes their pixels and how their data departs from the LZW model.
@@ -44,6 +48,19 @@ final class GifJob {
         this.finder = finder;
     }
 
+    /** Returns the memory for decoding the images: the pixels, twice more while their array grows, and the codes. */
+    static long memory(int length, long pixels) {
+        return (3 * pixels) + (8L * length);
+    }
+
+    static long memoryWithModel(int length, long pixels, long canvasArea) {
+        return PaletteModel.memory(length, canvasArea) + memory(length, pixels);
+    }
+
+    long memoryWithModel() {
+        return memoryWithModel(length(), finder.pixels(), finder.canvasArea());
+    }
+
     int length() {
         return finder.length();
     }
@@ -56,15 +73,38 @@ final class GifJob {
         return pixels.slice();
     }
 
+    /** Returns a reader that codes what {@link #unpack} gave in strips, if that is one image which suits it. */
+    @Nullable
+    Reader stripReader() {
+        if (images.size() != 1) {
+            return null;
+        }
+        Reel reel = reel(Reel.PLAIN);
+        Frame frame = reel.frames().get(0);
+        Geometry geometry = new Geometry(frame.width(), frame.height(), 1, 8, Geometry.Layout.PLAIN);
+        int[] colours = Palette.colours(reel.palette(0));
+        return PaletteReader.suits(geometry, colours) ? new PaletteReader(geometry, colours) : null;
+    }
+
     /** Finishes what {@link #unpack} began. */
-    Outcome withPlainPixels(Workbench bench) {
-        return outcome(reel(Reel.PLAIN), Slice.EMPTY, bench.cancellation());
+    Job withPlainPixels() {
+        return new Job() {
+            @Override
+            public Outcome run(Workbench bench) {
+                return outcome(reel(Reel.PLAIN), Slice.EMPTY, bench.cancellation());
+            }
+
+            @Override
+            public long memory() {
+                return GifJob.memory(length(), finder.pixels());
+            }
+        };
     }
 
     Outcome withModel(Workbench bench) {
         Cancellation cancellation = bench.cancellation();
-        long memory = PaletteModel.memory(length(), finder.canvasArea()) + 3 * finder.pixels() + 8L * length();
-        return bench.jobMemory().with(memory, () -> {
+
+        return bench.jobMemory().with(memoryWithModel(), () -> {
             decode(cancellation::check);
             Reel reel = reel(PaletteReader.isThorough(bench.settings()) ? Reel.THOROUGH : Reel.QUICK);
             return outcome(reel, codePixels(reel, cancellation), cancellation);

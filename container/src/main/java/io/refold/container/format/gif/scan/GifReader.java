@@ -13,6 +13,9 @@ final class GifReader implements Reader {
     /** The more frames a step has, the more the model learns, and the less the threads can share. */
     private static final int SEGMENTS_OF_PIXELS = 16;
 
+    /** Frames are gathered up to what leaves this much for each pixel, though one image alone may have more pixels. */
+    private static final int MEMORY_PER_PIXEL = 12;
+
     /** Fewer bytes of data cannot pay for a step. */
     private static final int MIN_DATA = 48;
 
@@ -27,10 +30,11 @@ final class GifReader implements Reader {
     public Progress read(Layer layer) {
         Settings settings = layer.settings();
         boolean plain = !PaletteReader.isAfforded(settings);
-        long mostPixels = Math.min(settings.jobMemory() / 12, GifTransform.MAX_PIXELS);
+        long mostPixels = Math.min(settings.jobMemory() / MEMORY_PER_PIXEL, GifTransform.MAX_PIXELS);
         long pixelGoal = Math.min((long) (plain ? 1 : SEGMENTS_OF_PIXELS) * settings.segmentSize(), mostPixels);
         ImageFinder finder = new ImageFinder(layer.peek(0, layer.available()), continues ? 0 : header.length());
-        ImageFinder.Stop stop = finder.gather(settings.segmentSize() / 2, pixelGoal);
+        ImageFinder.Stop stop =
+                finder.gather(settings.segmentSize() / 2, pixelGoal, plain ? Long.MAX_VALUE : settings.jobMemory());
         if (stop == ImageFinder.Stop.OUT_OF_BYTES && layer.canGrow()) {
             return Progress.STARVED;
         }
@@ -42,24 +46,28 @@ final class GifReader implements Reader {
             return Progress.DONE;
         } else if (finder.dataLength() < MIN_DATA && !continues && stop != ImageFinder.Stop.FULL) {
             layer.leaveAlone(finder.length(), GifTransform.FORMAT, "would not shrink");
-        } else if (finder.pixels() > mostPixels) {
+        } else if (finder.pixels() > GifTransform.MAX_PIXELS
+                || GifJob.memory(finder.length(), finder.pixels()) > settings.jobMemory()) {
             layer.leaveAlone(finder.length(), GifTransform.FORMAT, "over the memory limit");
         } else if (!layer.mayUnfold((int) (finder.pixels() + finder.canvasArea()))) {
             layer.leaveAlone(finder.length(), GifTransform.FORMAT, Layer.TOO_MUCH);
         } else {
-            emit(layer, new GifJob(continues, header, finder), plain);
+            GifJob job = new GifJob(continues, header, finder);
+            emit(layer, job, !plain && job.memoryWithModel() <= settings.jobMemory());
         }
         continues = true;
         return stop == ImageFinder.Stop.FULL ? Progress.AGAIN : Progress.DONE;
     }
 
-    private static void emit(Layer layer, GifJob job, boolean plain) {
-        if (plain) {
-            Slice pixels = job.unpack();
-            layer.openStage(Readers.leaving(Long.MAX_VALUE, "", ""));
-            layer.emit(job.length(), pixels, job::withPlainPixels);
-        } else {
+    private static void emit(Layer layer, GifJob job, boolean withModel) {
+        if (withModel) {
             layer.emit(job.length(), job::withModel);
+            return;
         }
+        Slice pixels = job.unpack();
+        // An image whose model would not fit in memory still gets the smaller models of its strips.
+        Reader strips = PaletteReader.isAfforded(layer.settings()) ? job.stripReader() : null;
+        layer.openStage(strips != null ? strips : Readers.leaving(Long.MAX_VALUE, "", ""));
+        layer.emit(job.length(), pixels, job.withPlainPixels());
     }
 }

@@ -51,8 +51,9 @@ final class ImageFinder {
         end = first;
     }
 
-    /** Takes at least one image, if there is one, and no more once there are so many bytes or would be more pixels. */
-    Stop gather(int byteGoal, long pixelGoal) {
+    /** Takes at least one image, if there is one, and no more once there are so many bytes or would be more pixels, or
+     * their model would not fit in the room. */
+    Stop gather(int byteGoal, long pixelGoal, long room) {
         byte[] bytes = input.array();
         while (at >= 0 && at < input.end()) {
             if (bytes[at] == GifSyntax.EXTENSION) {
@@ -62,7 +63,7 @@ final class ImageFinder {
             } else if (bytes[at] != GifSyntax.IMAGE) {
                 end = bytes[at] == GifSyntax.TRAILER ? at + 1 : end;
                 return Stop.END;
-            } else if (!takeImage(byteGoal, pixelGoal)) {
+            } else if (!takeImage(byteGoal, pixelGoal, room)) {
                 return Stop.FULL;
             }
         }
@@ -95,7 +96,11 @@ final class ImageFinder {
 
     /** Returns the most cells that their canvas can have. */
     long canvasArea() {
-        return images.size() > 1 ? Math.min(pixels + Reel.SPARE_CANVAS, (long) right * bottom) : 0;
+        return images.size() > 1 ? canvasArea(pixels, right, bottom) : 0;
+    }
+
+    private static long canvasArea(long pixels, int right, int bottom) {
+        return Math.min(pixels + Reel.SPARE_CANVAS, (long) right * bottom);
     }
 
     int dataLength() {
@@ -103,7 +108,7 @@ final class ImageFinder {
     }
 
     /** Tells whether there was room for the image. One that is cut short is taken as far as it goes. */
-    private boolean takeImage(int byteGoal, long pixelGoal) {
+    private boolean takeImage(int byteGoal, long pixelGoal, long room) {
         byte[] bytes = input.array();
         int flags = at + GifSyntax.DESCRIPTOR_LENGTH - 1;
         int data = flags < input.end() ? flags + GifSyntax.paletteLength(bytes[flags]) + 2 : input.end();
@@ -117,14 +122,19 @@ final class ImageFinder {
         }
         long claimed = (long) Bytes.shortLe(bytes, at + 5) * Bytes.shortLe(bytes, at + 7);
         long more = Math.min(claimed, (long) Dialect.MAX_EXPANSION * (dataEnd - data));
-        if (!images.isEmpty()
-                && (length() >= byteGoal || pixels + more > pixelGoal || images.size() == GifTransform.MAX_IMAGES)) {
+        int newRight = Math.max(right, Bytes.shortLe(bytes, at + 1) + Bytes.shortLe(bytes, at + 5));
+        int newBottom = Math.max(bottom, Bytes.shortLe(bytes, at + 3) + Bytes.shortLe(bytes, at + 7));
+        // The trailer may add two bytes.
+        long memory = GifJob.memoryWithModel(
+                dataEnd + 2 - input.offset(), pixels + more, canvasArea(pixels + more, newRight, newBottom));
+        boolean full = length() >= byteGoal || pixels + more > pixelGoal || images.size() == GifTransform.MAX_IMAGES;
+        if (!images.isEmpty() && (full || memory > room)) {
             return false;
         }
         images.add(new Found(at, data, dataEnd));
         pixels += more;
-        right = Math.max(right, Bytes.shortLe(bytes, at + 1) + Bytes.shortLe(bytes, at + 5));
-        bottom = Math.max(bottom, Bytes.shortLe(bytes, at + 3) + Bytes.shortLe(bytes, at + 7));
+        right = newRight;
+        bottom = newBottom;
         dataLength += dataEnd - data;
         end = dataEnd;
         at = dataEnd < input.end() && bytes[dataEnd] == 0 ? dataEnd : input.end();

@@ -51,6 +51,13 @@ public final class PaletteReader implements Reader {
         return settings.affords(Effort.FULL_PIXELS);
     }
 
+    private static int mostPixels(Settings settings) {
+        int wish = SEGMENTS_IN_STRIP * settings.segmentSize();
+        int novelty = wish / PaletteTransform.PIXELS_PER_NOVELTY;
+        int afforded = PaletteModel.mostNovelty(novelty, 0, settings.jobMemory());
+        return afforded == novelty ? wish : afforded * PaletteTransform.PIXELS_PER_NOVELTY;
+    }
+
     @Override
     public boolean readsPixels() {
         return true;
@@ -58,7 +65,7 @@ public final class PaletteReader implements Reader {
 
     @Override
     public Progress read(Layer layer) {
-        int most = Math.max(1, SEGMENTS_IN_STRIP * layer.settings().segmentSize() / width);
+        int most = Math.max(1, mostPixels(layer.settings()) / width);
         int strips = (rowsLeft - 1) / most + 1;
         int rows = (rowsLeft - 1) / strips + 1;
         if (layer.shouldWaitFor((long) rows * width)) {
