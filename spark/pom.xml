@@ -126,6 +126,13 @@
                   </excludes>
                 </filter>
               </filters>
+              <relocations>
+                <!-- Spark's own xz comes first on a cluster's class path, and may be of any version. -->
+                <relocation>
+                  <pattern>org.tukaani.xz</pattern>
+                  <shadedPattern>io.refold.spark.shaded.xz</shadedPattern>
+                </relocation>
+              </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">

@@ -13,7 +13,8 @@ module io.refold {
     exports io.refold;
     exports io.refold.container.files to
             io.refold.archive,
-            io.refold.cli;
+            io.refold.cli,
+            io.refold.spark;
     exports io.refold.container.format.jpeg.lepton to
             io.refold.lepton;
 

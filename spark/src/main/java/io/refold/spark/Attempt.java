@@ -4,6 +4,7 @@ import io.refold.RefoldException;
 import io.refold.RefoldInputStream;
 import io.refold.RefoldOptions;
 import io.refold.RefoldOutputStream;
+import io.refold.container.files.Custody;
 import io.refold.spark.Outcome.Status;
 import java.io.Closeable;
 import java.io.FileNotFoundException;
@@ -11,7 +12,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
+import java.nio.file.NoSuchFileException;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
@@ -27,15 +32,14 @@ final class Attempt {
     private static final String CHANGED = "the source changed while the job ran";
 
     private final Item item;
-    private final Configuration conf;
     private final RefoldOptions options;
     private final BooleanSupplier killed;
     private final Place source;
     private final Place target;
+    private String remark = "";
 
     Attempt(Item item, Configuration conf, BooleanSupplier killed) throws IOException {
         this.item = item;
-        this.conf = conf;
         this.killed = killed;
         options = Settings.options(conf);
         source = Place.of(item.source(), conf);
@@ -45,56 +49,97 @@ final class Attempt {
     Outcome run() throws IOException {
         if (item.action == Action.CHECK) {
             try (InputStream restored = open(source, true)) {
-                return outcome(Status.VERIFIED, copy(restored, OutputStream.nullOutputStream()), "");
+                return outcome(Status.VERIFIED, copy(restored, OutputStream.nullOutputStream()), "", "");
             }
         }
-        FileStatus status = unchangedSource();
+        unchangedSource();
         if (item.action == Action.COMPARE) {
             requireTarget();
             return verifyExisting();
         }
-        Outcome outcome = target.exists() ? verifyExisting() : produce(status);
+        Outcome outcome = target.exists() ? verifyExisting() : produce();
         // Also for an output that was there: its attempt may have died before this line.
         target.sync();
         return outcome;
     }
 
-    /** Only for a file whose {@link #run} has succeeded. A source that is gone was deleted by an earlier attempt. */
-    Outcome deleteSource() throws IOException {
-        if (source.exists()) {
-            requireTarget();
-            try {
+    /**
+     * Only for a file whose {@link #run} has succeeded. A source that is gone was deleted
+     * by an earlier attempt.
+     */
+    Outcome deleteSource(Set<String> neededBases) throws IOException {
+        try {
+            if (source.exists()) {
+                requireTarget();
                 unchangedSource();
-                if (!source.store().delete(source.path(), false) && source.exists()) {
-                    throw new Conflict("the file system refused");
+                if (NeededBases.include(neededBases, source)) {
+                    throw new Conflict("another file needs it as its base");
                 }
-            } catch (FileNotFoundException gone) {
-                // Another attempt deleted it just now.
+                requireWholeOutput();
+                delete();
+            }
+        } catch (FileNotFoundException | NoSuchFileException e) {
+            if (source.exists()) {
+                throw e;
             }
         }
-        return outcome(Status.VERIFIED, 0, "");
+        return outcome(Status.VERIFIED, 0, "", "");
     }
 
-    private Outcome produce(FileStatus status) throws IOException {
+    /** Throws unless the output still has the source's bytes, and has all its metadata. */
+    private void requireWholeOutput() throws IOException {
+        if (!item.outputStamp.equals(Item.stamp(target.status()))) {
+            verifyExisting();
+        }
+        Metadata metadata = new Metadata(source);
+        Optional<String> shortfall = metadata.shortfallOf(target);
+        if (shortfall.isPresent() && item.action == Action.PACK) {
+            // The output may be an earlier run's. An original that was there is the user's, and is not touched.
+            target.makePrivate();
+            metadata.giveTo(target, item.action);
+            shortfall = metadata.shortfallOf(target);
+        }
+        if (shortfall.isPresent()) {
+            throw new Conflict("the output lacks its " + shortfall.get());
+        } else if (item.action == Action.RESTORE && ObjectHeaders.areWrapped(target)) {
+            throw new Conflict("the output has its headers only in " + Attributes.PARCEL);
+        }
+    }
+
+    private void delete() throws IOException {
+        java.nio.file.Path original = source.local();
+        java.nio.file.Path output = target.local();
+        if (original != null && output != null) {
+            Custody.NONE.withNeighbour(output).delete(original, this::unchangedSource);
+            return;
+        }
+        target.sync();
+        unchangedSource();
+        if (!source.store().delete(source.path(), false) && source.exists()) {
+            throw new Conflict("the file system refused");
+        }
+    }
+
+    private Outcome produce() throws IOException {
         Place temporary = target.temporaryBeside();
         try {
-            write(temporary);
+            Metadata metadata = new Metadata(source);
+            write(temporary, ObjectHeaders.createOptions(metadata.attributesFor(target, item.action)));
             if (!readsBack(temporary)) {
                 throw new IOException("the output differs from the source when read back");
             }
             unchangedSource();
-            temporary.store().setPermission(temporary.path(), source.permissionToCarry(status, conf));
-            temporary.store().setTimes(temporary.path(), item.modified, -1);
+            metadata.giveTo(temporary, item.action);
             return commit(temporary);
         } finally {
             temporary.store().delete(temporary.path(), false);
         }
     }
 
-    private void write(Place temporary) throws IOException {
+    private void write(Place temporary, Map<String, String> objectOptions) throws IOException {
         boolean packing = item.action == Action.PACK;
         try (InputStream in = open(source, !packing);
-                FSDataOutputStream file = temporary.create(BUFFER_SIZE)) {
+                FSDataOutputStream file = temporary.create(BUFFER_SIZE, objectOptions)) {
             if (packing) {
                 pack(in, file);
             } else {
@@ -118,11 +163,14 @@ final class Attempt {
     }
 
     private Outcome commit(Place temporary) throws IOException {
-        long length = temporary.status().getLen();
+        FileStatus written = temporary.status();
+        // An object store renames by copying, and the copy has not been compared.
+        String stamp = target.isFaithful() ? Item.stamp(written) : "";
         // Some stores would rename over a file. Where they do not, a refusal is a false or an exception.
         try {
-            if (!target.exists() && target.store().rename(temporary.path(), target.path())) {
-                return outcome(item.action == Action.PACK ? Status.PACKED : Status.RESTORED, length, "");
+            if (!target.exists() && publish(temporary)) {
+                return outcome(
+                        item.action == Action.PACK ? Status.PACKED : Status.RESTORED, written.getLen(), remark, stamp);
             }
         } catch (IOException e) {
             if (!target.exists()) {
@@ -133,6 +181,20 @@ final class Attempt {
             throw new IOException("cannot rename " + temporary.path() + " to " + item.target());
         }
         return verifyExisting();
+    }
+
+    private boolean publish(Place temporary) throws IOException {
+        if (item.action == Action.RESTORE && ObjectHeaders.areWrapped(temporary)) {
+            try {
+                ObjectHeaders.copyUnwrapped(temporary, target);
+                return true;
+            } catch (IOException e) {
+                // The bytes matter more than their headers, which stay in the parcel.
+                checkAlive();
+                remark = "its headers are in " + Attributes.PARCEL + ": " + e.getMessage();
+            }
+        }
+        return target.store().rename(temporary.path(), target.path());
     }
 
     private void requireTarget() throws IOException {
@@ -151,7 +213,8 @@ final class Attempt {
         } else if (!readsBack(target)) {
             throw new Conflict(item.target() + " is there and differs");
         }
-        return outcome(Status.VERIFIED, existing.getLen(), item.action.writes() ? "already there" : "");
+        return outcome(
+                Status.VERIFIED, existing.getLen(), item.action.writes() ? "already there" : "", Item.stamp(existing));
     }
 
     /** Compares the source with an output byte for byte, restoring whichever is packed. */
@@ -179,14 +242,13 @@ final class Attempt {
         }
     }
 
-    private FileStatus unchangedSource() throws IOException {
+    private void unchangedSource() throws IOException {
         FileStatus status = source.status();
         if (source.isBeingWritten()) {
             throw new Conflict("the source is open for writing");
         } else if (!item.isStill(status, source.isFaithful())) {
             throw new Conflict(CHANGED);
         }
-        return status;
     }
 
     private InputStream open(Place file, boolean restoring) throws IOException {
@@ -219,9 +281,9 @@ final class Attempt {
         }
     }
 
-    private Outcome outcome(Status status, long outputLength, String detail) {
+    private Outcome outcome(Status status, long outputLength, String detail, String stamp) {
         return item.action.readsPacked()
-                ? new Outcome(item.name, status, outputLength, item.length, detail)
-                : new Outcome(item.name, status, item.length, outputLength, detail);
+                ? new Outcome(item.name, status, outputLength, item.length, detail, stamp)
+                : new Outcome(item.name, status, item.length, outputLength, detail, stamp);
     }
 }

@@ -15,6 +15,10 @@ final class Item implements Serializable {
 
     final long length;
     final long modified;
+
+    /** Once the file is done, the stamp that its {@link Outcome} gave. */
+    String outputStamp = "";
+
     private final String tag;
     private final String source;
     private final String target;
@@ -40,6 +44,11 @@ final class Item implements Serializable {
                 || (!hasFaithfulTimes && wholeSeconds(time) == modified);
         boolean sameTag = tag.isEmpty() || tag(now).isEmpty() || tag.equals(tag(now));
         return now.getLen() == length && sameTime && sameTag;
+    }
+
+    /** Returns what would differ if a file were written to or replaced. */
+    static String stamp(FileStatus status) {
+        return status.getLen() + " " + status.getModificationTime() + " " + tag(status);
     }
 
     Path source() {

@@ -25,16 +25,20 @@ final class Outcome implements Serializable {
     final long packedBytes;
     final String detail;
 
-    Outcome(String name, Status status, long originalBytes, long packedBytes, String detail) {
+    /** The {@link Item#stamp} of the output that was compared, or empty if that was not the very file. */
+    final String stamp;
+
+    Outcome(String name, Status status, long originalBytes, long packedBytes, String detail, String stamp) {
         this.name = name;
         this.status = status;
         this.originalBytes = originalBytes;
         this.packedBytes = packedBytes;
         this.detail = detail;
+        this.stamp = stamp;
     }
 
     static Outcome skipped(String name, String reason) {
-        return new Outcome(name, Status.SKIPPED, 0, 0, reason);
+        return new Outcome(name, Status.SKIPPED, 0, 0, reason, "");
     }
 
     static Outcome failed(String name, Throwable cause) {
@@ -43,7 +47,7 @@ final class Outcome implements Serializable {
         String reason = cause instanceof FileSystemException || cause.getMessage() == null
                 ? cause.toString()
                 : cause.getMessage();
-        return new Outcome(name, Status.FAILED, 0, 0, reason.split("\n", 2)[0]);
+        return new Outcome(name, Status.FAILED, 0, 0, reason.split("\n", 2)[0], "");
     }
 
     /** Hadoop's local store throws an {@link Error} when a disk is full or fails, which no one file should cause. */
@@ -57,6 +61,6 @@ final class Outcome implements Serializable {
     }
 
     Outcome withDetail(String detail) {
-        return new Outcome(name, status, originalBytes, packedBytes, detail);
+        return new Outcome(name, status, originalBytes, packedBytes, detail, stamp);
     }
 }

@@ -32,7 +32,7 @@ final class PackingStream extends CompressorStream implements Abortable {
         super.finish();
     }
 
-    /** Closes the stream beneath without the file's trailer, so that restoring refuses what has been written. */
+    /** Aborts the stream beneath if it can. Otherwise that is closed without a trailer, so that restoring refuses it. */
     @Override
     public AbortableResult abort() {
         if (closed) {
@@ -40,6 +40,13 @@ final class PackingStream extends CompressorStream implements Abortable {
         }
         closed = true;
         compressor.reset();
+        if (out instanceof Abortable beneath) {
+            try {
+                return new Result(false, beneath.abort().anyCleanupException());
+            } catch (UnsupportedOperationException e) {
+                // Every store's stream has the method, but only an object store's can do it.
+            }
+        }
         try {
             out.close();
             return new Result(false, null);
@@ -51,7 +58,14 @@ final class PackingStream extends CompressorStream implements Abortable {
     @Override
     public void close() throws IOException {
         try {
+            if (!closed) {
+                finish();
+            }
             super.close();
+        } catch (IOException | RuntimeException | Error e) {
+            // Closing the stream beneath would commit a stub, perhaps over a good object.
+            abort();
+            throw e;
         } finally {
             if (ownsCompressor) {
                 compressor.end();

@@ -1,27 +1,29 @@
 package io.refold.spark;
 
+import io.refold.container.files.Disk;
+import io.refold.container.files.FileTypes;
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.EnumSet;
+import java.util.Map;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.CreateFlag;
 import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FSDataOutputStreamBuilder;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.FilterFileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
-import org.apache.hadoop.fs.permission.FsAction;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.hdfs.DistributedFileSystem;
+import org.apache.hadoop.util.Shell;
 import org.jspecify.annotations.Nullable;
 
 /** A path on the store that really holds it, and the points in which Hadoop's stores differ. */
@@ -64,18 +66,19 @@ record Place(FileSystem store, Path path) {
 
     /** Tells whether its permissions and times are the file's own, where an object store makes them up. */
     boolean isFaithful() {
-        return FAITHFUL_SCHEMES.contains(store.getUri().getScheme());
+        return FAITHFUL_SCHEMES.contains(scheme());
     }
 
-    /** Returns the permissions for an output of this file. */
-    FsPermission permissionToCarry(FileStatus status, Configuration conf) {
-        FsPermission mode = status.getPermission();
-        if (status.hasAcl()) {
-            // The list is not carried. Its group bits are only a mask, and it may deny people what others may do.
-            return new FsPermission(mode.getUserAction(), FsAction.NONE, FsAction.NONE);
-        }
-        boolean madeUp = !isFaithful() && mode.getOtherAction().implies(FsAction.WRITE);
-        return madeUp ? FsPermission.getFileDefault().applyUMask(FsPermission.getUMask(conf)) : mode;
+    String scheme() {
+        return store.getUri().getScheme();
+    }
+
+    /** Hadoop drops the plus with which {@code ls} shows a local access list. */
+    boolean hasLocalAcl() throws IOException {
+        java.nio.file.Path file = local();
+        return file != null
+                && Disk.isPosix(file)
+                && Shell.execCommand("ls", "-ldn", file.toString()).startsWith("+", 10);
     }
 
     /** Hadoop follows local links, which would take deletions outside the tree. */
@@ -85,7 +88,7 @@ record Place(FileSystem store, Path path) {
             return false;
         }
         BasicFileAttributes found = Files.readAttributes(file, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
-        return found.isSymbolicLink() || found.isOther();
+        return !FileTypes.isFile(file, found) && !FileTypes.isFolder(file, found);
     }
 
     /** On HDFS, neither the length nor the time of a file shows what a writer has yet to close. */
@@ -94,7 +97,16 @@ record Place(FileSystem store, Path path) {
     }
 
     /** Makes a private file. On HDFS {@code hsync} covers only the last block, so each is synced as it ends. */
-    FSDataOutputStream create(int bufferSize) throws IOException {
+    FSDataOutputStream create(int bufferSize, Map<String, String> objectOptions) throws IOException {
+        if (!isFaithful() && !objectOptions.isEmpty()) {
+            FSDataOutputStreamBuilder<?, ?> builder = store.createFile(path)
+                    .permission(PRIVATE)
+                    .overwrite(false)
+                    .recursive()
+                    .bufferSize(bufferSize);
+            objectOptions.forEach(builder::opt);
+            return builder.build();
+        }
         short replication = store.getDefaultReplication(path);
         long blockSize = store.getDefaultBlockSize(path);
         if (innermost() instanceof DistributedFileSystem) {
@@ -104,23 +116,23 @@ record Place(FileSystem store, Path path) {
         return store.create(path, PRIVATE, false, bufferSize, replication, blockSize, null);
     }
 
+    void makePrivate() throws IOException {
+        store.setPermission(path, PRIVATE);
+    }
+
     /** Makes a local file or folder and its name outlast a power cut. Other stores have done so before they answer. */
     void sync() throws IOException {
         java.nio.file.Path file = local();
-        if (file != null && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-            force(file);
-            force(file.resolveSibling("."));
+        if (file != null) {
+            Disk.sync(file);
         }
     }
 
     /** Syncs a folder and all above it, which {@code mkdirs} may just have made. */
     void syncAncestors() throws IOException {
-        try {
-            for (Path folder = path; !folder.isRoot(); folder = folder.getParent()) {
-                new Place(store, folder).sync();
-            }
-        } catch (AccessDeniedException e) {
-            // So we did not make that one.
+        java.nio.file.Path folder = local();
+        if (folder != null) {
+            Disk.syncAncestors(folder);
         }
     }
 
@@ -132,12 +144,6 @@ record Place(FileSystem store, Path path) {
                     : null;
         } catch (InvalidPathException e) {
             throw new Conflict(path + " cannot be spelled in this JVM's locale");
-        }
-    }
-
-    private static void force(java.nio.file.Path file) throws IOException {
-        try (FileChannel channel = FileChannel.open(file)) {
-            channel.force(true);
         }
     }
 

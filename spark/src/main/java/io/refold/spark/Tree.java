@@ -110,7 +110,7 @@ final class Tree {
                 plan.settled().add(Outcome.skipped(path, "a temporary file of this job"));
             } else if (action.readsPacked() && !packed) {
                 plan.settled().add(Outcome.skipped(path, "not named " + Settings.SUFFIX));
-            } else if (!action.readsPacked() && packed && inPlace()) {
+            } else if (!action.readsPacked() && packed) {
                 plan.settled().add(Outcome.skipped(path, "already named " + Settings.SUFFIX));
             } else {
                 plan.items().add(new Item(action, path, status, file, Names.child(to, action.targetName(name))));

@@ -3,8 +3,11 @@ package io.refold.spark;
 import io.refold.RefoldException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
@@ -38,26 +41,27 @@ final class TreeJob {
         report.add(plan.settled());
         tree.sweep();
         List<Item> items = plan.items();
-        for (int start = 0; start < items.size(); start += FILES_PER_ROUND) {
-            List<Item> round = new ArrayList<>(items.subList(start, Math.min(start + FILES_PER_ROUND, items.size())));
+        Set<String> bases = deleteSources ? neededBases(items) : Set.of();
+        for (List<Item> round : rounds(items)) {
             List<Outcome> outcomes = spark.parallelize(round, round.size())
-                    .map(new FileTask(conf, allowedAttempts(), false))
+                    .map(task(Attempt::run))
                     .collect();
-            report.add(deleteSources ? delete(round, outcomes) : outcomes);
+            report.add(deleteSources ? delete(round, outcomes, bases) : outcomes);
         }
         tree.sweep();
     }
 
     /** Deleting is a stage of its own, so that no retried or speculative attempt finds its source gone. */
-    private List<Outcome> delete(List<Item> round, List<Outcome> outcomes) {
+    private List<Outcome> delete(List<Item> round, List<Outcome> outcomes, Set<String> bases) {
         List<Item> committed = new ArrayList<>();
         for (int i = 0; i < round.size(); i++) {
             if (outcomes.get(i).succeeded()) {
+                round.get(i).outputStamp = outcomes.get(i).stamp;
                 committed.add(round.get(i));
             }
         }
         var deletions = spark.parallelize(committed)
-                .map(new FileTask(conf, allowedAttempts(), true))
+                .map(task(attempt -> attempt.deleteSource(bases)))
                 .collect()
                 .iterator();
         List<Outcome> merged = new ArrayList<>();
@@ -75,6 +79,33 @@ final class TreeJob {
         return merged;
     }
 
+    /** All are looked at before any is deleted, since a base is larger than what needs it, and so comes first. */
+    private Set<String> neededBases(List<Item> items) {
+        Broadcast<SerializableConfiguration> shared = conf;
+        Set<String> hashes = new HashSet<>();
+        for (List<Item> round :
+                rounds(items.stream().filter(item -> item.action.readsPacked()).toList())) {
+            hashes.addAll(spark.parallelize(round)
+                    .map(item -> NeededBases.of(
+                            Place.of(item.source(), shared.value().value())))
+                    .collect());
+        }
+        hashes.remove("");
+        return hashes;
+    }
+
+    private static List<List<Item>> rounds(List<Item> items) {
+        List<List<Item>> rounds = new ArrayList<>();
+        for (int start = 0; start < items.size(); start += FILES_PER_ROUND) {
+            rounds.add(new ArrayList<>(items.subList(start, Math.min(start + FILES_PER_ROUND, items.size()))));
+        }
+        return rounds;
+    }
+
+    private FileTask task(Work work) {
+        return new FileTask(conf, allowedAttempts(), work);
+    }
+
     private int allowedAttempts() {
         if (!spark.isLocal()) {
             return spark.getConf().getInt("spark.task.maxFailures", 4);
@@ -83,18 +114,22 @@ final class TreeJob {
         return retries.matches() ? Integer.parseInt(retries.group(1)) : 1;
     }
 
+    private interface Work extends Serializable {
+        Outcome run(Attempt attempt) throws IOException;
+    }
+
     /** Lets Spark retry what may pass, but reports the last failure: thrown, it would abort every other file. */
     private static final class FileTask implements Function<Item, Outcome> {
         private static final long serialVersionUID = 1;
 
         private final Broadcast<SerializableConfiguration> conf;
         private final int allowedAttempts;
-        private final boolean deleting;
+        private final Work work;
 
-        FileTask(Broadcast<SerializableConfiguration> conf, int allowedAttempts, boolean deleting) {
+        FileTask(Broadcast<SerializableConfiguration> conf, int allowedAttempts, Work work) {
             this.conf = conf;
             this.allowedAttempts = allowedAttempts;
-            this.deleting = deleting;
+            this.work = work;
         }
 
         @Override
@@ -115,7 +150,7 @@ final class TreeJob {
         private Outcome attempt(Item item, TaskContext task) throws IOException {
             try {
                 Attempt attempt = new Attempt(item, conf.value().value(), task::isInterrupted);
-                return deleting ? attempt.deleteSource() : attempt.run();
+                return work.run(attempt);
             } catch (FSError e) {
                 throw Outcome.asException(e);
             }

@@ -6,7 +6,9 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.lang.reflect.Constructor;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.EtagSource;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -21,7 +23,7 @@ import org.apache.hadoop.util.Progressable;
 
 /**
  * Local files that behave like MinIO under S3A: no permissions, entity tags, and milliseconds only in listings. A file
- * of over 1000 bytes fills its disk, which it reports as Hadoop's local store does.
+ * of over 1000 bytes fills its disk, which it reports as Hadoop's local store does. An HTML file has headers.
  */
 public final class MockObjectStore extends FileSystem {
     private final RawLocalFileSystem files = new RawLocalFileSystem();
@@ -93,6 +95,14 @@ public final class MockObjectStore extends FileSystem {
     }
 
     @Override
+    public Map<String, byte[]> getXAttrs(Path path) {
+        return path.getName().endsWith(".html")
+                ? Map.of("header.Content-Type", bytes("text/html; charset=utf-8"), "header.Colour", bytes("red"))
+                : Map.of(
+                        "header.Content-Type", bytes("application/octet-stream"), "header.ETag", bytes(path.getName()));
+    }
+
+    @Override
     public FSDataInputStream open(Path path, int buffer) throws IOException {
         return files.open(bare(path), buffer);
     }
@@ -135,6 +145,10 @@ public final class MockObjectStore extends FileSystem {
         try (InputStream in = files.open(status.getPath())) {
             return new Tagged(status, time, path, "tag" + Arrays.hashCode(in.readAllBytes()));
         }
+    }
+
+    private static byte[] bytes(String text) {
+        return text.getBytes(StandardCharsets.UTF_8);
     }
 
     private static Path bare(Path path) {

@@ -12,6 +12,7 @@ import io.refold.TruncatedInputException;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -20,6 +21,7 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Abortable;
+import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.IntWritable;
@@ -116,6 +118,60 @@ class RefoldCodecTest {
             assertThatThrownBy(() -> out.write(1)).hasMessage("already closed");
         }
         assertThatThrownBy(() -> restore(packed.toByteArray())).isInstanceOf(RefoldException.class);
+    }
+
+    @Test
+    void anAbortOrAFailedCloseCommitsNoObject() throws IOException {
+        for (boolean fails : new boolean[] {false, true}) {
+            Upload upload = new Upload();
+            OutputStream out = codec.createOutputStream(new FSDataOutputStream(upload, null));
+            out.write(1);
+            upload.fails = fails;
+            if (fails) {
+                assertThatThrownBy(out::close).hasMessage("no connection");
+            } else {
+                ((Abortable) out).abort();
+            }
+            out.close();
+            assertThat(upload.fate).isEqualTo("aborted");
+        }
+        Upload file = new Upload();
+        ((Abortable) codec.createOutputStream(new FSDataOutputStream(new FilterOutputStream(file), null))).abort();
+        assertThat(file.fate).isEqualTo("committed");
+    }
+
+    /** Like S3A's stream, for which the first of the two calls counts. */
+    private static final class Upload extends OutputStream implements Abortable, Abortable.AbortableResult {
+        boolean fails;
+        String fate;
+
+        @Override
+        public void write(int octet) throws IOException {
+            if (fails) {
+                throw new IOException("no connection");
+            }
+        }
+
+        @Override
+        public AbortableResult abort() {
+            fate = fate == null ? "aborted" : fate;
+            return this;
+        }
+
+        @Override
+        public void close() {
+            fate = fate == null ? "committed" : fate;
+        }
+
+        @Override
+        public boolean alreadyClosed() {
+            return false;
+        }
+
+        @Override
+        public IOException anyCleanupException() {
+            return null;
+        }
     }
 
     @Test

@@ -3,10 +3,15 @@ package io.refold.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.refold.Refold;
+import io.refold.RefoldBase;
+import io.refold.RefoldOptions;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Comparator;
 import jdk.jfr.Recording;
 import jdk.jfr.consumer.RecordedEvent;
@@ -15,6 +20,7 @@ import org.apache.hadoop.fs.CreateFlag;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.permission.AclEntry;
+import org.apache.hadoop.fs.permission.FsPermission;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -103,11 +109,81 @@ class StoresTest extends OnCluster {
     }
 
     @Test
-    void aFileWithAnAccessListGetsAPrivateOutput() throws IOException {
+    void ownersListsAndAttributesComeBackAndTheFoldersDefaultListIsNotTaken() throws IOException {
+        Path file = new Path(in, "a.gz");
+        write(new Path(in, "plain"), gzip);
+        hdfs.modifyAclEntries(file, AclEntry.parseAclSpec("user:guest:rw-,group::---", true));
+        hdfs.setOwner(file, "clerk", "office");
+        hdfs.setXAttr(file, "user.Retention", new byte[] {0, -1});
+        hdfs.mkdirs(out);
+        hdfs.modifyAclEntries(out, AclEntry.parseAclSpec("default:user:other:rwx", true));
+        String rights = hdfs.getAclStatus(file) + " " + hdfs.getFileStatus(file).getPermission();
+
+        run(0, "pack", in, out, "--delete-source");
+        assertThat(hdfs.getFileStatus(new Path(out, "plain.rfd")).hasAcl()).isFalse();
+        run(0, "restore", out, in, "--delete-source");
+
+        assertThat(hdfs.getAclStatus(file) + " " + hdfs.getFileStatus(file).getPermission())
+                .isEqualTo(rights);
+        assertThat(hdfs.getXAttr(file, "user.Retention")).containsExactly(0, -1);
+    }
+
+    @Test
+    void whatCannotBeCarriedKeepsTheSourceAndOpensNothing() throws IOException {
+        write(new Path(in, "grouped"), gzip);
+        hdfs.setPermission(new Path(in, "grouped"), new FsPermission("640"));
+        hdfs.setOwner(new Path(in, "grouped"), null, "no-local-group");
         hdfs.modifyAclEntries(new Path(in, "a.gz"), AclEntry.parseAclSpec("user:guest:---", true));
-        run(0, "pack", in, out);
-        assertThat(hdfs.getFileStatus(new Path(out, "a.gz.rfd")).getPermission())
-                .hasToString("rw-------");
+
+        Run run = run(1, "pack", in, local, "--delete-source");
+
+        assertThat(run.said("a.gz")).isEqualTo("failed source not deleted: the output lacks its ACL");
+        assertThat(run.said("grouped")).endsWith("lacks its permissions");
+        assertThat(files(in)).hasSize(2);
+        for (String name : new String[] {"a.gz.rfd", "grouped.rfd"}) {
+            assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(local.resolve(name))))
+                    .isEqualTo("rw-------");
+        }
+    }
+
+    /** The parcel's spelling is stored, so this must hold for ever. */
+    @Test
+    void anObjectsHeadersAreKeptInAParcel() throws IOException {
+        Files.write(local.resolve("page.html"), new byte[] {1});
+
+        assertThat(run(1, "pack", "objects://" + local, "objects://" + local, "--delete-source")
+                        .said("page.html"))
+                .endsWith("the output lacks its header.Content-Type");
+        run(0, "pack", "objects://" + local, out, "--delete-source");
+        run(0, "restore", out, in, "--delete-source");
+
+        assertThat(hdfs.getXAttr(new Path(in, "page.html"), "user.refold-metadata"))
+                .asString(StandardCharsets.UTF_8)
+                .isEqualTo("header.Content-Type=text/html%3B+charset%3Dutf-8&header.colour=red");
+    }
+
+    @Test
+    void aPackedFileIsNotPackedAgainAndABaseIsKept() throws IOException {
+        byte[] base = Refold.pack(gzip);
+        RefoldOptions options = RefoldOptions.defaults();
+        write(new Path(out, "v1.rfd"), base);
+        write(
+                new Path(out, "v2.rfd"),
+                Refold.pack(
+                        gzip,
+                        options.withSeekable(1 << 20)
+                                .withBase(RefoldBase.load(new ByteArrayInputStream(base), options))));
+
+        assertThat(run(0, "pack", out, in, "--delete-source").said("v1.rfd")).isEqualTo("skipped already named .rfd");
+        assertThat(run(1, "restore", out, in, "--delete-source").said("v1.rfd")).endsWith("needs it as its base");
+        assertThat(files(out)).containsOnlyKeys("v1.rfd", "v2.rfd");
+    }
+
+    @Test
+    void anOutputThatChangesBeforeTheDeletingKeepsItsSource() throws IOException {
+        FaultyHdfs.afterRename = to -> write(to, Refold.pack(new byte[1]));
+        assertThat(run(1, "pack", in, out, "--delete-source").said("a.gz")).contains("source not deleted", "differs");
+        assertThat(files(in)).containsOnlyKeys("a.gz");
     }
 
     @Test

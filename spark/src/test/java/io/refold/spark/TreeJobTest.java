@@ -32,7 +32,7 @@ class TreeJobTest extends OnCluster {
     void packsVerifiesAndRestoresATree() throws IOException {
         write(new Path(in, "private/_odd name%20#1"), Samples.text(2, 1));
         write(new Path(in, "private/empty"), new byte[0]);
-        write(new Path(in, "old.rfd"), new byte[] {1});
+        write(new Path(in, ".rfd"), new byte[] {1});
         hdfs.mkdirs(new Path(in, "hollow"));
         hdfs.setPermission(new Path(in, "private"), new FsPermission("700"));
         hdfs.setPermission(new Path(in, "a.gz"), new FsPermission("440"));
