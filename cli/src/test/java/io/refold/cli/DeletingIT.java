@@ -1,9 +1,14 @@
 package io.refold.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.abort;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.refold.archive.files.ExtendedAttributes;
+import java.io.IOException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** An original goes only when all that brings it back, metadata included, is on a disk and stays there. */
 class DeletingIT extends Shell {
@@ -75,5 +80,37 @@ class DeletingIT extends Shell {
         ok("echo 1 > a; refold -q a; chmod 640 a; touch -d @1000 a; refold -q --rm a");
         assertThat(files()).containsExactly("a.rfd");
         assertThat(ok("stat -c '%a %Y' a.rfd").out()).isEqualTo("640 1000\n");
+    }
+
+    @Test
+    void anAttributeThatOnlyAnArchiveCarriesKeepsTheOriginal() throws Exception {
+        ok("echo 1 > a");
+        try {
+            ExtendedAttributes.set(folder.resolve("a"), "trusted.hold", "2035");
+        } catch (IOException e) {
+            abort("needs root");
+        }
+        run("refold --rm a").failedWith("lacks its extended attribute trusted.hold");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-qa", "-qaf"})
+    void anArchiveThatWasStoppedWhileDeletingIsFinished(String flags) throws Exception {
+        ok("""
+                mkdir -p d/sub e; echo 1 > d/a; ln d/a d/sub/hard; echo 2 > d/sub/b; echo 3 > f; mkdir copy; cp -a d e f copy
+                refold -qa x.rfd d e f; cp x.rfd before; rm -r d/a e f""");
+        ok("refold " + flags + " x.rfd --rm d e f; cmp x.rfd before");
+        assertThat(files()).containsExactlyInAnyOrder("x.rfd", "before", "copy");
+        ok("refold -qx x.rfd -C out; diff -r copy out");
+    }
+
+    @Test
+    void anArchiveWithTheOnlyCopyIsNeverReplaced() throws Exception {
+        ok("mkdir d; echo 1 > d/a; echo 2 > d/b; refold -qa x.rfd d; cp x.rfd before; echo 3 > d/b");
+        run("refold -a x.rfd --rm d").failedWith("does not hold d/b as it is now (contents); -f overwrites it");
+        run("rm d/a; refold -af x.rfd --rm d").failedWith("may have the only copy of d/a, so use another name");
+        run("refold -af x.rfd --rm d/b").failedWith("use another name");
+        run("truncate -s -40 x.rfd before; refold -af x.rfd --rm d").failedWith("x.rfd: ");
+        ok("cmp x.rfd before; echo junk > x.rfd; refold -af x.rfd --rm d; test ! -e d");
     }
 }

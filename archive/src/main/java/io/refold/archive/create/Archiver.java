@@ -11,6 +11,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.stream.Stream;
 
 /**
  * Archives a tree. The files come first, like with like. Folders and links follow in the order of the tree, because
@@ -80,7 +81,11 @@ public final class Archiver {
 
     /** Returns what can check the archive against the tree, and then delete the tree. */
     public Removal removal() {
-        return new Removal(tree, work(), observer);
+        return new Removal(tree, observer);
+    }
+
+    Stream<Node> nodes() {
+        return tree.nodes();
     }
 
     private static void endFullFrame(TarWriter tar, FrameSizes sizes) throws IOException {

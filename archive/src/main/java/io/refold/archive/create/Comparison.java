@@ -272,7 +272,7 @@ public final class Comparison {
                         || (!one.group().isEmpty() && one.group().equals(other.group())));
     }
 
-    private static String nameOf(String member) {
+    static String nameOf(String member) {
         String plain = Header.plain(member);
         return plain.isEmpty() ? Source.TOP : plain;
     }

@@ -1,14 +1,18 @@
 package io.refold.cli.archive;
 
 import io.refold.archive.create.Archiver;
+import io.refold.archive.create.EarlierArchive;
 import io.refold.archive.create.FrameSizes;
 import io.refold.archive.create.Removal;
 import io.refold.archive.create.Source;
+import io.refold.archive.files.Linux;
 import io.refold.archive.files.RawNames;
 import io.refold.archive.files.Status;
 import io.refold.cli.args.Arguments;
 import io.refold.cli.args.Flag;
 import io.refold.cli.args.UsageException;
+import io.refold.cli.files.AccessLists;
+import io.refold.cli.files.Dependants;
 import io.refold.cli.files.Descriptors;
 import io.refold.cli.files.Inputs;
 import io.refold.cli.files.Names;
@@ -17,6 +21,7 @@ import io.refold.cli.files.Output;
 import io.refold.cli.files.Parities;
 import io.refold.cli.show.Console;
 import io.refold.container.files.Custody;
+import io.refold.container.files.Disk;
 import io.refold.container.files.FileTypes;
 import java.io.File;
 import java.io.IOException;
@@ -25,6 +30,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** {@code -a ARCHIVE FILE...}. */
 public final class Creation {
@@ -55,15 +62,26 @@ public final class Creation {
         try (reporter) {
             Path target = standard ? STANDARD_OUTPUT : Names.path(name);
             List<Source> sources = sources();
-            if (!standard) {
-                requireReplaceable(target, sources);
+            boolean exists = !standard && requireReplaceable(target, sources);
+            EarlierArchive earlier = (exists && arguments.has(Flag.REMOVE))
+                    ? EarlierArchive.read(target, arguments.options())
+                    : EarlierArchive.NONE;
+            if (exists && !earlier.hasMembers() && !arguments.has(Flag.FORCE)) {
+                throw new FileAlreadyExistsException(name);
             }
-            List<Path> outputs = standard ? List.of(target) : List.of(target, Parities.beside(target));
-            Archiver archiver = new Archiver(sources, outputs, reporter);
-            if (archiver.foundNothing()) {
+            List<Path> own = parities.areWanted() ? List.of(target, Parities.beside(target)) : List.of(target);
+            Archiver archiver = new Archiver(earlier.remaining(sources), own, reporter);
+            Optional<String> onlyCopy = earlier.memberBeyond(archiver);
+            if (onlyCopy.isPresent() || (earlier.hasMembers() && !arguments.has(Flag.FORCE))) {
+                finishDeleting(archiver.removal(), target, onlyCopy);
+            } else if (archiver.foundNothing()) {
                 throw new IOException("not written, since there is nothing to archive");
+            } else {
+                if (exists && arguments.has(Flag.REMOVE)) {
+                    new Dependants(List::of).requireNone(target);
+                }
+                write(archiver, target);
             }
-            write(archiver, target);
         } catch (IOException e) {
             reporter.fault(name, e);
         }
@@ -95,11 +113,41 @@ public final class Creation {
                 Console.note(out.name() + ": " + reporter.total(out.written()));
             }
         }
-        if (removal != null) {
-            removal.delete(custody);
-        } else if (arguments.has(Flag.REMOVE)) {
-            Console.error("nothing was deleted, since not all could be archived");
+        if (arguments.has(Flag.REMOVE)) {
+            delete(removal, custody);
         }
+    }
+
+    /** Goes on where an earlier run was stopped, and leaves its archive as it is. */
+    private void finishDeleting(Removal removal, Path target, Optional<String> onlyCopy) throws IOException {
+        Custody custody = arguments.custody().with(target);
+        try {
+            removal.compare(target, arguments.options());
+        } catch (Removal.MismatchException e) {
+            String advice = onlyCopy.map(member -> "it may have the only copy of " + member + ", so use another name")
+                    .orElse("-f overwrites it");
+            throw new IOException("already exists and " + e.getMessage() + "; " + advice, e);
+        }
+        Path real = Files.isSymbolicLink(target) ? target.toRealPath() : target;
+        parities.protect(real, real, arguments.options());
+        custody = parities.addTo(custody, real);
+        reporter.close();
+        if (reporter.allWentWell()) {
+            Console.note(name + ": already holds all that is left");
+        }
+        delete(removal, custody);
+    }
+
+    private void delete(@Nullable Removal removal, Custody custody) throws IOException {
+        if (removal == null || !reporter.allWentWell()) {
+            Console.error("nothing was deleted, since not all could be archived");
+            return;
+        }
+        Path here = Names.path(".");
+        if (Disk.isPosix(here) && !Linux.holds(here)) {
+            removal.keep(AccessLists.among(removal.paths()), "its access control list is archived only on Linux");
+        }
+        removal.delete(custody);
     }
 
     private List<Source> sources() {
@@ -115,25 +163,27 @@ public final class Creation {
         return sources;
     }
 
-    /** Whoever forgets the archive's name must not lose the first file in its place, even with -f. */
-    private void requireReplaceable(Path target, List<Source> sources) throws IOException {
+    /**
+     * Tells whether there is something to replace. Whoever forgets the archive's name must not lose the first file in
+     * its place, even with -f.
+     */
+    private boolean requireReplaceable(Path target, List<Source> sources) throws IOException {
         if (Files.isDirectory(target)) {
             throw new IOException("is a folder; the name of the archive comes first");
         } else if (!FileTypes.isFile(target) || Files.size(target) == 0) {
-            return;
+            return false;
         } else if (!Names.isPacked(target)) {
             throw new IOException(
                     "exists and does not end in " + Names.SUFFIX + "; the name of the archive comes first");
         } else if (Status.identity(target.toRealPath()).equals(Status.identityBehind(arguments.base()))) {
             throw new IOException("is the base, and is left as it is");
-        } else if (!arguments.has(Flag.FORCE)) {
-            throw new FileAlreadyExistsException(name);
         }
         for (Source source : sources) {
             if (Files.exists(source.path()) && Files.isSameFile(source.path(), target)) {
                 throw new IOException("is also an input, and is left as it is");
             }
         }
+        return true;
     }
 
     private Output open(Path target, boolean isPublic) throws IOException {

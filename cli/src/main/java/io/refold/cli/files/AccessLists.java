@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +47,18 @@ public final class AccessLists {
             paths.add(Names.folder(file));
         }
         survey = new Survey(paths, System.currentTimeMillis(), CompletableFuture.supplyAsync(() -> list(paths)));
+    }
+
+    /** Returns a test for those of these files that may have a list. Links have none. */
+    public static Predicate<Path> among(List<Path> files) {
+        survey(files);
+        return file -> {
+            try {
+                return !Files.isSymbolicLink(file) && mayHave(file);
+            } catch (IOException e) {
+                return true;
+            }
+        };
     }
 
     /** Tells whether a file or folder has a list, or cannot be shown to have none. */

@@ -10,10 +10,13 @@ import static java.nio.file.attribute.PosixFilePermission.OWNER_EXECUTE;
 import static java.nio.file.attribute.PosixFilePermission.OWNER_READ;
 import static java.nio.file.attribute.PosixFilePermission.OWNER_WRITE;
 
+import io.refold.archive.files.ExtendedAttributes;
+import io.refold.archive.files.Linux;
 import io.refold.container.files.Disk;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -45,6 +48,9 @@ public final class Metadata {
     /** FAT keeps times to two seconds. */
     private static final Duration COARSEST_TIME = Duration.ofSeconds(2);
 
+    /** The system gives these to each new file. */
+    private static final Set<String> SYSTEMS_OWN = Set.of("security.selinux", "security.ima", "security.evm");
+
     private interface Change {
         void make() throws IOException;
     }
@@ -65,12 +71,12 @@ public final class Metadata {
             if (!wanted.equals(found)) {
                 return Optional.of(
                         Objects.equals(wanted.get("mode"), found.get("mode")) ? "owner or group" : "permissions");
-            } else if (AccessLists.mayHave(from) && !AccessLists.mayHave(to)) {
+            } else if (!Linux.serves(from) && AccessLists.mayHave(from) && !AccessLists.mayHave(to)) {
                 return Optional.of("access control list");
             }
         }
-        Map<String, ByteBuffer> wanted = attributes(from);
-        Map<String, ByteBuffer> found = wanted.isEmpty() ? wanted : attributes(to);
+        Map<String, String> wanted = attributes(from);
+        Map<String, String> found = wanted.isEmpty() ? wanted : attributes(to);
         return wanted.keySet().stream()
                 .filter(name -> !Objects.equals(wanted.get(name), found.get(name)))
                 .findFirst()
@@ -101,15 +107,21 @@ public final class Metadata {
         }
     }
 
-    private static Map<String, ByteBuffer> attributes(Path file) throws IOException {
-        Map<String, ByteBuffer> values = new TreeMap<>();
+    private static Map<String, String> attributes(Path file) throws IOException {
+        Map<String, String> values = new TreeMap<>();
+        if (Linux.serves(file)) {
+            values.putAll(ExtendedAttributes.read(file));
+            values.keySet().removeAll(SYSTEMS_OWN);
+            return values;
+        }
         UserDefinedFileAttributeView view = Files.getFileAttributeView(file, UserDefinedFileAttributeView.class);
         List<String> names = new ArrayList<>();
         if (view != null && attempt(() -> names.addAll(view.list()))) {
             for (String name : names) {
                 ByteBuffer value = ByteBuffer.allocate(view.size(name));
                 view.read(name, value);
-                values.put(name, value.flip());
+                values.put(
+                        name, StandardCharsets.ISO_8859_1.decode(value.flip()).toString());
             }
         }
         return values;
