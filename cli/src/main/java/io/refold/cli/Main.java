@@ -1,6 +1,5 @@
 package io.refold.cli;
 
-import io.refold.RefoldBudget;
 import io.refold.cli.archive.Creation;
 import io.refold.cli.archive.Extraction;
 import io.refold.cli.archive.MemberList;
@@ -67,7 +66,7 @@ public final class Main {
     private static boolean run(Arguments arguments) {
         Console.setQuiet(arguments.has(Flag.QUIET));
         if (arguments.has(Flag.SERVE)) {
-            return Server.run(RefoldBudget.of(arguments.budget(), arguments.threads()));
+            return Server.run(arguments.budget(), arguments.threads());
         }
         try {
             arguments.loadBase();

@@ -28,6 +28,7 @@ final class ArbitraryRequests implements Enumeration<InputStream> {
     static final int IMPATIENT = 1;
 
     private static final int HEADER = 9;
+    private static final int MEMORY = 64 << 20;
     private static final int INTERNAL_ERROR = 13;
     private static final int PATIENCE_SECONDS = 25;
 
@@ -91,7 +92,7 @@ final class ArbitraryRequests implements Enumeration<InputStream> {
     }
 
     private void run() throws IOException {
-        RefoldBudget budget = RefoldBudget.of(64 << 20, 1);
+        RefoldBudget budget = RefoldBudget.of(MEMORY, 1);
         ExecutorService threads = Executors.newCachedThreadPool();
         ByteArrayOutputStream out = new ByteArrayOutputStream() {
             @Override
@@ -103,7 +104,7 @@ final class ArbitraryRequests implements Enumeration<InputStream> {
         };
         boolean refused = false;
         try {
-            new Server(out, budget, threads).serve(new SequenceInputStream(this));
+            new Server(out, budget, MEMORY, threads).serve(new SequenceInputStream(this));
         } catch (ProtocolException e) {
             refused = true;
         }

@@ -12,6 +12,9 @@ import java.util.Map;
 final class Flow {
     private static final ByteBuffer NOTHING = ByteBuffer.allocate(0);
 
+    /** Small objects, and most input while packing, yield less, and need not pay for clearing a whole payload. */
+    private static final int SMALL_OUTPUT = 8 << 10;
+
     private final Conversation client;
     private final RefoldProcessor processor;
     private ByteBuffer input = NOTHING;
@@ -46,9 +49,13 @@ final class Flow {
             lastInput = request.type() == Message.FEED_LAST;
             input = request.expect(lastInput ? Message.FEED_LAST : Message.FEED, 0, Message.MAX_PAYLOAD);
         }
-        ByteBuffer output = ByteBuffer.allocate(Message.MAX_PAYLOAD);
+        ByteBuffer output = ByteBuffer.allocate(SMALL_OUTPUT);
         try {
             state = work(output);
+            if (state == Message.MORE) {
+                output = ByteBuffer.allocate(Message.MAX_PAYLOAD).put(output.flip());
+                state = work(output);
+            }
         } catch (RefoldException e) {
             if (output.position() == 0) {
                 throw e;

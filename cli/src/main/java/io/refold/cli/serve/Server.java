@@ -27,24 +27,30 @@ public final class Server {
     private static final int VERSION = 1;
     private static final int MAX_STREAMS = 4096;
 
+    /** The budget does not count a stream's payloads, so these are kept to a quarter of its size. */
+    private static final int MEMORY_FOR_EACH_STREAM = 4 * Message.MAX_PAYLOAD;
+
     private record Open(Conversation conversation, Future<?> work) {}
 
     private final OutputStream out;
     private final StreamOptions options;
+    private final long maxStreams;
     private final ExecutorService threads;
     private final Map<Integer, Open> streams = new ConcurrentHashMap<>();
 
-    /** The executor must run all its tasks at once, and the output must outlast an interrupt, which a channel does not. */
-    public Server(OutputStream out, RefoldBudget budget, ExecutorService threads) {
+    /** The memory is the budget's. The executor must run all its tasks at once, and the output must outlast an interrupt, which a channel does not. */
+    public Server(OutputStream out, RefoldBudget budget, long memory, ExecutorService threads) {
         this.out = new BufferedOutputStream(out);
         this.options = new StreamOptions(budget);
+        this.maxStreams = Math.min(memory / MEMORY_FOR_EACH_STREAM, MAX_STREAMS);
         this.threads = threads;
     }
 
     /** Serves on standard input and output, and tells whether all went well. */
-    public static boolean run(RefoldBudget budget) {
+    public static boolean run(long memory, int threads) {
+        RefoldBudget budget = RefoldBudget.of(memory, threads);
         try {
-            new Server(new FileOutputStream(FileDescriptor.out), budget, Executors.newCachedThreadPool())
+            new Server(new FileOutputStream(FileDescriptor.out), budget, memory, Executors.newCachedThreadPool())
                     .serve(new BufferedInputStream(new FileInputStream(FileDescriptor.in)));
             return true;
         } catch (ProtocolException e) {
@@ -101,8 +107,8 @@ public final class Server {
     private void open(Message request) throws IOException {
         if (streams.containsKey(request.stream())) {
             throw new ProtocolException("stream " + Integer.toUnsignedString(request.stream()) + " is open already");
-        } else if (streams.size() >= MAX_STREAMS) {
-            refuse(request, Fault.BUSY.saying("at most " + MAX_STREAMS + " streams may be open at once"));
+        } else if (streams.size() >= maxStreams) {
+            refuse(request, Fault.BUSY.saying("at most " + maxStreams + " streams may be open at once"));
             return;
         }
         Conversation conversation = new Conversation(request.stream(), out);

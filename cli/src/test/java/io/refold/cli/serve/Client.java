@@ -24,6 +24,7 @@ import java.util.concurrent.TimeUnit;
 /** Speaks the protocol as the manual has it, with none of the server's classes, to a server in this JVM. */
 final class Client implements AutoCloseable {
     static final int MAX_PAYLOAD = 262_144;
+    static final int MAX_STREAMS = 32;
 
     record Reply(char type, int stream, byte[] payload) {
         String text() {
@@ -56,7 +57,7 @@ final class Client implements AutoCloseable {
         };
         served = threads.submit(() -> {
             try (InputStream in = Channels.newInputStream(there.source())) {
-                new Server(out, budget, threads).serve(in);
+                new Server(out, budget, (long) MAX_STREAMS << 20, threads).serve(in);
             }
             return null;
         });

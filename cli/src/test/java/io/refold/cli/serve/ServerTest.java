@@ -88,6 +88,17 @@ class ServerTest {
     }
 
     @Test
+    void theMemoryBoundsTheOpenStreams() throws IOException {
+        client.greet();
+        for (int stream = 1; stream <= Client.MAX_STREAMS; stream++) {
+            assertThat(client.open('R', stream, "").type()).isEqualTo('N');
+        }
+        client.open('R', 99, "").isError(10, "at most 32 streams");
+        client.send('C', 1);
+        assertThat(client.open('R', 99, "").type()).isEqualTo('N');
+    }
+
+    @Test
     void closingAnswersTheRequestInFlight() throws IOException {
         client.greet().open('P', 1, "level=ultra");
         client.send('L', 1, report);
