@@ -107,6 +107,23 @@
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
         </plugin>
+        <!-- A jar that holds other people's software carries their licences. -->
+        <plugin>
+          <artifactId>maven-shade-plugin</artifactId>
+          <version>3.6.2</version>
+          <configuration>
+            <transformers combine.children="append">
+              <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                <resource>META-INF/refold/LICENSE</resource>
+                <file>${project.basedir}/../LICENSE</file>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                <resource>META-INF/refold/THIRD-PARTY.txt</resource>
+                <file>${project.basedir}/../THIRD-PARTY.txt</file>
+              </transformer>
+            </transformers>
+          </configuration>
+        </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.1.4</version>

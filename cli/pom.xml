@@ -45,7 +45,6 @@
     <plugins>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
-        <version>3.6.2</version>
         <executions>
           <execution>
             <goals>
@@ -97,27 +96,6 @@
       <build>
         <plugins>
           <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>exec-maven-plugin</artifactId>
-            <version>3.6.4</version>
-            <executions>
-              <execution>
-                <phase>prepare-package</phase>
-                <goals>
-                  <goal>java</goal>
-                </goals>
-                <configuration>
-                  <mainClass>io.refold.cli.tools.Release</mainClass>
-                  <arguments>
-                    <argument>${project.basedir}/src/release</argument>
-                    <argument>${project.version}</argument>
-                    <argument>${project.build.directory}</argument>
-                  </arguments>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <version>3.7.1</version>
             <executions>
@@ -138,6 +116,28 @@
               </execution>
             </executions>
           </plugin>
+          <!-- After the assembly, which the profile "runtime" needs in the same phase. -->
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <mainClass>io.refold.cli.tools.Release</mainClass>
+                  <arguments>
+                    <argument>${project.basedir}/src/release</argument>
+                    <argument>${project.version}</argument>
+                    <argument>${project.build.directory}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <!-- The tests named *IT run the packaged program. -->
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
@@ -151,6 +151,34 @@
                   <goal>integration-test</goal>
                   <goal>verify</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Also makes the release archive for this machine that needs no Java. With -Dquick it takes -Prelease too. -->
+    <profile>
+      <id>runtime</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>runtime</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <mainClass>io.refold.cli.tools.RuntimeRelease</mainClass>
+                  <arguments>
+                    <argument>${project.build.directory}</argument>
+                    <argument>refold-${project.version}</argument>
+                  </arguments>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -80,7 +80,6 @@
           <!-- The one jar that the command's launcher adds to its class path. -->
           <plugin>
             <artifactId>maven-shade-plugin</artifactId>
-            <version>3.6.2</version>
             <executions>
               <execution>
                 <goals>

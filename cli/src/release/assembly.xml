@@ -18,7 +18,6 @@
       <outputDirectory/>
       <includes>
         <include>lib/*</include>
-        <include>THIRD-PARTY.txt</include>
       </includes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
@@ -34,8 +33,10 @@
       <outputDirectory/>
       <includes>
         <include>LICENSE</include>
+        <include>THIRD-PARTY.txt</include>
         <include>README.md</include>
         <include>docs/**</include>
+        <include>c/**</include>
         <include>samples/*.*</include>
       </includes>
       <fileMode>0644</fileMode>

@@ -11,6 +11,7 @@ module io.refold.cli {
     requires io.refold.archive;
     requires jdk.management;
     requires me.tongfei.progressbar;
+    requires org.apache.commons.compress;
 
     provides System.LoggerFinder with
             io.refold.cli.show.Warnings;

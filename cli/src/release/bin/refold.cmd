@@ -4,6 +4,7 @@ setlocal DisableDelayedExpansion
 set "LIB=%~dp0..\lib"
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
+if exist "%LIB%\runtime\bin\java.exe" set "JAVA=%LIB%\runtime\bin\java.exe"
 set "JARS=%LIB%\refold.jar"
 if exist "%LIB%\refold-lepton.jar" set "JARS=%JARS%;%LIB%\refold-lepton.jar"
 

@@ -1,9 +1,15 @@
 # Starts the JVM. The launcher that sources this sets $lib (this folder), $jar, $lepton and $cache.
 # All tuning is optional: it is used only if it has been seen to start this JVM, with these options and limits.
 
-if [ -n "${JAVA_HOME-}" ]; then java=$JAVA_HOME/bin/java; else java=$(command -v java); fi
+java=$lib/runtime/bin/java
+if [ ! -e "$java" ]; then
+    if [ -n "${JAVA_HOME-}" ]; then java=$JAVA_HOME/bin/java; else java=$(command -v java); fi
+fi
 [ -x "$java" ] || { echo "refold: needs Java 17 or later, in JAVA_HOME or on the PATH" >&2; exit 1; }
 set -f
+
+# A service or a virtual environment may start this with next to nothing on the path.
+command -v cksum >/dev/null || PATH=${PATH:+$PATH:}/usr/bin:/bin
 
 # A class path cannot hold a colon, but it can name a descriptor.
 natives=${jar%/*}/native
