@@ -2,6 +2,7 @@ package io.refold.bench;
 
 import io.refold.bench.files.FileBench;
 import io.refold.bench.load.LoadBench;
+import io.refold.bench.scale.BindingsBench;
 import io.refold.bench.scale.ScaleBench;
 import io.refold.bench.streams.StreamBench;
 import io.refold.bench.support.Page;
@@ -30,7 +31,7 @@ import picocli.CommandLine.Parameters;
         usageHelpWidth = 120,
         description = {
             "Measures Refold beside its peers, and prints Markdown. Run it on an idle machine.",
-            "It needs GNU time, and cargo for the part 'streams'."
+            "It needs GNU time, cargo for the part 'streams', and Python for 'bindings'."
         })
 public final class Bench implements Callable<Integer> {
     private enum Part {
@@ -41,6 +42,7 @@ public final class Bench implements Callable<Integer> {
         STARTUP,
         GROWTH,
         MEMORY,
+        BINDINGS,
         LOAD
     }
 
@@ -56,6 +58,7 @@ public final class Bench implements Callable<Integer> {
                 "startup  packing one 100 KB DOCX",
                 "growth   ten times the input",
                 "memory   peak resident memory on huge inputs",
+                "bindings the Python package, beside the command and the library",
                 "load     64 threads in one small heap, as in a server"
             })
     private List<Part> chosen = List.of();
@@ -121,6 +124,7 @@ public final class Bench implements Callable<Integer> {
                             case STARTUP -> scale.startup(workspace);
                             case GROWTH -> scale.growth(workspace);
                             case MEMORY -> scale.memory(workspace);
+                            case BINDINGS -> BindingsBench.run(workspace);
                             case LOAD -> load.run(workspace, corpusFiles);
                         });
             }

@@ -54,29 +54,44 @@ final class Inputs {
         return workspace.input("document.docx", Inputs::writeDocx);
     }
 
-    /** Returns a square picture of soft waves with a little grain; a JPEG is baseline. */
+    static Path noise(Workspace workspace, int mib) throws IOException {
+        return workspace.input("noise-" + mib + "MiB", out -> {
+            byte[] noise = new byte[mib << 20];
+            new SplittableRandom(1).nextBytes(noise);
+            out.write(noise);
+        });
+    }
+
     static Path image(Workspace workspace, int megapixels, String format) throws IOException {
-        return workspace.input("picture-" + megapixels + "MP." + format, out -> {
-            int side = (int) Math.ceil(Math.sqrt(megapixels * 1e6));
-            BufferedImage image = new BufferedImage(side, side, BufferedImage.TYPE_3BYTE_BGR);
-            byte[] samples = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
-            int[] wave = new int[4 * side];
-            for (int i = 0; i < wave.length; i++) {
-                wave[i] = (int) (60 + 45 * Math.sin(i / 170.0) + 12 * Math.sin(i / 7.3));
-            }
-            SplittableRandom grain = new SplittableRandom(1);
-            for (int y = 0, at = 0; y < side; y++) {
-                for (int x = 0; x < side; x++) {
-                    int shade = wave[y] + grain.nextInt(4);
-                    for (int channel = 0; channel < 3; channel++) {
-                        samples[at++] = (byte) (shade + wave[x + channel * y / 2]);
-                    }
+        int side = (int) Math.ceil(Math.sqrt(megapixels * 1e6));
+        return workspace.input("picture-" + megapixels + "MP." + format, out -> writeImage(out, side, format));
+    }
+
+    /** Returns a PNG of about 2 KB. */
+    static Path icon(Workspace workspace) throws IOException {
+        return workspace.input("icon.png", out -> writeImage(out, 34, "png"));
+    }
+
+    /** Writes a square picture of soft waves with a little grain; a JPEG is baseline. */
+    private static void writeImage(OutputStream out, int side, String format) throws IOException {
+        BufferedImage image = new BufferedImage(side, side, BufferedImage.TYPE_3BYTE_BGR);
+        byte[] samples = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
+        int[] wave = new int[4 * side];
+        for (int i = 0; i < wave.length; i++) {
+            wave[i] = (int) (60 + 45 * Math.sin(i / 170.0) + 12 * Math.sin(i / 7.3));
+        }
+        SplittableRandom grain = new SplittableRandom(1);
+        for (int y = 0, at = 0; y < side; y++) {
+            for (int x = 0; x < side; x++) {
+                int shade = wave[y] + grain.nextInt(4);
+                for (int channel = 0; channel < 3; channel++) {
+                    samples[at++] = (byte) (shade + wave[x + channel * y / 2]);
                 }
             }
-            if (!ImageIO.write(image, format, out)) {
-                throw new IOException("this JDK cannot write " + format);
-            }
-        });
+        }
+        if (!ImageIO.write(image, format, out)) {
+            throw new IOException("this JDK cannot write " + format);
+        }
     }
 
     private static void writeDocx(OutputStream out) throws IOException {
