@@ -105,7 +105,7 @@ def test_a_quiet_program_stays_quiet_and_gets_no_sigpipe():
     assert (ended.returncode, ended.stdout, ended.stderr) == (0, "." * 20, "")
 
 
-def test_the_budget_is_the_next_servers(samples):
+def test_the_budget_is_the_next_servers(samples, noise):
     needy = (samples / "golden/format-1/refused/limit-window.bad").read_bytes()
     refold.configure(memory=128 << 20, threads=1)
     refold.shutdown()
@@ -114,6 +114,9 @@ def test_the_budget_is_the_next_servers(samples):
         with pytest.raises(refold.LimitExceededError) as raised:
             refold.restore(needy)
         assert raised.value.memory_needed > 128 << 20
+        with ThreadPoolExecutor() as pool:
+            rivals = [pool.submit(refold.pack, noise, level="best", max_wait_ms=0) for _ in range(4)]
+        assert any(isinstance(rival.exception(), refold.BusyError) for rival in rivals)
     finally:
         refold.configure()
         refold.shutdown()

@@ -14,6 +14,7 @@ class Options(TypedDict, total=False):
     compatible: str | None
     base: str | bytes | os.PathLike[str] | os.PathLike[bytes] | None
     threads: int | None
+    max_wait_ms: int | None
     memory_limit: int | str | None
     max_output: int | str | None
     max_work: int | str | None

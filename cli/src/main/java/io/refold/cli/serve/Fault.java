@@ -1,6 +1,7 @@
 package io.refold.cli.serve;
 
 import io.refold.BaseException;
+import io.refold.BusyException;
 import io.refold.DamagedInputException;
 import io.refold.LimitExceededException;
 import io.refold.MissingCodecException;
@@ -27,7 +28,7 @@ enum Fault {
     /** A base is the only file that the server opens. */
     BASE(8, BaseException.class, Failure.class),
     NOT_SEEKABLE(9, NotSeekableException.class),
-    BUSY(10),
+    BUSY(10, BusyException.class),
     CANCELLED(11, InterruptedIOException.class),
     PROTOCOL(12, ProtocolException.class),
     INTERNAL(13, Throwable.class);

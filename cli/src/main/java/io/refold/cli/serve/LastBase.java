@@ -4,23 +4,29 @@ import io.refold.RefoldBase;
 import io.refold.RefoldOptions;
 import io.refold.cli.files.Failure;
 import io.refold.cli.files.Names;
+import io.refold.container.files.Stamp;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the base that was named last, so that many objects packed against one dictionary load it once. */
 final class LastBase {
-    private final Lock lock = new ReentrantLock();
-    private List<Object> identity = List.of();
-    private @Nullable RefoldBase base;
+    private record Loaded(Path file, Stamp stamp, RefoldBase base) {}
 
-    /** The options give only the limits for loading. */
-    RefoldBase load(Path file, RefoldOptions options) throws IOException {
+    private final Lock lock = new ReentrantLock();
+    private final RefoldOptions limits;
+    private @Nullable Loaded last;
+
+    /** The limits are no stream's own, or one stream's would change the packed bytes of the next. */
+    LastBase(RefoldOptions limits) {
+        this.limits = limits;
+    }
+
+    RefoldBase load(Path file) throws IOException {
         if (!file.isAbsolute()) {
             throw new IllegalArgumentException("the path must be absolute");
         }
@@ -31,28 +37,25 @@ final class LastBase {
             throw new InterruptedIOException();
         }
         try {
-            List<Object> now = identify(file);
-            if (base == null || !now.equals(identity)) {
+            // What was packed against a file that has since been replaced could never be restored.
+            if (last == null || !last.file.equals(file) || !last.stamp.holds()) {
                 // The old one's memory is free for the new one.
-                base = null;
-                identity = now;
-                base = RefoldBase.load(file, options);
+                last = null;
+                last = new Loaded(file, stamp(file), RefoldBase.load(file, limits));
             }
-            return base;
+            return last.base;
         } finally {
             lock.unlock();
         }
     }
 
-    /** What was packed against a file that has since been replaced could never be restored. */
-    private static List<Object> identify(Path file) throws Failure {
-        boolean unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
+    private static Stamp stamp(Path file) throws Failure {
         try {
-            if (!Files.isRegularFile(file.toRealPath()) || !Files.isReadable(file)) {
+            Stamp stamp = Stamp.of(file);
+            if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
                 throw new IOException("not a readable file");
             }
-            return List.of(
-                    file, Files.readAttributes(file, (unix ? "unix:ctime," : "") + "size,lastModifiedTime,fileKey"));
+            return stamp;
         } catch (IOException e) {
             throw new Failure("the base " + Names.show(file), e);
         }

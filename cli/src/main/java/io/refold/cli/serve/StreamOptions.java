@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystems;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -25,10 +26,11 @@ final class StreamOptions {
     private static final String BASE = "base";
 
     private final RefoldBudget budget;
-    private final LastBase lastBase = new LastBase();
+    private final LastBase lastBase;
 
     StreamOptions(RefoldBudget budget) {
         this.budget = budget;
+        lastBase = new LastBase(RefoldOptions.defaults().withBudget(budget));
     }
 
     RefoldOptions read(ByteBuffer text) throws IOException {
@@ -67,12 +69,13 @@ final class StreamOptions {
             case "seekable" -> options.withSeekable(frameSize(value));
             case "compatible" -> options.withCompatibility(value);
             case "threads" -> options.withThreads(Sizes.count(value));
+            case "max_wait_ms" -> options.withMaxWait(Duration.ofMillis(Sizes.count(value)));
             case "memory_limit" -> options.withMemoryLimit(Sizes.bytes(value));
             case "max_output" -> options.withMaxOutputSize(Sizes.bytes(value));
             case "max_work" -> options.withMaxWork(Sizes.bytes(value));
             case "max_unfolded" -> options.withMaxUnfoldedSize(Sizes.bytes(value));
             case "max_depth" -> options.withMaxDepth(Sizes.count(value));
-            case BASE -> options.withBase(lastBase.load(RawNames.path(FileSystems.getDefault(), value), options));
+            case BASE -> options.withBase(lastBase.load(RawNames.path(FileSystems.getDefault(), value)));
             default -> throw new IllegalArgumentException("no such option");
         };
     }
