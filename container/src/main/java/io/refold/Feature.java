@@ -55,5 +55,11 @@ public enum Feature {
     /** The pages of Parquet files, and the values in them. */
     PARQUET,
     /** Snappy in Parquet, Avro and ORC files. */
-    SNAPPY
+    SNAPPY,
+
+    /** The fax codings of scanned pages, in PDF and TIFF. */
+    CCITT,
+
+    /** Joining the fragments of a JPEG in a DICOM file. */
+    DICOM
 }

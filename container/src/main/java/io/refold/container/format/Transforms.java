@@ -1,18 +1,21 @@
 package io.refold.container.format;
 
 import io.refold.container.bytes.Refusal;
+import io.refold.container.format.ccitt.CcittTransform;
 import io.refold.container.format.classfile.ClassTransform;
 import io.refold.container.format.dataset.AvroTransform;
 import io.refold.container.format.dataset.IndicesTransform;
 import io.refold.container.format.dataset.OrcTransform;
 import io.refold.container.format.dataset.StringsTransform;
 import io.refold.container.format.deflate.DeflateTransform;
+import io.refold.container.format.dicom.FragmentTransform;
 import io.refold.container.format.executable.CodeTransform;
 import io.refold.container.format.font.FontTransform;
 import io.refold.container.format.gif.GifTransform;
 import io.refold.container.format.gzip.GzipTransform;
 import io.refold.container.format.jpeg.JpegTransform;
 import io.refold.container.format.jpeg.LeptonTransform;
+import io.refold.container.format.jpeg.LosslessTransform;
 import io.refold.container.format.lzw.LzwTransform;
 import io.refold.container.format.numbers.DecimalsTransform;
 import io.refold.container.format.numbers.NumbersTransform;
@@ -27,8 +30,10 @@ import io.refold.container.format.pdf.page.PageTransform;
 import io.refold.container.format.pixels.DeepTransform;
 import io.refold.container.format.pixels.ModelTransform;
 import io.refold.container.format.pixels.QuickTransform;
+import io.refold.container.format.pixels.TwoLevelTransform;
 import io.refold.container.format.pixels.WebpTransform;
 import io.refold.container.format.png.PngTransform;
+import io.refold.container.format.raster.GroupsTransform;
 import io.refold.container.format.raster.RasterTransform;
 import io.refold.container.format.runs.BmpPacketsTransform;
 import io.refold.container.format.runs.RunLengthTransform;
@@ -62,12 +67,17 @@ public final class Transforms {
             case 13 -> QuickTransform.INSTANCE;
             case 14 -> DeepTransform.INSTANCE;
 
+            case 15 -> TwoLevelTransform.INSTANCE;
+            case 16 -> CcittTransform.INSTANCE;
+            case 17 -> GroupsTransform.INSTANCE;
+            case 18 -> FragmentTransform.INSTANCE;
             case 20 -> JpegTransform.FAST;
             case 21 -> JpegTransform.STRONG;
             case 22 -> LeptonTransform.INSTANCE;
             case 23 -> JpegTransform.SYMBOLS;
             case 24 -> JpegTransform.NETWORK;
 
+            case 25 -> LosslessTransform.INSTANCE;
             // 30 to 39: PDF, fonts, text encodings and executables
             case 30 -> BodyTransform.INSTANCE;
             case 31 -> XrefTableTransform.INSTANCE;

@@ -15,6 +15,8 @@ public enum Effort {
     ADAPTIVE_JPEG(6),
     /** The full pixel model for samples that are too deep for the quick one. */
     ADAPTIVE_DEEP_PIXELS(6),
+    /** Mixing several contexts for an image of one bit a pixel. */
+    MIXED_TWO_LEVELS(6),
     /** The model for GIF frames and other images with a palette. */
     PALETTE_MODEL(6),
     /** The models that learn an unknown DEFLATE encoder. Without them its streams stay folded. */
@@ -40,8 +42,14 @@ public enum Effort {
 
     /** Returns a place on the dial for each choice of codecs that it can make for a picture. */
     public static int[] placesOfCodecs() {
-        Stream<Effort> codecs =
-                Stream.of(ADAPTIVE_JPEG, ADAPTIVE_DEEP_PIXELS, FULL_PIXELS, THOROUGH_PIXELS, STRONG_JPEG, JPEG_NETWORK);
+        Stream<Effort> codecs = Stream.of(
+                ADAPTIVE_JPEG,
+                ADAPTIVE_DEEP_PIXELS,
+                MIXED_TWO_LEVELS,
+                FULL_PIXELS,
+                THOROUGH_PIXELS,
+                STRONG_JPEG,
+                JPEG_NETWORK);
         return IntStream.concat(IntStream.of(1), codecs.mapToInt(effort -> effort.firstLevel))
                 .distinct()
                 .toArray();

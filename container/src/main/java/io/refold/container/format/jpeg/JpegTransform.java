@@ -4,6 +4,7 @@ import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.jpeg.syntax.Frame;
+import io.refold.container.format.jpeg.syntax.MarkerParser;
 import io.refold.container.format.jpeg.syntax.Scan;
 import io.refold.container.format.jpeg.syntax.ScanWriter;
 import io.refold.container.format.jpeg.syntax.Stripe;
@@ -27,6 +28,9 @@ public enum JpegTransform implements Transform {
 
     private static final int VISITS_PER_WORK = 4;
 
+    /** Listings say that an image is coded only in part if more bytes of its scans than this are kept as they are. */
+    private static final int MOST_KEPT_UNSAID = 256;
+
     private final int id;
     private final String method;
 
@@ -45,7 +49,20 @@ public enum JpegTransform implements Transform {
 
     @Override
     public Description describe(Slice recipe, Slice coded) {
-        return Description.of(FORMAT, method, false);
+        ByteSource source = new ByteSource(recipe);
+        int scans = source.getVarint(MarkerParser.MAX_SCANS);
+        // The omitted tables, the rows and the rows in a stripe.
+        for (int field = 0; field < 3; field++) {
+            source.getVarint();
+        }
+        long kept = 0;
+        for (int i = 0; i < scans; i++) {
+            source.getVarint();
+            source.getVarint();
+            source.takeCounted();
+            kept += source.takeCounted().length();
+        }
+        return Description.of(FORMAT, kept > MOST_KEPT_UNSAID ? method + ", up to a fault" : method, false);
     }
 
     @Override

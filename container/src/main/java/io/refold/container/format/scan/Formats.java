@@ -4,6 +4,7 @@ import io.refold.container.format.classfile.scan.ClassDetector;
 import io.refold.container.format.dataset.scan.AvroDetector;
 import io.refold.container.format.dataset.scan.OrcDetector;
 import io.refold.container.format.dataset.scan.ParquetDetector;
+import io.refold.container.format.dicom.scan.DicomDetector;
 import io.refold.container.format.executable.scan.ExecutableDetector;
 import io.refold.container.format.font.scan.FontDetector;
 import io.refold.container.format.gif.scan.GifDetector;
@@ -44,6 +45,7 @@ public final class Formats {
         all.add(new ZipDetector());
         all.add(new JpegDetector());
 
+        all.add(new DicomDetector());
         all.add(new PdfDetector());
         all.add(new Type1Detector());
         all.add(new Base64Detector());

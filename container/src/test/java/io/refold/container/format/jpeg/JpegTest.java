@@ -157,7 +157,7 @@ class JpegTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 0xC9, arithmetic-coded", "1, 0xC3, lossless or hierarchical", "4, 12, 12-bit samples"})
+    @CsvSource({"1, 0xC9, arithmetic-coded", "1, 0xC5, hierarchical", "4, 12, 12-bit samples"})
     void unsupportedKindsStayLiteralWithTheirReason(int field, int value, String reason) {
         byte[] jpeg = BASELINE.clone();
         jpeg[Photos.find(jpeg, 0xC0) + field] = (byte) value;

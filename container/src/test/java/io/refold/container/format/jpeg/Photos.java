@@ -13,7 +13,7 @@ import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Seeded pictures with gradients, edges and grain, and JPEGs of them as the JDK's libjpeg writes them. */
-final class Photos {
+public final class Photos {
     private Photos() {}
 
     /** Returns a sample from 0 to 255. */
@@ -24,7 +24,7 @@ final class Photos {
         return (int) (110 + 60 * wave + edge + grain * wave * wave);
     }
 
-    static byte[] baseline(long seed, int width, int height) {
+    public static byte[] baseline(long seed, int width, int height) {
         return write(picture(seed, width, height, BufferedImage.TYPE_3BYTE_BGR), 0.85f, false);
     }
 

@@ -122,7 +122,7 @@ class PdfStreamsTest {
                 .extracting(row -> row.format() + ": " + row.reasonLeftAlone().orElse(""))
                 .containsExactly(
                         "zlib: ",
-                        "ccitt: CCITT is not modelled",
+                        "ccitt: damaged rows",
                         "jbig2: JBIG2 is not modelled",
                         "jpeg2000: JPEG 2000 is not modelled",
                         "zlib: no valid DEFLATE data");

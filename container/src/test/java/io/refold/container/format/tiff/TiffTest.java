@@ -87,6 +87,27 @@ class TiffTest {
         assertThat(trip.ratio()).isLessThan(0.6);
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void imagesInSubDirectoriesAreFound(boolean directoryFirst) {
+        TiffWriter writer = writer(5);
+        writer.directoryFirst = directoryFirst;
+        writer.extraTags.put(330, new long[] {0x1111_1111, 0x2222_2222});
+        byte[] tiff = writer.write(WIDTH, HEIGHT, PHOTO, Pictures.photo(2), Pictures.photo(3));
+        // Cuts the chain, and hangs the second and third directories below the first, in reverse.
+        int[] places = new int[3];
+        for (int i = 0, link = 4; i < places.length; i++) {
+            places[i] = Bytes.intLe(tiff, link);
+            Bytes.putIntLe(tiff, link, i == 0 ? places[0] : 0);
+            link = places[i] + 2 + 12 * Bytes.shortLe(tiff, places[i]);
+        }
+        int list = Ascii.find(tiff, 0, tiff.length, new byte[] {0x11, 0x11, 0x11, 0x11, 0x22});
+        Bytes.putIntLe(tiff, list, places[2]);
+        Bytes.putIntLe(tiff, list + 4, places[1]);
+
+        assertThat(RoundTrip.of(tiff).found("pixels")).isEqualTo(3);
+    }
+
     @Test
     void lzwInTheOldBitOrderIsFoundToo() {
         TiffWriter writer = new TiffWriter().compressed(5, new LzwWriter(Dialect.gif(8))::write);
@@ -149,13 +170,14 @@ class TiffTest {
 
     @Test
     void whatIsLeftSaysWhy() {
-        byte[] fax =
-                new TiffWriter().compressed(4, raw -> Samples.noise(1, 500)).write(WIDTH, HEIGHT, PHOTO);
+        byte[] jbig = new TiffWriter()
+                .compressed(34_661, raw -> Samples.noise(1, 500))
+                .write(WIDTH, HEIGHT, PHOTO);
         byte[] whole = writer(5).write(WIDTH, HEIGHT, PHOTO);
         byte[] far = Arrays.copyOf(whole, 4 << 20);
         Bytes.putIntLe(far, 4, far.length - 6);
 
-        assertThat(reasons(fax, BARE)).containsExactly("CCITT is not modelled");
+        assertThat(reasons(jbig, BARE)).containsExactly("compression 34661 is not modelled");
         assertThat(reasons(Arrays.copyOf(whole, 5000), BARE)).containsExactly("cut short");
         assertThat(reasons(far, BARE.withMemoryLimit(32 << 20)))
                 .containsExactly("its directory is beyond the memory limit");

@@ -32,7 +32,25 @@ public final class JpegDetector implements Detector {
         int at = layer.position();
         boolean markerFollows =
                 layer.available() > MIN_SCAN_BYTES && bytes[at + 2] == -1 && (bytes[at + 3] & 0xC0) == 0xC0;
-        return markerFollows ? JpegDetector::read : null;
+        return markerFollows ? new AnyProcess() : null;
+    }
+
+    /** Only the frame header tells a lossless image from others, and much may come before it. */
+    private static final class AnyProcess implements Reader {
+        private @Nullable Reader lossless;
+
+        @Override
+        public Progress read(Layer layer) {
+            if (lossless == null) {
+                EndFinder finder = new EndFinder(layer.peek(0, layer.available()));
+                if (!finder.reason().equals(MarkerParser.OTHER_PROCESS) || !LosslessReader.isWanted(layer.settings())) {
+                    return readBlocks(layer, finder);
+                }
+                layer.waste((long) STEP_COST * finder.steps());
+                lossless = LosslessReader.alone();
+            }
+            return lossless.read(layer);
+        }
     }
 
     /** Returns where another file begins in the last scan of an image that lacks its end marker, or -1. */
@@ -43,8 +61,8 @@ public final class JpegDetector implements Detector {
                 : Magic.nextFile(layer, last.scan().start() - layer.position(), last.end() - layer.position());
     }
 
-    private static Reader.Progress read(Layer layer) {
-        EndFinder finder = new EndFinder(layer.peek(0, layer.available()));
+    private static Reader.Progress readBlocks(Layer layer, EndFinder first) {
+        EndFinder finder = first;
         if (finder.mayGoOn() && layer.canGrow()) {
             return Reader.Progress.STARVED;
         }

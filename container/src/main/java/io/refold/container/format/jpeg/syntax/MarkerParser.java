@@ -13,6 +13,9 @@ public final class MarkerParser {
     /** Each scan visits every block, however few bytes it has. */
     public static final int MAX_SCANS = 256;
 
+    /** The reason given for the processes that have no place in a {@link Frame}. */
+    public static final String OTHER_PROCESS = "lossless or hierarchical";
+
     private static final int BASELINE = 0xC0;
     private static final int EXTENDED = 0xC1;
     private static final int PROGRESSIVE = 0xC2;
@@ -138,7 +141,7 @@ public final class MarkerParser {
         }
         frame = new Frame(marker == PROGRESSIVE, u16(body + 3), u16(body + 1), components);
         require((marker & 8) == 0, "arithmetic-coded");
-        require(marker == BASELINE || marker == EXTENDED || marker == PROGRESSIVE, "lossless or hierarchical");
+        require(marker == BASELINE || marker == EXTENDED || marker == PROGRESSIVE, OTHER_PROCESS);
         require(u8(body) == 8, u8(body) + "-bit samples");
         require(count <= MAX_COMPONENTS, "more than four components");
         require(frame.width() > 0 && frame.height() > 0, "size not in the frame header");

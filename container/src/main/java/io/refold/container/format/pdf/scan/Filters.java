@@ -2,6 +2,8 @@ package io.refold.container.format.pdf.scan;
 
 import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.Slice;
+import io.refold.container.format.ccitt.scan.CcittReader;
+import io.refold.container.format.ccitt.scan.Coding;
 import io.refold.container.format.lzw.Dialect;
 import io.refold.container.format.lzw.scan.LzwReader;
 import io.refold.container.format.raster.scan.Readers;
@@ -23,9 +25,11 @@ final class Filters {
     private static final int NOISE_SAMPLE = 2048;
     private static final int MOST_IN_NOISE = 32;
 
+    private static final String FAX = "CCITTFaxDecode";
+    private static final int FAX_WIDTH = 1728;
+
     /** The filters whose data stays as it is, and their names for listings. */
-    private static final Map<String, String> UNMODELLED =
-            Map.of("CCITTFaxDecode", "CCITT", "JBIG2Decode", "JBIG2", "JPXDecode", "JPEG 2000");
+    private static final Map<String, String> UNMODELLED = Map.of("JBIG2Decode", "JBIG2", "JPXDecode", "JPEG 2000");
 
     private Filters() {}
 
@@ -50,7 +54,7 @@ final class Filters {
     /** Tells whether the outermost filter's reader needs no length. */
     static boolean findsItsEnd(Dictionary dictionary) {
         List<String> filters = of(dictionary);
-        return !filters.isEmpty() && !UNMODELLED.containsKey(filters.get(0));
+        return !filters.isEmpty() && !filters.get(0).equals(FAX) && !UNMODELLED.containsKey(filters.get(0));
     }
 
     /** Tells whether data does not begin as its filter always does, or is noise though it has none. */
@@ -108,6 +112,7 @@ final class Filters {
                 yield Readers.staged(new LzwReader(dialect, length, false), inner);
             }
             case "RunLengthDecode" -> Readers.staged(RunLengthReader.toEndMark(), inner);
+            case FAX -> fax(dictionary, length);
             default -> {
                 String format = UNMODELLED.get(name);
                 yield format == null
@@ -116,6 +121,23 @@ final class Filters {
                                 length, format.toLowerCase(Locale.ROOT).replace(" ", ""), format + " is not modelled");
             }
         };
+    }
+
+    /** Parameters that stand in another object are taken to be the usual ones: Group 4, at the image's width. */
+    private static Reader fax(Dictionary dictionary, long length) {
+        int k = dictionary.has("K") || dictionary.numbers("DecodeParms").isEmpty() ? dictionary.wrapped("K") : -1;
+        int width = dictionary.number("Columns", dictionary.number("Width", FAX_WIDTH));
+        int alignment = dictionary.has("EncodedByteAlign") && !dictionary.isFalse("EncodedByteAlign") ? Byte.SIZE : 1;
+        int height = dictionary.number("Height", Integer.MAX_VALUE);
+        return Readers.chosen(layer -> {
+            // Ghostscript writes no tags unless it writes end marks. Tagged data begins with a zero byte or a one bit.
+            boolean untagged = layer.available() > 0 && layer.bytes()[layer.position()] > 0;
+            int period = k < 0 ? Coding.GROUP_4 : k == 0 ? Coding.RUNS : untagged ? k : Coding.TAGGED;
+            Coding coding = new Coding(width, period, alignment, false);
+            long[] start = {layer.offset()};
+            long[] end = {layer.offset() + Math.min(length, Long.MAX_VALUE / 16)};
+            return CcittReader.of(layer.settings(), coding, height, start, end);
+        });
     }
 
     private static @Nullable Reader content(Dictionary dictionary, int depth) {

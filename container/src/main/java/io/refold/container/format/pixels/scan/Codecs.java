@@ -3,9 +3,12 @@ package io.refold.container.format.pixels.scan;
 import io.refold.Feature;
 import io.refold.container.format.pixels.Channels;
 import io.refold.container.format.pixels.Geometry;
+import io.refold.container.format.pixels.Geometry.Layout;
+import io.refold.container.format.pixels.TwoLevelTransform;
 import io.refold.container.format.pixels.WebpTransform;
 import io.refold.container.format.pixels.model.Raster;
 import io.refold.container.format.pixels.model.Strength;
+import io.refold.container.format.pixels.model.TwoLevelModel;
 import io.refold.container.format.pixels.quick.QuickModel;
 import io.refold.container.scan.Effort;
 import io.refold.container.scan.Settings;
@@ -23,8 +26,34 @@ final class Codecs {
 
     private Codecs() {}
 
+    /** The codecs that are chosen before the pixels are seen, since they decide how large a strip may be. */
+    enum Family {
+        OURS,
+        WEBP,
+        /** The two-level model, whose strips call each byte a sample. */
+        TWO_LEVELS
+    }
+
+    static Family family(Settings settings, Geometry geometry) {
+        boolean inOrder = geometry.layout() == Layout.PLAIN || geometry.layout() == Layout.FILTERED;
+        if (geometry.bits() == 1
+                && geometry.components() == 1
+                && inOrder
+                && settings.mayWrite(TwoLevelTransform.INSTANCE)) {
+            return Family.TWO_LEVELS;
+        }
+        return wantsWebp(settings, geometry) ? Family.WEBP : Family.OURS;
+    }
+
+    static int twoLevelStrength(Settings settings) {
+        if (settings.affords(Effort.THOROUGH_PIXELS)) {
+            return TwoLevelModel.THOROUGH;
+        }
+        return settings.affords(Effort.MIXED_TWO_LEVELS) ? TwoLevelModel.USUAL : TwoLevelModel.QUICK;
+    }
+
     /** Tells whether WebP was asked for, and can take the image. */
-    static boolean wantsWebp(Settings settings, Geometry geometry) {
+    private static boolean wantsWebp(Settings settings, Geometry geometry) {
         return settings.uses(Feature.WEBP)
                 && geometry.bits() <= 8
                 && geometry.components() <= Raster.MAX_CHANNELS

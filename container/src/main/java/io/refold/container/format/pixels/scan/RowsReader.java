@@ -9,10 +9,15 @@ import io.refold.container.format.pixels.RowFilters;
 import io.refold.container.format.pixels.Samples;
 import io.refold.container.format.pixels.Strip;
 import io.refold.container.format.pixels.WebpTransform;
+import io.refold.container.format.pixels.model.Raster;
+import io.refold.container.format.pixels.scan.Codecs.Family;
 import io.refold.container.scan.Effort;
+import io.refold.container.scan.Job;
 import io.refold.container.scan.Layer;
+import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Reader;
 import io.refold.container.scan.Settings;
+import io.refold.container.scan.Workbench;
 import java.util.List;
 
 /** Cuts the rows of an image into strips of bounded size, a step each. Bytes that make no whole row are scanned. */
@@ -22,10 +27,13 @@ public final class RowsReader implements Reader {
 
     private static final int STRIP_BYTES = 8 << 20;
 
+    private static final int MOST_RIVALLED = 1 << 19;
+
     /** Each strip learns afresh and repeats a row, so thinner ones are not worth it. */
     private static final int MIN_ROWS = 4;
 
     private final Geometry geometry;
+    private Family family = Family.OURS;
     private List<Pass> passes = List.of();
     private int pass;
     private int row;
@@ -36,6 +44,18 @@ public final class RowsReader implements Reader {
         this.geometry = geometry;
     }
 
+    /** Codes whole unfiltered rows as one strip, unless that would be too large. */
+    public static Outcome code(Geometry shape, Slice rows, boolean continues, Workbench bench) {
+        Strip strip = new Strip(shape, false, continues);
+        return isWithin(bench.settings(), strip, Raster.MAX_AREA)
+                ? new StripJob(strip, Slice.EMPTY, rows, Family.OURS).run(bench)
+                : Outcome.declined("", "");
+    }
+
+    private static boolean isWithin(Settings settings, Strip strip, int area) {
+        return Samples.area(strip.geometry()) <= area && StripJob.memory(strip, Family.OURS) <= settings.jobMemory();
+    }
+
     @Override
     public Progress read(Layer layer) {
         Settings settings = layer.settings();
@@ -43,6 +63,7 @@ public final class RowsReader implements Reader {
             return Progress.DONE;
         }
         if (passes.isEmpty()) {
+            family = Codecs.family(settings, geometry);
             // An interlaced image is best coded whole; failing that, each pass is an image.
             if (geometry.layout() == Layout.INTERLACED && fits(settings, geometry)) {
                 if (layer.available() >= geometry.length()) {
@@ -54,7 +75,12 @@ public final class RowsReader implements Reader {
             }
             passes = geometry.passes();
         }
-        return readStrip(layer, passes.get(pass).shape());
+        Geometry shape = passes.get(pass).shape();
+        if (Codecs.family(settings, shape) == Family.TWO_LEVELS) {
+            family = Family.TWO_LEVELS;
+            shape = new Geometry((shape.width() + 7) >>> 3, shape.height(), 1, Byte.SIZE, shape.layout());
+        }
+        return readStrip(layer, shape);
     }
 
     @Override
@@ -88,8 +114,29 @@ public final class RowsReader implements Reader {
 
     private Slice emit(Layer layer, Strip strip) {
         Slice spelt = layer.peek(0, (int) strip.geometry().length() - strip.seedLength());
-        layer.emit(spelt.length(), new StripJob(strip, seed, spelt, Codecs.wantsWebp(layer.settings(), geometry)));
+        Job job = new StripJob(strip, seed, spelt, family);
+        boolean rivalled = family == Family.TWO_LEVELS && layer.settings().affords(Effort.THOROUGH_PIXELS);
+        layer.emit(spelt.length(), rivalled ? withRival(layer.settings(), job, strip, spelt) : job);
         return spelt;
+    }
+
+    /** In a small image of one bit a pixel, the general codecs' repeats can be worth more than the two-level model. */
+    private Job withRival(Settings settings, Job job, Strip bytes, Slice spelt) {
+        Geometry shape = passes.get(pass).shape().withHeight(bytes.geometry().height());
+        Strip strip = new Strip(shape, bytes.seeded(), bytes.continues());
+        if (!isWithin(settings, strip, MOST_RIVALLED)) {
+            return job;
+        }
+        Job rival = new StripJob(strip, seed, spelt, Family.OURS);
+        return bench -> {
+            Outcome first = job.run(bench);
+            Outcome second = rival.run(bench);
+            return cost(second) < cost(first) ? second : first;
+        };
+    }
+
+    private static int cost(Outcome outcome) {
+        return outcome instanceof Outcome.Unfolded unfolded ? unfolded.coded().length() : Integer.MAX_VALUE;
     }
 
     /** Shares the rows that are left evenly among the fewest strips, or returns 0 if no strip fits. */
@@ -107,11 +154,10 @@ public final class RowsReader implements Reader {
 
     private boolean fits(Settings settings, Geometry shape) {
         int scale = settings.affords(Effort.THOROUGH_PIXELS) ? 2 : 1;
-        boolean webp = Codecs.wantsWebp(settings, geometry);
         return Samples.area(shape) <= (long) scale * STRIP_AREA
                 && shape.length() <= (long) scale * STRIP_BYTES
-                && (!webp || shape.height() <= WebpTransform.MAX_SIDE)
-                && StripJob.memory(new Strip(shape, false, false), webp) <= settings.jobMemory();
+                && (family != Family.WEBP || shape.height() <= WebpTransform.MAX_SIDE)
+                && StripJob.memory(new Strip(shape, false, false), family) <= settings.jobMemory();
     }
 
     /** Unfilters a strip for its last row, so that the next strip's job need not wait for this one's. */

@@ -8,16 +8,20 @@ import io.refold.container.format.pixels.Channels;
 import io.refold.container.format.pixels.DeepTransform;
 import io.refold.container.format.pixels.Geometry;
 import io.refold.container.format.pixels.Geometry.Pass;
+import io.refold.container.format.pixels.Levels;
 import io.refold.container.format.pixels.ModelTransform;
 import io.refold.container.format.pixels.QuickTransform;
 import io.refold.container.format.pixels.RowFilters;
 import io.refold.container.format.pixels.RowSpelling;
 import io.refold.container.format.pixels.Samples;
 import io.refold.container.format.pixels.Strip;
+import io.refold.container.format.pixels.TwoLevelTransform;
 import io.refold.container.format.pixels.WebpTransform;
 import io.refold.container.format.pixels.model.PixelModel;
 import io.refold.container.format.pixels.model.Raster;
+import io.refold.container.format.pixels.model.TwoLevelModel;
 import io.refold.container.format.pixels.quick.QuickModel;
+import io.refold.container.format.pixels.scan.Codecs.Family;
 import io.refold.container.scan.Effort;
 import io.refold.container.scan.Job;
 import io.refold.container.scan.Outcome;
@@ -34,9 +38,8 @@ import java.util.function.Supplier;
  * Codes the pixels of a strip, unless its rows are better left to the block's compressor.
  *
  * @param seed the unfiltered row above the strip, or empty
- * @param webp whether WebP is wanted
  */
-record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements Job {
+record StripJob(Strip strip, Slice seed, Slice spelt, Family family) implements Job {
     /** Zstd finds nothing in fewer bytes that the model would miss. */
     private static final int MIN_RIVALLED = 4096;
 
@@ -48,24 +51,28 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
     private record Coded(Transform transform, Slice bytes) {}
 
     /** Returns the most that a job takes: the coded bytes grow by doubling, and may be as many as the rows. */
-    static long memory(Strip strip, boolean webp) {
+    static long memory(Strip strip, Family family) {
         Geometry geometry = strip.geometry();
         long area = Samples.area(geometry);
+        long model = family == Family.TWO_LEVELS
+                ? TwoLevelModel.memory(area)
+                : Math.max(PixelModel.memory(area, geometry.width()), QuickModel.memory(geometry.width()));
         return strip.memory()
                 + 2 * geometry.length()
-                + Math.max(PixelModel.memory(area, geometry.width()), QuickModel.memory(geometry.width()))
-                + (webp ? WEBP_BYTES_PER_PIXEL * area : 0);
+                + model
+                + (family == Family.WEBP ? WEBP_BYTES_PER_PIXEL * area : 0);
     }
 
     @Override
     public Outcome run(Workbench bench) {
         List<Slice> inputs = List.of(Slice.of(strip.toRecipe()), seed, spelt);
-        Supplier<Outcome> work = () -> bench.jobMemory().with(memory(strip, webp), () -> {
+        Supplier<Outcome> work = () -> bench.jobMemory().with(memory(strip, family), () -> {
             try (Scratch scratch = Scratch.open()) {
                 return encode(bench, scratch);
             }
         });
-        return bench.recall(StripJob.class, webp ? 1 : 0, inputs, work);
+        int variant = family == Family.OURS ? 0 : family == Family.WEBP ? 1 : 2;
+        return bench.recall(StripJob.class, variant, inputs, work);
     }
 
     private Outcome encode(Workbench bench, Scratch scratch) {
@@ -76,11 +83,9 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
         if (geometry.isFiltered() && !unfilter(rows, bench.cancellation())) {
             return Outcome.declined("pixels", "unknown row filter");
         }
-        Runnable checkCancelled = bench.cancellation()::check;
-        Raster raster = Samples.read(geometry, rows, scratch, checkCancelled);
-        Channels channels = ChannelSurvey.survey(raster, Samples.channels(geometry), geometry.bits(), checkCancelled);
-        ChannelSurvey.reduce(raster, channels, geometry.bits(), checkCancelled);
-        Coded coded = codePixels(bench, channels, raster, rows);
+        Raster raster = Samples.read(geometry, rows, scratch, bench.cancellation()::check);
+        Coded coded =
+                family == Family.TWO_LEVELS ? codeTwoLevels(bench, raster, rows) : codePixels(bench, raster, rows);
         bench.cancellation().check();
         if (isBeaten(coded.bytes.length() + STEP_BYTES, bench.settings(), scratch)) {
             return Outcome.declined("pixels", "the rows compress better than the pixels");
@@ -88,9 +93,19 @@ record StripJob(Strip strip, Slice seed, Slice spelt, boolean webp) implements J
         return Outcome.unfolded(coded.transform, strip.toRecipe(), coded.bytes.toArray());
     }
 
-    private Coded codePixels(Workbench bench, Channels channels, Raster raster, byte[] rows) {
+    private Coded codeTwoLevels(Workbench bench, Raster raster, byte[] rows) {
+        ArithmeticCoder coder = start(new Channels(new int[] {Channels.KEPT}, new char[0], Levels.all(Byte.SIZE)));
+        TwoLevelTransform.code(coder, Codecs.twoLevelStrength(bench.settings()), raster, bench.cancellation());
+        return new Coded(TwoLevelTransform.INSTANCE, finish(coder, rows, coder.size(), bench.cancellation()));
+    }
+
+    private Coded codePixels(Workbench bench, Raster raster, byte[] rows) {
+        Geometry geometry = strip.geometry();
+        Runnable checkCancelled = bench.cancellation()::check;
+        Channels channels = ChannelSurvey.survey(raster, Samples.channels(geometry), geometry.bits(), checkCancelled);
+        ChannelSurvey.reduce(raster, channels, geometry.bits(), checkCancelled);
         boolean varies = channels.kept().length > 0;
-        Slice bitstream = varies && webp ? WebpEncoder.encode(raster, channels) : null;
+        Slice bitstream = varies && family == Family.WEBP ? WebpEncoder.encode(raster, channels) : null;
         if (bitstream != null) {
             return around(WebpTransform.INSTANCE, bitstream, channels, rows, bench.cancellation());
         }

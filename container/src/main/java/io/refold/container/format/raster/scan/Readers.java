@@ -6,6 +6,7 @@ import io.refold.container.format.pixels.scan.RowsReader;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
 import io.refold.container.scan.Settings;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Small readers that join others. */
@@ -24,6 +25,41 @@ public final class Readers {
                     opened = true;
                 }
                 return reader.read(layer);
+            }
+        };
+    }
+
+    /** Runs the reader that is chosen once the layer's bytes can be looked at. */
+    public static Reader chosen(Function<Layer, Reader> choice) {
+        return new Reader() {
+            private @Nullable Reader reader;
+
+            @Override
+            public Progress read(Layer layer) {
+                if (reader == null) {
+                    reader = choice.apply(layer);
+                }
+                return reader.read(layer);
+            }
+        };
+    }
+
+    /** Runs one reader, and another from where it ends. */
+    public static Reader inTurn(Reader first, Reader second) {
+        return new Reader() {
+            private boolean firstIsDone;
+
+            @Override
+            public Progress read(Layer layer) {
+                long before = layer.offset();
+                if (!firstIsDone) {
+                    Progress progress = first.read(layer);
+                    firstIsDone = progress == Progress.DONE;
+                    if (!firstIsDone || layer.offset() > before) {
+                        return firstIsDone ? Progress.AGAIN : progress;
+                    }
+                }
+                return second.read(layer);
             }
         };
     }

@@ -16,13 +16,17 @@ enum Tag {
     ROWS_PER_STRIP(278),
     STRIP_LENGTHS(279),
     PLANAR(284),
+    FAX_OPTIONS(292),
     PREDICTOR(317),
     PALETTE(320),
     TILE_WIDTH(322),
     TILE_HEIGHT(323),
     TILE_OFFSETS(324),
     TILE_LENGTHS(325),
-    JPEG_TABLES(347);
+    SUB_DIRECTORIES(330),
+    SAMPLE_FORMAT(339),
+    JPEG_TABLES(347),
+    CANON_SLICES(50_752);
 
     private static final List<Tag> ALL = List.of(values());
 
