@@ -1,8 +1,10 @@
 package io.refold.cli;
 
 import io.refold.cli.archive.Creation;
+import io.refold.cli.archive.Differences;
 import io.refold.cli.archive.Extraction;
 import io.refold.cli.archive.MemberList;
+import io.refold.cli.archive.Search;
 import io.refold.cli.args.Arguments;
 import io.refold.cli.args.Flag;
 import io.refold.cli.args.Mode;
@@ -11,7 +13,7 @@ import io.refold.cli.args.UsageException;
 import io.refold.cli.files.Failure;
 import io.refold.cli.files.Input;
 import io.refold.cli.files.Inputs;
-import io.refold.cli.files.NativeZstd;
+import io.refold.cli.files.NativeLibrary;
 import io.refold.cli.job.Batch;
 import io.refold.cli.job.Check;
 import io.refold.cli.job.Conversion;
@@ -20,6 +22,7 @@ import io.refold.cli.job.Listing;
 import io.refold.cli.job.Repairs;
 import io.refold.cli.serve.Server;
 import io.refold.cli.show.Console;
+import io.refold.cli.show.Json;
 import io.refold.container.files.Draft;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -37,7 +40,7 @@ public final class Main {
         System.setErr(silence);
         Thread.setDefaultUncaughtExceptionHandler((thread, thrown) -> Console.error(Failure.reason(thrown)));
         Runtime.getRuntime().addShutdownHook(new Thread(Draft::abandonAll));
-        NativeZstd.load();
+        NativeLibrary.loadAll();
         System.exit(run(words) ? 0 : 1);
     }
 
@@ -69,17 +72,30 @@ public final class Main {
             return Server.run(arguments.budget(), arguments.threads());
         }
         try {
+            arguments.loadExclusions();
             arguments.loadBase();
         } catch (Failure e) {
             Console.error(Failure.reason(e));
+            if (arguments.has(Flag.JSON)) {
+                Json.printRefusal(arguments.paths().get(0), Failure.reason(e), arguments.mode() == Mode.ARCHIVE);
+            }
             return false;
         }
         if (arguments.mode() == Mode.ARCHIVE) {
             return new Creation(arguments).run();
         } else if (arguments.mode() == Mode.EXTRACT) {
             return new Extraction(arguments).run();
+        } else if (arguments.mode() == Mode.COMPARE) {
+            return Differences.show(arguments);
+        } else if (arguments.mode() == Mode.LIST) {
+            return Search.show(arguments).orElseGet(() -> runOnEachFile(arguments));
         }
-        List<Input> inputs = Inputs.find(arguments.paths(), arguments.selection(), Console::warning);
+        return runOnEachFile(arguments);
+    }
+
+    private static boolean runOnEachFile(Arguments arguments) {
+        List<Input> inputs =
+                Inputs.find(arguments.paths(), arguments.selection(), arguments.exclusions(), Console::warning);
         Batch batch = new Batch(arguments, inputs);
         return switch (arguments.mode()) {
             case CHECK -> batch.run(new Check(arguments));

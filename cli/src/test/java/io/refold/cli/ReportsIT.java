@@ -64,6 +64,7 @@ class ReportsIT extends Shell {
                 .containsEntry("/estimate/original_bytes", truth.get("/total/original_bytes"))
                 .containsKey("/files/47/packed_bytes")
                 .doesNotContainKey("/files/48/name");
+        assertThat(Double.parseDouble(estimate.get("/estimate/pack_seconds"))).isPositive();
         long margin = Long.parseLong(estimate.get("/estimate/margin_bytes"));
         long packed = Long.parseLong(truth.get("/total/packed_bytes"));
         assertThat(margin).isBetween(1L, packed / 10);
@@ -79,6 +80,7 @@ class ReportsIT extends Shell {
                 long: 8.0 MiB -> .*
                 short: 2 B -> .*
                 20.0 MiB would pack to about .*, saving 100.0%.
+                Packing would take about \\d+ seconds?.
                 Estimated from 8.0 MiB in 2 of 2 files.
                 """);
     }
@@ -147,7 +149,7 @@ class ReportsIT extends Shell {
     }
 
     /** Maps each value's JSON pointer to its text. */
-    private static Map<String, String> flatten(String json) throws IOException {
+    static Map<String, String> flatten(String json) throws IOException {
         Map<String, String> values = new HashMap<>();
         try (JsonParser parser = new JsonFactory().createParser(json)) {
             while (parser.nextToken() != null) {

@@ -6,7 +6,6 @@ import io.refold.archive.create.FrameSizes;
 import io.refold.archive.create.Removal;
 import io.refold.archive.create.Source;
 import io.refold.archive.files.Linux;
-import io.refold.archive.files.RawNames;
 import io.refold.archive.files.Status;
 import io.refold.cli.args.Arguments;
 import io.refold.cli.args.Flag;
@@ -23,12 +22,10 @@ import io.refold.cli.show.Console;
 import io.refold.container.files.Custody;
 import io.refold.container.files.Disk;
 import io.refold.container.files.FileTypes;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -47,9 +44,8 @@ public final class Creation {
         this.arguments = arguments;
         name = arguments.paths().get(0);
         standard = name.equals(Inputs.STANDARD);
-        if (arguments.paths().size() < 2 || arguments.paths().contains("")) {
-            throw new UsageException("-a needs the name of the archive, and then what goes into it");
-        } else if (standard && !arguments.has(Flag.FORCE) && Console.isTerminal(Console.OUT)) {
+        Sources.requireSome(arguments, Flag.ARCHIVE);
+        if (standard && !arguments.has(Flag.FORCE) && Console.isTerminal(Console.OUT)) {
             throw new UsageException("packed data is not written to a terminal without -f");
         }
         parities = new Parities(arguments.parityPercent(), arguments.has(Flag.FORCE), Console::warning);
@@ -61,7 +57,7 @@ public final class Creation {
     public boolean run() {
         try (reporter) {
             Path target = standard ? STANDARD_OUTPUT : Names.path(name);
-            List<Source> sources = sources();
+            List<Source> sources = Sources.of(arguments);
             boolean exists = !standard && requireReplaceable(target, sources);
             EarlierArchive earlier = (exists && arguments.has(Flag.REMOVE))
                     ? EarlierArchive.read(target, arguments.options())
@@ -70,7 +66,7 @@ public final class Creation {
                 throw new FileAlreadyExistsException(name);
             }
             List<Path> own = parities.areWanted() ? List.of(target, Parities.beside(target)) : List.of(target);
-            Archiver archiver = new Archiver(earlier.remaining(sources), own, reporter);
+            Archiver archiver = new Archiver(earlier.remaining(sources), Sources.reach(arguments), own, reporter);
             Optional<String> onlyCopy = earlier.memberBeyond(archiver);
             if (onlyCopy.isPresent() || (earlier.hasMembers() && !arguments.has(Flag.FORCE))) {
                 finishDeleting(archiver.removal(), target, onlyCopy);
@@ -85,7 +81,7 @@ public final class Creation {
         } catch (IOException e) {
             reporter.fault(name, e);
         }
-        return reporter.allWentWell();
+        return reporter.finish(name, arguments);
     }
 
     private void write(Archiver archiver, Path target) throws IOException {
@@ -104,6 +100,7 @@ public final class Creation {
             } else {
                 out.commit();
             }
+            reporter.report.written = out.written();
             if (out instanceof NewFile file) {
                 parities.protect(file.target(), file.target(), arguments.options());
                 custody = removal == null ? custody : parities.addTo(custody, file.target());
@@ -128,6 +125,7 @@ public final class Creation {
                     .orElse("-f overwrites it");
             throw new IOException("already exists and " + e.getMessage() + "; " + advice, e);
         }
+        reporter.report.written = Files.size(target);
         Path real = Files.isSymbolicLink(target) ? target.toRealPath() : target;
         parities.protect(real, real, arguments.options());
         custody = parities.addTo(custody, real);
@@ -148,19 +146,6 @@ public final class Creation {
             removal.keep(AccessLists.among(removal.paths()), "its access control list is archived only on Linux");
         }
         removal.delete(custody);
-    }
-
-    private List<Source> sources() {
-        Path base = Names.path(arguments.directory());
-        List<Source> sources = new ArrayList<>();
-        for (String word : arguments.paths().subList(1, arguments.paths().size())) {
-            Path path = Names.path(base, word);
-            // As in tar, a link that is named is followed only if a slash says so.
-            boolean follows = word.endsWith("/") && Files.isSymbolicLink(path);
-            sources.add(new Source(
-                    follows ? path.resolve(".") : path, RawNames.raw(word.replace(File.separatorChar, '/'))));
-        }
-        return sources;
     }
 
     /**

@@ -1,41 +1,46 @@
 package io.refold.cli.archive;
 
+import io.refold.RefoldException;
 import io.refold.archive.extract.Extractor;
+import io.refold.archive.files.Interrupts;
+import io.refold.archive.files.RawNames;
 import io.refold.archive.read.ArchiveFile;
+import io.refold.archive.read.Members;
+import io.refold.archive.tar.Entry;
+import io.refold.archive.tar.Kind;
+import io.refold.archive.tar.MalformedArchiveException;
 import io.refold.cli.args.Arguments;
 import io.refold.cli.args.Flag;
 import io.refold.cli.args.UsageException;
-import io.refold.cli.files.Input;
-import io.refold.cli.files.Inputs;
+import io.refold.cli.files.Exclusions;
+import io.refold.cli.files.Failure;
 import io.refold.cli.files.Names;
+import io.refold.cli.files.Output;
 import io.refold.cli.show.Console;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 
 /** {@code -x ARCHIVE [MEMBER...]}. */
 public final class Extraction {
     private static final int CLEANING_SECONDS = 10;
 
     private final Arguments arguments;
-    private final Input input;
+    private final ArchiveInput input;
     private final Reporter reporter;
 
     public Extraction(Arguments arguments) {
         this.arguments = arguments;
-        input = Inputs.find(arguments.paths().subList(0, 1), Inputs.Selection.NONE, Console::warning)
-                .get(0);
+        input = new ArchiveInput(arguments);
         if (arguments.paths().contains("")) {
             throw new UsageException("-x takes no empty name");
-        } else if (input.isStandard() && !arguments.has(Flag.FORCE) && Console.isTerminal(Console.IN)) {
-            throw new UsageException("packed data is not read from a terminal without -f");
         }
-        reporter = new Reporter(!arguments.has(Flag.QUIET), arguments.has(Flag.VERBOSE));
+        boolean verbose = arguments.has(Flag.VERBOSE);
+        reporter = new Reporter(!arguments.has(Flag.QUIET) && (!arguments.has(Flag.STDOUT) || verbose), verbose);
     }
 
     /** Tells whether all went well. A signal interrupts the work, which then deletes its unfinished file. */
@@ -44,14 +49,7 @@ public final class Extraction {
         CountDownLatch ended = new CountDownLatch(1);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(worker, ended)));
         try (reporter) {
-            if (!input.isStandard()
-                    && Files.isDirectory(Names.path(arguments.paths().get(0)))) {
-                throw new IOException("is a folder; the name of the archive comes first");
-            } else if (input.size() < 0) {
-                extractStream();
-            } else {
-                extract(input.path());
-            }
+            extract(input.path());
         } catch (IOException e) {
             if (!worker.isInterrupted()) {
                 reporter.fault(input.name(), e);
@@ -59,42 +57,78 @@ public final class Extraction {
         } finally {
             ended.countDown();
         }
-        return reporter.allWentWell() && !worker.isInterrupted();
+        return !worker.isInterrupted() && reporter.finish(input.name(), arguments);
     }
 
     private void extract(Path path) throws IOException {
         List<String> words = arguments.paths().subList(1, arguments.paths().size());
         Patterns patterns = new Patterns(words);
+        Exclusions exclusions = arguments.exclusions();
+        Predicate<String> wanted =
+                name -> (words.isEmpty() || patterns.test(name)) && !exclusions.excludeMember(RawNames.raw(name));
+        boolean all = words.isEmpty() && exclusions.isEmpty();
         try (ArchiveFile archive = new ArchiveFile(path, arguments.options())) {
             try {
-                Path folder = Names.path(arguments.directory());
-                Extractor.extract(
-                        archive,
-                        folder,
-                        words.isEmpty() ? null : patterns,
-                        arguments.has(Flag.FORCE),
-                        arguments.base(),
-                        reporter);
+                introduce(patterns, archive);
+                if (arguments.has(Flag.STDOUT)) {
+                    print(archive, wanted, all);
+                } else {
+                    Path folder = Names.path(arguments.directory());
+                    boolean force = arguments.has(Flag.FORCE);
+                    Extractor.extract(archive, folder, all ? null : wanted, force, arguments.base(), reporter);
+                }
             } finally {
                 reporter.close();
                 reporter.damage(input.name(), archive);
             }
+            String absent = archive.hasLostNames() ? "not in what is left of the archive" : "not in the archive";
+            patterns.unused().forEach(word -> reporter.fault(word, new IOException(absent)));
         }
-        for (String word : patterns.unused()) {
-            reporter.fault(word, new IOException("not in the archive"));
+        if (!arguments.has(Flag.STDOUT) || arguments.has(Flag.VERBOSE)) {
+            Console.note(input.name() + ": extracted " + reporter.total());
         }
-        Console.note(input.name() + ": extracted " + reporter.total());
     }
 
-    /** The index is at the end, and damage takes a second look, so a pipe is first copied to a file. */
-    private void extractStream() throws IOException {
-        Path copy = Files.createTempFile("refold-", Names.SUFFIX);
-        copy.toFile().deleteOnExit();
-        try (InputStream in = input.open();
-                OutputStream out = Files.newOutputStream(copy)) {
-            in.transferTo(out);
+    private static void introduce(Patterns patterns, ArchiveFile archive) throws IOException {
+        try (Members members = archive.members(ArchiveFile.Access.PICKING)) {
+            for (Entry entry; patterns.hasWildcards() && (entry = members.next()) != null; ) {
+                patterns.meet(RawNames.text(entry.header().name()));
+            }
+        } catch (MalformedArchiveException e) {
+            // Extracting meets it too, after the members that can be had.
         }
-        extract(copy);
+    }
+
+    /** As with tar -O, folders and symbolic links give nothing. Unlike there, a hard link gives its file's bytes. */
+    private void print(ArchiveFile archive, Predicate<String> wanted, boolean all) throws IOException {
+        Output out = Output.standard();
+        String other = null;
+        try (Members members = archive.members(all ? ArchiveFile.Access.STREAMING : ArchiveFile.Access.PICKING)) {
+            for (Entry listed = members.next(); listed != null; listed = members.next()) {
+                String name = RawNames.text(listed.header().name());
+                Entry entry = wanted.test(name) ? members.confirm() : null;
+                if (entry == null) {
+                    continue;
+                }
+                Kind kind = entry.header().kind();
+                if (!kind.hasData() && !kind.sharesData()) {
+                    other = other == null ? name : other;
+                    continue;
+                }
+                try (InputStream content = kind == Kind.FILE ? members.content() : archive.open(entry)) {
+                    reporter.done(name, content.transferTo(out));
+                } catch (Failure | RefoldException e) {
+                    throw e;
+                } catch (IOException e) {
+                    Interrupts.check();
+                    reporter.fault(name, e);
+                }
+            }
+            members.checkRest();
+        }
+        if (other != null && reporter.report.members == 0) {
+            reporter.fault(other, new IOException("is no file, and holds none"));
+        }
     }
 
     private static void stop(Thread worker, CountDownLatch ended) {

@@ -50,7 +50,7 @@ public final class MemberList {
             return Optional.empty();
         }
         headers.sort(Comparator.comparing(Header::name));
-        MemberTable.print(headers);
+        MemberTable.print("", headers);
         headers.forEach(header -> reporter.done(RawNames.text(header.name()), header.size()));
         Console.note(input.name() + ": " + reporter.total(input.size()));
         return Optional.of(reporter.allWentWell());

@@ -4,14 +4,18 @@ import io.refold.JpegCodec;
 import io.refold.RefoldBase;
 import io.refold.RefoldBudget;
 import io.refold.RefoldOptions;
+import io.refold.archive.files.RawNames;
+import io.refold.cli.files.Exclusions;
 import io.refold.cli.files.Failure;
 import io.refold.cli.files.Inputs;
 import io.refold.cli.files.Inputs.Selection;
+import io.refold.cli.files.NameList;
 import io.refold.cli.files.Names;
 import io.refold.container.files.Custody;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -30,6 +34,8 @@ public final class Arguments {
     private static final EnumSet<Flag> FOR_REPAIR = EnumSet.of(
             Flag.REPAIR,
             Flag.RECURSIVE,
+            Flag.EXCLUDE,
+            Flag.EXCLUDE_FROM,
             Flag.BASE,
             Flag.FORCE,
             Flag.KEEP,
@@ -40,7 +46,11 @@ public final class Arguments {
             Flag.HELP,
             Flag.VERSION);
 
+    private static final EnumSet<Mode> REPORTED_IN_JSON =
+            EnumSet.of(Mode.ARCHIVE, Mode.EXTRACT, Mode.TEST, Mode.LIST, Mode.COMPARE, Mode.CHECK, Mode.ESTIMATE);
+
     private final Map<Flag, String> given = new EnumMap<>(Flag.class);
+    private final Map<Flag, List<String>> everyValue = new EnumMap<>(Flag.class);
     private final List<String> paths = new ArrayList<>();
     private final Mode mode;
     private RefoldOptions options;
@@ -50,6 +60,7 @@ public final class Arguments {
     private long budget = Math.max(Runtime.getRuntime().maxMemory(), MemoryLimit.LEAST_FOR_LIBRARY);
     private int frameSize;
     private int parityPercent;
+    private Exclusions exclusions = Exclusions.NONE;
     private Custody custody = Custody.NONE;
 
     /** Throws {@link UsageException} for a command line that makes no sense. */
@@ -81,6 +92,11 @@ public final class Arguments {
 
     public boolean has(Flag flag) {
         return given.containsKey(flag);
+    }
+
+    /** Returns all the values of a flag that may be given many times. */
+    public List<String> values(Flag flag) {
+        return everyValue.getOrDefault(flag, List.of());
     }
 
     public Mode mode() {
@@ -115,6 +131,20 @@ public final class Arguments {
     public @Nullable Path base() {
         String name = given.get(Flag.BASE);
         return name == null ? null : Names.path(name);
+    }
+
+    /** Reads the patterns, so that no work begins if their file cannot be read. */
+    public void loadExclusions() throws Failure {
+        List<String> patterns = new ArrayList<>();
+        values(Flag.EXCLUDE).forEach(word -> patterns.add(RawNames.raw(word)));
+        for (String list : values(Flag.EXCLUDE_FROM)) {
+            NameList.read(list, false).forEach(line -> patterns.add(NameList.trimEnd(line)));
+        }
+        exclusions = new Exclusions(patterns);
+    }
+
+    public Exclusions exclusions() {
+        return exclusions;
     }
 
     /** Loads the base, once for the whole run, and makes it a part of the options. */
@@ -179,6 +209,7 @@ public final class Arguments {
     private void note(OptionSpec option) {
         Flag flag = Objects.requireNonNull(Flag.spelled(option.longestName()));
         List<String> values = option.originalStringValues();
+        everyValue.put(flag, values);
         given.put(flag, values.isEmpty() ? "" : values.get(values.size() - 1));
         overrule(flag, Flag.ULTRA, Flag.BEST, Flag.LEVEL);
         overrule(flag, Flag.WEBP, Flag.NO_WEBP);
@@ -245,6 +276,10 @@ public final class Arguments {
         if (has(Flag.REPAIR)) {
             exclude(Flag.REPAIR, EnumSet.complementOf(FOR_REPAIR).toArray(new Flag[0]));
             return Mode.REPAIR;
+        } else if (has(Flag.COMPARE)) {
+            exclude(Flag.COMPARE, Flag.ARCHIVE, Flag.EXTRACT, Flag.TEST, Flag.LIST, Flag.CHECK, Flag.ESTIMATE);
+            exclude(Flag.COMPARE, Flag.SALVAGE, Flag.STDOUT, Flag.OUTPUT, Flag.REMOVE);
+            return Mode.COMPARE;
         } else if (has(Flag.ESTIMATE)) {
             exclude(Flag.ESTIMATE, Flag.ARCHIVE, Flag.EXTRACT);
             exclude(Flag.ESTIMATE, Flag.RESTORE, Flag.TEST, Flag.SALVAGE, Flag.REMOVE, Flag.OUTPUT, Flag.STDOUT);
@@ -254,7 +289,7 @@ public final class Arguments {
             exclude(Flag.ARCHIVE, Flag.STDOUT, Flag.OUTPUT);
             return Mode.ARCHIVE;
         } else if (has(Flag.EXTRACT)) {
-            exclude(Flag.EXTRACT, Flag.TEST, Flag.LIST, Flag.CHECK, Flag.STDOUT, Flag.OUTPUT, Flag.REMOVE);
+            exclude(Flag.EXTRACT, Flag.TEST, Flag.LIST, Flag.CHECK, Flag.OUTPUT, Flag.REMOVE);
             return Mode.EXTRACT;
         } else if (has(Flag.CHECK)) {
             exclude(Flag.CHECK, Flag.RESTORE, Flag.TEST, Flag.LIST, Flag.SALVAGE);
@@ -276,7 +311,7 @@ public final class Arguments {
         require(Flag.SERVE, paths.equals(List.of(Inputs.STANDARD)), "no files");
         exclude(Flag.REMOVE, Flag.STDOUT, Flag.TEST, Flag.LIST, Flag.CHECK, Flag.SALVAGE, Flag.RANGE);
         exclude(Flag.OUTPUT, Flag.TEST, Flag.LIST, Flag.CHECK);
-        require(Flag.DIRECTORY, mode == Mode.ARCHIVE || mode == Mode.EXTRACT, "-a or -x");
+        checkChoices();
         require(Flag.DIRECTORY, !directory().isEmpty(), "the name of a folder");
         require(Flag.PARITY, mode == Mode.PACK || mode == Mode.ARCHIVE, "packing, -a or a packed file");
         boolean piped = output() == null ? paths.contains(Inputs.STANDARD) : Inputs.STANDARD.equals(output());
@@ -285,9 +320,30 @@ public final class Arguments {
                 mode == Mode.ARCHIVE ? !paths.get(0).equals(Inputs.STANDARD) : !piped,
                 "an output that is a file");
         require(Flag.BASELINE, mode == Mode.CHECK, "--check");
-        require(Flag.JSON, mode.isTrial() || mode == Mode.LIST, "-l, --check or --estimate");
+        require(Flag.JSON, REPORTED_IN_JSON.contains(mode), "-a, -x, -t, -l, --compare, --check or --estimate");
+        boolean printsData =
+                mode == Mode.ARCHIVE ? paths.get(0).equals(Inputs.STANDARD) : mode == Mode.EXTRACT && has(Flag.STDOUT);
+        require(Flag.JSON, !printsData, "standard output for itself");
         require(Flag.RANGE, mode == Mode.RESTORE, "-d");
         require(Flag.RANGE, output() != null || paths.equals(List.of(Inputs.STANDARD)), "-c or -o");
+    }
+
+    private void checkChoices() {
+        boolean takesTree = mode == Mode.ARCHIVE || mode == Mode.COMPARE;
+        boolean chooses = takesTree || mode == Mode.EXTRACT || selection() != Selection.NONE;
+        require(Flag.DIRECTORY, takesTree || mode == Mode.EXTRACT, "-a, -x or --compare");
+        require(Flag.EXCLUDE, chooses, "-a, -x, -r or --compare");
+        require(Flag.EXCLUDE_FROM, chooses, "-a, -x, -r or --compare");
+        for (Flag flag : List.of(Flag.FILES_FROM, Flag.NO_RECURSION, Flag.ONE_FILE_SYSTEM)) {
+            require(flag, takesTree, "-a or --compare");
+        }
+        require(Flag.NULL, has(Flag.FILES_FROM), "--files-from");
+        // A second reader would find it empty, and in silence choose other files than were meant.
+        int readers = Collections.frequency(values(Flag.FILES_FROM), Inputs.STANDARD)
+                + Collections.frequency(values(Flag.EXCLUDE_FROM), Inputs.STANDARD);
+        if (readers > ((mode != Mode.ARCHIVE && paths.contains(Inputs.STANDARD)) ? 0 : 1)) {
+            throw new UsageException("standard input can be read only once");
+        }
     }
 
     private void exclude(Flag flag, Flag... others) {

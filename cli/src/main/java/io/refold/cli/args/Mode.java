@@ -9,6 +9,7 @@ public enum Mode {
     SALVAGE("Salvaging"),
     ARCHIVE("Archiving"),
     EXTRACT("Extracting"),
+    COMPARE("Comparing"),
     CHECK("Checking"),
     ESTIMATE("Sampling"),
     LIST("Reading");

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Model.ArgGroupSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -24,41 +25,62 @@ public final class Syntax {
     }
 
     public static String help() {
-        CommandLine line = commandLine();
-        line.getCommandSpec()
-                .usageMessage()
+        CommandSpec spec = newSpec();
+        Flag[] flags = Flag.values();
+        for (int start = 0, end; start < flags.length; start = end) {
+            ArgGroupSpec.Builder task = ArgGroupSpec.builder()
+                    .heading("%n" + flags[start].heading() + ":%n")
+                    .order(start)
+                    .validate(false);
+            for (end = start;
+                    end == start || (end < flags.length && flags[end].heading().isEmpty());
+                    end++) {
+                task.addArg(option(flags[end]).order(end).build());
+            }
+            spec.addArgGroup(task.build());
+        }
+        spec.usageMessage()
                 .customSynopsis(
                         "refold [OPTION]... [FILE]...",
                         "       refold -a [OPTION]... ARCHIVE FILE...",
-                        "       refold -x [OPTION]... ARCHIVE [MEMBER]...")
+                        "       refold -x [OPTION]... ARCHIVE [MEMBER]...",
+                        "       refold -l [OPTION]... ARCHIVE... [MEMBER]...",
+                        "       refold --compare [OPTION]... ARCHIVE FILE...")
                 .description(
                         "Shrinks already-compressed files and gives back the very same bytes.",
                         "Packs each FILE as FILE.rfd and keeps FILE. With no FILE, or -, it reads standard input and"
-                                + " writes standard output.",
-                        "")
+                                + " writes standard output.")
                 .footer("", "Sizes take the suffixes KiB, MiB and GiB. Exit status: 0 success, 1 error.")
                 .longOptionsMaxWidth(24)
                 .sortOptions(false);
-        return line.getUsageMessage(Ansi.OFF).stripTrailing();
+        return new CommandLine(spec).getUsageMessage(Ansi.OFF).stripTrailing();
     }
 
-    private static CommandLine commandLine() {
+    private static CommandSpec newSpec() {
         // These spare it loading java.sql and java.time, and looking for Groovy.
         System.setProperty("picocli.converters.excludes", "java.*");
         System.setProperty("picocli.disable.closures", "true");
-        CommandSpec spec = CommandSpec.create().name("refold").interpolateVariables(false);
+        return CommandSpec.create().name("refold").interpolateVariables(false);
+    }
+
+    private static OptionSpec.Builder option(Flag flag) {
+        OptionSpec.Builder option = OptionSpec.builder(flag.spellings()).description(flag.description());
+        if (!flag.valueLabel().isEmpty()) {
+            option.paramLabel(flag.valueLabel())
+                    .type(String.class)
+                    .arity(flag.impliedValue().isEmpty() ? "1" : "0..1");
+        }
+        return option;
+    }
+
+    private static CommandLine commandLine() {
+        CommandSpec spec = newSpec();
         spec.parser()
                 .expandAtFiles(false)
                 .overwrittenOptionsAllowed(true)
                 .unmatchedOptionsAllowedAsOptionParameters(true);
         for (Flag flag : Flag.values()) {
-            OptionSpec.Builder option = OptionSpec.builder(flag.spellings()).description(flag.description());
-            if (!flag.valueLabel().isEmpty()) {
-                option.paramLabel(flag.valueLabel())
-                        .type(String.class)
-                        .arity(flag.impliedValue().isEmpty() ? "1" : "0..1");
-            }
-            spec.addOption(option.build());
+            spec.addOption(option(flag).build());
         }
         spec.addPositional(PositionalParamSpec.builder()
                 .paramLabel("FILE")

@@ -1,5 +1,8 @@
 package io.refold.cli.files;
 
+import io.refold.NotRefoldException;
+import io.refold.Refold;
+import io.refold.RefoldException;
 import io.refold.container.files.FileTypes;
 import io.refold.container.files.Stamp;
 import java.io.FileDescriptor;
@@ -17,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A file to work on, standard input, or a name that could not be looked up. One thread at a time uses it. */
 public final class Input {
+    public static final int SIGNATURE_LENGTH = 5;
+
     private final String name;
     private final String group;
     private final @Nullable Path path;
@@ -55,6 +60,16 @@ public final class Input {
                 .filter(Input::isRegular)
                 .map(input -> Objects.requireNonNull(input.path))
                 .toList();
+    }
+
+    /** Tells whether the first {@link #SIGNATURE_LENGTH} bytes of a file are those of a packed one. */
+    public static boolean isSignature(byte[] signature) throws IOException {
+        try {
+            Refold.restore(signature);
+            return true;
+        } catch (RefoldException e) {
+            return signature.length > 0 && !(e instanceof NotRefoldException);
+        }
     }
 
     public String name() {

@@ -1,5 +1,6 @@
 package io.refold.cli.files;
 
+import io.refold.archive.files.RawNames;
 import io.refold.container.files.Draft;
 import io.refold.container.files.FileNames;
 import io.refold.container.files.FileTypes;
@@ -33,16 +34,23 @@ public final class Inputs {
 
     private final List<Input> found = new ArrayList<>();
     private final Selection selection;
+    private final Exclusions exclusions;
     private final Consumer<String> warnings;
 
-    private Inputs(Selection selection, Consumer<String> warnings) {
+    private Inputs(Selection selection, Exclusions exclusions, Consumer<String> warnings) {
+        this.exclusions = exclusions;
         this.selection = selection;
         this.warnings = warnings;
     }
 
-    /** Returns them in the order named, and within a folder by name, its files before its subfolders. */
     public static List<Input> find(List<String> words, Selection selection, Consumer<String> warnings) {
-        Inputs inputs = new Inputs(selection, warnings);
+        return find(words, selection, Exclusions.NONE, warnings);
+    }
+
+    /** Returns them in the order named, and within a folder by name, its files before its subfolders. */
+    public static List<Input> find(
+            List<String> words, Selection selection, Exclusions exclusions, Consumer<String> warnings) {
+        Inputs inputs = new Inputs(selection, exclusions, warnings);
         for (String word : words) {
             try {
                 inputs.add(word);
@@ -64,6 +72,9 @@ public final class Inputs {
             throw new NoSuchFileException(word);
         }
         Path path = Names.path(word);
+        if (isExcluded(path)) {
+            return;
+        }
         BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
         if (!attributes.isDirectory()) {
             found.add(Input.file(path, attributes, ""));
@@ -77,7 +88,7 @@ public final class Inputs {
     private void walk(Path folder, String group) {
         List<Path> subfolders = new ArrayList<>();
         for (Path entry : list(folder)) {
-            if (Draft.isDraft(String.valueOf(entry.getFileName()))) {
+            if (Draft.isDraft(String.valueOf(entry.getFileName())) || isExcluded(entry)) {
                 continue;
             }
             try {
@@ -103,6 +114,16 @@ public final class Inputs {
                             ? Names.show(subfolder) + folder.getFileSystem().getSeparator()
                             : group);
         }
+    }
+
+    /** What leaves a file out also leaves out its packed form. */
+    private boolean isExcluded(Path path) {
+        if (exclusions.isEmpty()) {
+            return false;
+        }
+        String raw = RawNames.of(Names.asTyped(path));
+        return exclusions.exclude(raw)
+                || (Names.isPacked(path) && exclusions.exclude(raw.substring(0, raw.length() - Names.SUFFIX.length())));
     }
 
     private boolean isWanted(Path entry) {

@@ -68,8 +68,13 @@ public final class Names {
 
     /** Returns a path's name for messages. */
     public static String show(Path path) {
+        return asTyped(path).toString();
+    }
+
+    /** Returns a path without the working folder, if {@link #path} has put that before it. */
+    static Path asTyped(Path path) {
         boolean under = HERE.isAbsolute() && path.startsWith(HERE) && !path.equals(HERE);
-        return (under ? path.subpath(HERE.getNameCount(), path.getNameCount()) : path).toString();
+        return under ? path.subpath(HERE.getNameCount(), path.getNameCount()) : path;
     }
 
     /** Returns the folder that a path lies in. */

@@ -18,6 +18,7 @@ import io.refold.cli.files.NewFile;
 import io.refold.cli.files.Output;
 import io.refold.cli.files.Parities;
 import io.refold.cli.show.Console;
+import io.refold.cli.show.Json;
 import io.refold.cli.show.Text;
 import io.refold.cli.show.Total;
 import java.io.IOException;
@@ -49,10 +50,12 @@ public final class Conversion implements Job<Conversion.Result> {
     private final Bases bases;
     private final Parities parities;
     private final Removal removal;
+    private final @Nullable Json json;
     private final Total total = new Total();
 
     public Conversion(Arguments arguments, List<Input> inputs) {
         this.arguments = arguments;
+        json = arguments.has(Flag.JSON) ? new Json() : null;
         // A run that packs has passed over the packed files in its folders.
         Dependants dependants = new Dependants(() -> Input.regularPaths(packs() ? packedInFolders() : inputs));
         destinations = new Destinations(arguments, inputs, dependants);
@@ -177,10 +180,16 @@ public final class Conversion implements Job<Conversion.Result> {
     @Override
     public void failed(Input input, String reason) {
         total.addFailed();
+        if (json != null) {
+            json.failed(input.name(), reason);
+        }
     }
 
     @Override
     public void finish() {
+        if (json != null) {
+            json.finish(null);
+        }
         if (arguments.has(Flag.RECURSIVE) && (arguments.has(Flag.VERBOSE) || !usesStandardOutput())) {
             Console.note(total.line(packs()));
         }
@@ -195,6 +204,9 @@ public final class Conversion implements Job<Conversion.Result> {
         Statistics statistics = result.statistics();
         long read = statistics == null ? input.size() : statistics.bytesIn();
         total.add(read, result.bytes());
+        if (json != null) {
+            json.tested(input.name(), result.bytes(), read);
+        }
         boolean verbose = arguments.has(Flag.VERBOSE);
         if (verbose || !result.output().equals(Output.STANDARD_NAME)) {
             Console.note(input.name() + ": " + summary(read, result));

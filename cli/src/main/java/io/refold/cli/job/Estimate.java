@@ -18,8 +18,11 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** {@code --estimate}: packs a {@link Sample}, verifying nothing, and scales the result up to all the files. */
-public final class Estimate implements Job<Statistics> {
+/** {@code --estimate}: packs a {@link Sample}, and scales the size and the time up to all the files. */
+public final class Estimate implements Job<Estimate.Trial> {
+    /** What packing gave, and how long the file was at work, beside whatever else was. */
+    public record Trial(Statistics statistics, long nanos) {}
+
     /** A longer file is judged by its start, since a compressed stream cannot be entered in the middle. */
     private static final int LONGEST = 8 << 20;
 
@@ -27,10 +30,13 @@ public final class Estimate implements Job<Statistics> {
     private final Sample sample;
     private final @Nullable Json json;
     private final boolean listsSample;
+    private final long began = System.nanoTime();
     private long sampledFiles;
     private long sampledBytes;
     private double represented;
     private double packed;
+    private long sampledNanos;
+    private double representedNanos;
     private double variance;
     private double previousRatio = -1;
 
@@ -48,30 +54,33 @@ public final class Estimate implements Job<Statistics> {
     }
 
     @Override
-    public Statistics run(Input input, RefoldOptions options) throws IOException {
+    public Trial run(Input input, RefoldOptions options) throws IOException {
         if (input.size() < 0) {
             throw new IOException("--estimate needs regular files; --check takes a stream");
         }
+        long start = System.nanoTime();
         try (InputStream in = input.open();
-                Pump packer = new Pump(
-                        RefoldProcessor.packer(options.withVerification(false)), OutputStream.nullOutputStream())) {
+                Pump packer = new Pump(RefoldProcessor.packer(options), OutputStream.nullOutputStream())) {
             byte[] chunk = new byte[Pump.BUFFER_SIZE];
             for (int done = 0, count = chunk.length; count == chunk.length && done < LONGEST; done += count) {
                 count = in.readNBytes(chunk, 0, chunk.length);
                 packer.feed(ByteBuffer.wrap(chunk, 0, count));
             }
-            return packer.finish();
+            return new Trial(packer.finish(), System.nanoTime() - start);
         }
     }
 
     @Override
-    public boolean report(Input input, Statistics result) {
+    public boolean report(Input input, Trial trial) {
+        Statistics result = trial.statistics;
         Sample.Weight weight = Objects.requireNonNull(sample.weights().get(input));
         double ratio = (double) result.bytesOut() / Math.max(result.bytesIn(), 1);
         sampledFiles++;
         sampledBytes += result.bytesIn();
         represented += weight.bytes();
         packed += weight.bytes() * ratio;
+        sampledNanos += trial.nanos;
+        representedNanos += trial.nanos * Math.max(1, weight.bytes() / Math.max(result.bytesIn(), 1));
         if (weight.drawn()) {
             // Neighbours in the sample differ about as two draws from one stretch of files would.
             double difference = previousRatio < 0 ? 0 : weight.bytes() * (ratio - previousRatio);
@@ -99,8 +108,10 @@ public final class Estimate implements Job<Statistics> {
         // Files that failed are taken to be like the others.
         long expected = represented > 0 ? Math.round(packed * original / represented) : original;
         long files = inputs.stream().filter(Input::isRegular).count();
+        // The files' own times overlap, so they only share out the time that the whole sample took.
+        double seconds = (System.nanoTime() - began) / 1e9 * representedNanos / Math.max(sampledNanos, 1);
         Forecast forecast = new Forecast(
-                files, original, expected, Math.round(2 * Math.sqrt(variance)), sampledFiles, sampledBytes);
+                files, original, expected, Math.round(2 * Math.sqrt(variance)), sampledFiles, sampledBytes, seconds);
         if (json != null) {
             json.finishEstimate(forecast);
         } else if (sampledFiles > 0) {

@@ -2,9 +2,7 @@ package io.refold.cli.job;
 
 import io.refold.BaseException;
 import io.refold.FileFacts;
-import io.refold.NotRefoldException;
 import io.refold.Refold;
-import io.refold.RefoldException;
 import io.refold.RefoldOptions;
 import io.refold.RefoldProcessor;
 import io.refold.Statistics;
@@ -29,8 +27,6 @@ import org.jspecify.annotations.Nullable;
  * an ordinary one, packs it.
  */
 public final class Listing implements Job<Contents> {
-    private static final int SIGNATURE_LENGTH = 5;
-
     private final boolean withStreams;
     private final boolean hasBase;
     private final @Nullable Json json;
@@ -46,10 +42,10 @@ public final class Listing implements Job<Contents> {
     public Contents run(Input input, RefoldOptions options) throws IOException {
         List<StreamInfo> streams = new ArrayList<>();
         RefoldOptions listening = withStreams ? options.withStreamListener(streams::add) : options;
-        try (PushbackInputStream in = new PushbackInputStream(input.open(), SIGNATURE_LENGTH)) {
-            byte[] signature = in.readNBytes(SIGNATURE_LENGTH);
+        try (PushbackInputStream in = new PushbackInputStream(input.open(), Input.SIGNATURE_LENGTH)) {
+            byte[] signature = in.readNBytes(Input.SIGNATURE_LENGTH);
             in.unread(signature);
-            boolean packed = isPacked(signature);
+            boolean packed = Input.isSignature(signature);
             if (!packed && !withStreams) {
                 throw new IOException("not a packed file; -l -v shows the streams in any file");
             }
@@ -87,15 +83,6 @@ public final class Listing implements Job<Contents> {
     private static FileFacts facts(Input input, boolean checked) throws IOException {
         try (SeekableByteChannel channel = input.openChannel()) {
             return checked ? Refold.checkBlocks(channel) : Refold.readFacts(channel);
-        }
-    }
-
-    private static boolean isPacked(byte[] signature) throws IOException {
-        try {
-            Refold.restore(signature);
-            return true;
-        } catch (RefoldException e) {
-            return signature.length > 0 && !(e instanceof NotRefoldException);
         }
     }
 

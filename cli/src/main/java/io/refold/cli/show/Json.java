@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import io.refold.FileFacts;
 import io.refold.Statistics;
 import io.refold.StreamInfo;
+import io.refold.archive.create.Comparison;
 import io.refold.archive.files.RawNames;
 import io.refold.archive.tar.Header;
 import io.refold.archive.tar.Kind;
@@ -50,6 +51,15 @@ public final class Json {
         }
     }
 
+    /** Prints the whole document of a run that could not begin. */
+    public static void printRefusal(String name, String reason, boolean writes) {
+        ArchiveReport report = new ArchiveReport();
+        report.faults.add(new ArchiveReport.Remark(name, reason));
+        Json json = new Json();
+        json.worked(name, report, writes);
+        json.finish(null);
+    }
+
     public void checked(String name, RoundTrips trip) {
         file(name, true, () -> sums(trip));
     }
@@ -91,6 +101,49 @@ public final class Json {
         });
     }
 
+    public void tested(String name, long original, long packed) {
+        file(name, true, () -> {
+            out.writeNumberField("original_bytes", original);
+            out.writeNumberField("packed_bytes", packed);
+        });
+    }
+
+    /** With {@code writes}, it says whether the archive was written. */
+    public void worked(String name, ArchiveReport report, boolean writes) {
+        file(name, report.isOk(), () -> {
+            if (writes) {
+                out.writeBooleanField("written", report.written >= 0);
+            }
+            if (!writes || report.written >= 0) {
+                out.writeNumberField("member_count", report.members);
+                out.writeNumberField("original_bytes", report.bytes);
+            }
+            if (report.written >= 0) {
+                out.writeNumberField("packed_bytes", report.written);
+            }
+            faults(name, report);
+            remarks("skipped", "reason", report.skipped);
+            if (report.differences != null) {
+                differences(report.differences);
+            }
+        });
+    }
+
+    public void searched(String name, ArchiveReport report, List<Header> found) {
+        file(name, report.isOk(), () -> {
+            faults(name, report);
+            members(found);
+        });
+    }
+
+    public static String word(Comparison.Change change) {
+        return switch (change) {
+            case CHANGED -> "changed";
+            case MISSING -> "missing";
+            case NEW -> "new";
+        };
+    }
+
     public void sampled(String name, long original, long packed) {
         file(name, true, () -> {
             out.writeNumberField("sampled_bytes", original);
@@ -117,6 +170,7 @@ public final class Json {
             out.writeNumberField("packed_bytes", forecast.packed());
             out.writeNumberField("margin_bytes", forecast.margin());
             out.writeNumberField("sampled_bytes", forecast.sampledBytes());
+            out.writeNumberField("pack_seconds", forecast.seconds());
             out.writeEndObject();
         });
     }
@@ -180,6 +234,39 @@ public final class Json {
             out.writeNumberField("mode", member.mode());
             out.writeStringField("modified", member.modified().toString());
             optional("link", member.kind() == Kind.COPY ? "" : RawNames.text(member.link()));
+            out.writeEndObject();
+        }
+        out.writeEndArray();
+    }
+
+    /** The error is the last fault of the archive itself, which ended the work if any did. */
+    private void faults(String name, ArchiveReport report) throws IOException {
+        String error = "";
+        for (ArchiveReport.Remark fault : report.faults) {
+            error = fault.name().equals(name) ? fault.text() : error;
+        }
+        optional("error", error);
+        remarks("faults", "error", report.faults);
+    }
+
+    private void remarks(String field, String textField, List<ArchiveReport.Remark> remarks) throws IOException {
+        out.writeArrayFieldStart(field);
+        for (ArchiveReport.Remark remark : remarks) {
+            out.writeStartObject();
+            out.writeStringField("name", remark.name());
+            out.writeStringField(textField, remark.text());
+            out.writeEndObject();
+        }
+        out.writeEndArray();
+    }
+
+    private void differences(Map<String, Comparison.Difference> differences) throws IOException {
+        out.writeArrayFieldStart("differences");
+        for (Map.Entry<String, Comparison.Difference> entry : differences.entrySet()) {
+            out.writeStartObject();
+            out.writeStringField("name", RawNames.text(entry.getKey()));
+            out.writeStringField("change", word(entry.getValue().change()));
+            optional("reason", entry.getValue().reason());
             out.writeEndObject();
         }
         out.writeEndArray();

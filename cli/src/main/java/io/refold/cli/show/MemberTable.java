@@ -17,7 +17,8 @@ public final class MemberTable {
 
     private MemberTable() {}
 
-    public static void print(List<Header> headers) {
+    /** Each line begins with the prefix. */
+    public static void print(String prefix, List<Header> headers) {
         int width = 0;
         for (Header header : headers) {
             width = Math.max(
@@ -28,8 +29,9 @@ public final class MemberTable {
             StringJoiner lines = new StringJoiner(System.lineSeparator());
             for (Header header : headers.subList(start, Math.min(start + LINES_AT_ONCE, headers.size()))) {
                 String owner = owner(header);
-                lines.add(mode(header) + " " + owner + Text.right(header.size(), width - owner.length()) + " "
-                        + time(header.modified()) + " " + Text.plain(RawNames.text(header.name() + suffix(header))));
+                lines.add(Text.plain(prefix) + mode(header) + " " + owner
+                        + Text.right(header.size(), width - owner.length()) + " " + time(header.modified()) + " "
+                        + Text.plain(RawNames.text(header.name() + suffix(header))));
             }
             Console.print(lines.toString());
         }

@@ -1,7 +1,7 @@
 package io.refold.cli.tools;
 
 import io.refold.cli.Main;
-import io.refold.cli.files.NativeZstd;
+import io.refold.cli.files.NativeLibrary;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -11,7 +11,7 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 
 /**
- * The run from which the launcher makes its class-data archive. It leaves Zstd's native library and the usual
+ * The run from which the launcher makes its class-data archive. It leaves the native libraries and the usual
  * memory flags in the folder it is given.
  */
 public final class Rehearsal {
@@ -19,9 +19,9 @@ public final class Rehearsal {
 
     public static void main(String[] words) throws IOException, ClassNotFoundException {
         Path folder = Path.of(words[0]).toAbsolutePath();
-        NativeZstd.unpack(NativeZstd.name(), folder);
+        NativeLibrary.unpackAll(folder);
         System.setProperty("refold.cached", folder.toString());
-        NativeZstd.load();
+        NativeLibrary.loadAll();
         Files.writeString(folder.resolve("memory"), MemoryFlags.usual() + "\n");
         Path archive = folder.resolve("rehearsal.zip");
         try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(archive))) {
@@ -36,6 +36,7 @@ public final class Rehearsal {
         Main.run(archive.toString());
         Main.run("-df", archive + ".rfd");
         Main.run("--check", archive.toString());
+        Main.run("-af", archive + ".rfd", archive.toString());
         loadOwnClasses();
         System.exit(0);
     }

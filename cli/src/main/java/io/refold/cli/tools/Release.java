@@ -1,7 +1,7 @@
 package io.refold.cli.tools;
 
 import io.refold.cli.args.Flag;
-import io.refold.cli.files.NativeZstd;
+import io.refold.cli.files.NativeLibrary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.StringJoiner;
 
 /**
- * Makes what the release archive holds beside the jar: the man page, the shell completion, and Zstd's library for the
+ * Makes what the release archive holds beside the jar: the man page, the shell completion, and the native libraries for the
  * common Linux machines. The build gives it the templates' folder, the version and the build's folder.
  */
 public final class Release {
@@ -27,7 +27,7 @@ public final class Release {
                 manual.resolve("completion"),
                 Files.readString(templates.resolve("completion.in")).replace("@OPTIONS@", spellings()));
         for (String architecture : List.of("amd64", "aarch64")) {
-            NativeZstd.unpack(NativeZstd.linuxName(architecture), Path.of(words[2], "native"));
+            NativeLibrary.unpackAll("linux", architecture, Path.of(words[2], "native"));
         }
     }
 
@@ -35,6 +35,7 @@ public final class Release {
         StringBuilder options = new StringBuilder();
         for (Flag flag : Flag.values()) {
             String value = flag.valueLabel().isEmpty() ? "" : "=\\fI" + flag.valueLabel() + "\\fR";
+            options.append(flag.heading().isEmpty() ? "" : ".SS " + flag.heading() + "\n");
             options.append(".TP\n\\fB")
                     .append(String.join("\\fR, \\fB", flag.spellings()))
                     .append("\\fR")

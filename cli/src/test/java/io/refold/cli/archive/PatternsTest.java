@@ -3,10 +3,20 @@ package io.refold.cli.archive;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PatternsTest {
+    @Test
+    void anExactNameIsNoPattern() {
+        Patterns patterns = new Patterns(List.of("g/[2024] report", "h*", "i?"));
+        List<String> members = List.of("g/2 report", "./g/[2024] report", "ha", "h*/in", "ia");
+        members.forEach(patterns::meet);
+
+        assertThat(members.stream().filter(patterns)).containsExactly("./g/[2024] report", "h*/in", "ia");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "a/b, ./a/b, true",

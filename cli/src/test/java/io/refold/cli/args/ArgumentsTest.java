@@ -19,6 +19,7 @@ class ArgumentsTest {
             -d --restore --decompress -t --test -l --list --check --salvage -r --recursive -c --stdout -o --output
             -f --force -k --keep --rm --level --fast --best --ultra --seekable --compatible --parity --repair --jpeg --webp --no-webp
             --max-depth --max-chain --no-verify --serve --estimate --base -a --archive -x --extract -C --directory
+            --compare --exclude -X --exclude-from --files-from --null --no-recursion --one-file-system
             --range --baseline --json -T --threads -M --memory -q --quiet -v --verbose -h --help -V --version""";
 
     @Test
@@ -96,6 +97,14 @@ class ArgumentsTest {
         "--serve --best, --serve cannot be combined with --best",
         "--serve a, --serve needs no files",
         "--json a, --json needs",
+        "--json -a - a, --json needs standard output",
+        "--json -xc a b, --json needs standard output",
+        "--exclude x a, --exclude needs",
+        "-r --files-from x a, --files-from needs",
+        "-a --null x a, --null needs",
+        "--compare --rm x a, --compare cannot be combined with --rm",
+        "-a x --files-from - -X -, only once",
+        "-x -X -, only once",
         "-c --range 0:1 a, --range needs -d",
         "-d --range 0:1 a, --range needs -c or -o",
         "-dc --range 5 a, START:LENGTH"
