@@ -144,6 +144,9 @@ class ParityTest {
             byte[] damaged = zeroed(later, 100_000);
             assertRepairs(damaged, Repair.FROM_PARITY_WITH_BACKUP, PACKED);
             assertThat(Files.readAllBytes(folder.resolve("a.rfd.damaged"))).isEqualTo(damaged);
+            assertRepairs(damaged, Repair.FROM_PARITY_WITH_BACKUP, PACKED);
+            assertThatThrownBy(() -> Parity.repair(Files.write(file, zeroed(later, 0)), OPTIONS))
+                    .hasMessageContaining("move that away");
             Files.delete(folder.resolve("a.rfd.damaged"));
         }
     }

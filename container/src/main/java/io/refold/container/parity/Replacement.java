@@ -57,7 +57,15 @@ final class Replacement implements Closeable {
 
     /** Keeps the damaged file's bytes under its name and a suffix. */
     void backUp(String suffix) throws IOException {
-        try (Draft kept = new Draft(FileNames.changeSuffix(file, "", suffix), false)) {
+        Path backup = FileNames.changeSuffix(file, "", suffix);
+        if (Files.exists(backup)) {
+            // A repair that was stopped half way has left the same bytes there.
+            if (Files.mismatch(backup, file) >= 0) {
+                throw new IOException("is to be kept as " + backup.getFileName() + ", which exists; move that away");
+            }
+            return;
+        }
+        try (Draft kept = new Draft(backup, false)) {
             kept.copy(file);
             Disk.sync(kept.path());
             kept.publishDurably();

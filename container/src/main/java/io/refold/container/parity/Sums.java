@@ -29,7 +29,7 @@ final class Sums {
     private static final int BATCH = 16;
 
     /** So many words of a lane and of a batch stay in the second cache, and outweigh the making of the tables. */
-    private static final int CHUNK = 16 << 10;
+    private static final int CHUNK = 8 << 10;
 
     private static final int TABLE = 256;
     private static final long LOWEST_BITS = 0x0001_0001_0001_0001L;
@@ -37,7 +37,6 @@ final class Sums {
     private final int count;
     private final int words;
     private final long[][] lanes;
-    private final long[] tables = new long[2 * FUSED * TABLE];
 
     private Sums(int count, int width) {
         assert width % 2 == 0;
@@ -75,6 +74,7 @@ final class Sums {
     }
 
     private void addBatch(byte[][] batch, int first, int end, Factors factors, Cancellation cancellation) {
+        long[] fused = new long[FUSED];
         for (int from = 0; from < words; from += CHUNK) {
             for (int lane = 0; lane < lanes.length; lane++) {
                 cancellation.check();
@@ -82,9 +82,9 @@ final class Sums {
                     for (int i = 0; i < FUSED; i++) {
                         // Past the last term the factors are zero, so what the batch still holds there adds nothing.
                         int term = first + group + i;
-                        makeTables(i, term < end ? packed(factors, lane, term) : 0);
+                        fused[i] = term < end ? packed(factors, lane, term) : 0;
                     }
-                    addFused(lanes[lane], from, Math.min(from + CHUNK, words), batch, group);
+                    addFused(lanes[lane], from, Math.min(from + CHUNK, words), batch, group, fused);
                 }
             }
         }
@@ -99,7 +99,7 @@ final class Sums {
     }
 
     /** Makes the products of four factors with every low byte, and then with every high byte. */
-    private void makeTables(int fused, long factors) {
+    private static void makeTables(long[] tables, int fused, long factors) {
         long products = factors;
         for (int start = 2 * fused * TABLE; start < 2 * (fused + 1) * TABLE; start += TABLE) {
             for (int bit = 1; bit < TABLE; bit <<= 1) {
@@ -112,12 +112,17 @@ final class Sums {
         }
     }
 
-    private void addFused(long[] lane, int from, int to, byte[][] batch, int group) {
+    private static void addFused(long[] lane, int from, int to, byte[][] batch, int group, long[] factors) {
         byte[] a = batch[group];
         byte[] b = batch[group + 1];
         byte[] c = batch[group + 2];
         byte[] d = batch[group + 3];
-        long[] table = tables;
+        // The compiler knows the length of an array that is made here, and so checks no index into it. On JDK 17 that
+        // saves a third of the time over one array that is used again.
+        long[] table = new long[2 * FUSED * TABLE];
+        for (int i = 0; i < FUSED; i++) {
+            makeTables(table, i, factors[i]);
+        }
         for (int i = from; i < to; i++) {
             int low = 2 * i;
             lane[i] ^= table[a[low] & 0xFF]
