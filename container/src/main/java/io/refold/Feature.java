@@ -6,7 +6,7 @@ public enum Feature {
     GZIP,
     /** zlib streams wherever they lie. */
     ZLIB,
-    /** An input that is one DEFLATE stream with no wrapper. */
+    /** DEFLATE streams with no wrapper. They are searched for only while the formats that wrap DEFLATE are on too. */
     RAW_DEFLATE,
     /** ZIP entries and central directories. */
     ZIP,
@@ -56,10 +56,10 @@ public enum Feature {
     PARQUET,
     /** Snappy in Parquet, Avro and ORC files. */
     SNAPPY,
-
     /** The fax codings of scanned pages, in PDF and TIFF. */
     CCITT,
-
     /** Joining the fragments of a JPEG in a DICOM file. */
-    DICOM
+    DICOM,
+    /** bzip2 streams, where the back end, a base or level 0 makes that pay. */
+    BZIP2
 }

@@ -53,14 +53,6 @@ class ListingTest {
     }
 
     @Test
-    void soIsBzip2WithAnyBlockSize() {
-        for (char size = '1'; size <= '9'; size++) {
-            byte[] file = Samples.concat(new byte[] {'B', 'Z', 'h', (byte) size}, Samples.noise(1, 2000));
-            assertThat(RoundTrip.of(file).streams()).hasToString("[bzip2 at 0 (not a format that Refold opens)]");
-        }
-    }
-
-    @Test
     void soIsOneThatLiesTooDeep() {
         byte[] nested = Samples.gzip(Samples.zip(ZipEntry.STORED, Samples.text(1, 5000)));
         assertThat(RoundTrip.of(nested, RefoldOptions.defaults().withLevel(0).withMaxDepth(1))

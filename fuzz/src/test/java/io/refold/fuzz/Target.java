@@ -13,6 +13,7 @@ enum Target {
     ZIP("zip"),
     TAR("tar"),
     DATASET("avro", "orc", "parquet", "snappy"),
+    BZIP2("bzip2"),
     OLE("ole"),
     PNG("png"),
     PDF("pdf", "type1"),

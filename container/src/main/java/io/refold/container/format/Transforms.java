@@ -1,6 +1,7 @@
 package io.refold.container.format;
 
 import io.refold.container.bytes.Refusal;
+import io.refold.container.format.bzip2.Bzip2Transform;
 import io.refold.container.format.ccitt.CcittTransform;
 import io.refold.container.format.classfile.ClassTransform;
 import io.refold.container.format.dataset.AvroTransform;
@@ -19,6 +20,7 @@ import io.refold.container.format.jpeg.LosslessTransform;
 import io.refold.container.format.lzw.LzwTransform;
 import io.refold.container.format.numbers.DecimalsTransform;
 import io.refold.container.format.numbers.NumbersTransform;
+import io.refold.container.format.numbers.ShuffleTransform;
 import io.refold.container.format.ole.OleTransform;
 import io.refold.container.format.palette.PaletteTransform;
 import io.refold.container.format.pdf.BodyTransform;
@@ -120,6 +122,8 @@ public final class Transforms {
             case 81 -> StringsTransform.INSTANCE;
             case 82 -> IndicesTransform.INSTANCE;
             case 83 -> DecimalsTransform.INSTANCE;
+            case 84 -> ShuffleTransform.INSTANCE;
+            case 85 -> Bzip2Transform.INSTANCE;
             default -> throw Refusal.unknown("transform", id);
         };
     }

@@ -7,6 +7,8 @@ import java.util.stream.Stream;
 public enum Effort {
     /** Parsing and rewriting content that is not compressed, such as class files, so that it compresses better. */
     REWRITING(2),
+    /** Searching for DEFLATE streams that have no signature. */
+    HEADERLESS_STREAMS(2),
     /** Unfolding even the streams that save few bytes for their time, such as nearly blank images. */
     ALL_STREAMS(3),
     /** Trying whether an image's rows compress better than its pixels. */
@@ -29,6 +31,8 @@ public enum Effort {
     THOROUGH_PIXELS(Settings.BEST),
     /** Looking for tables of numbers in repetitive data too, and rewriting them for a smaller gain. */
     THOROUGH_NUMBERS(Settings.BEST),
+    /** Unfolding bzip2, whose text only the strong back ends pack better than it did. */
+    BZIP2(Settings.BEST),
     /** The JPEG model with ten contexts for a coefficient. */
     STRONG_JPEG(Settings.BEST),
     /** The network on top of the strong JPEG model. */

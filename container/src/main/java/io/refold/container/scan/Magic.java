@@ -19,7 +19,7 @@ public enum Magic {
     AVRO("avro", true, 0x4F626A01),
     BZIP2(
             "bzip2",
-            false,
+            true,
             0x425A6831,
             0x425A6832,
             0x425A6833,

@@ -1,15 +1,18 @@
 package io.refold.container.format.scan;
 
+import io.refold.container.format.bzip2.scan.Bzip2Detector;
 import io.refold.container.format.classfile.scan.ClassDetector;
 import io.refold.container.format.dataset.scan.AvroDetector;
 import io.refold.container.format.dataset.scan.OrcDetector;
 import io.refold.container.format.dataset.scan.ParquetDetector;
+import io.refold.container.format.deflate.scan.HeaderlessDetector;
 import io.refold.container.format.dicom.scan.DicomDetector;
 import io.refold.container.format.executable.scan.ExecutableDetector;
 import io.refold.container.format.font.scan.FontDetector;
 import io.refold.container.format.gif.scan.GifDetector;
 import io.refold.container.format.gzip.scan.GzipDetector;
 import io.refold.container.format.jpeg.scan.JpegDetector;
+import io.refold.container.format.numbers.scan.Hdf5Detector;
 import io.refold.container.format.numbers.scan.NumbersDetector;
 import io.refold.container.format.ole.scan.OleDetector;
 import io.refold.container.format.pdf.scan.PdfDetector;
@@ -61,10 +64,14 @@ public final class Formats {
         all.add(new ParquetDetector());
         all.add(new OleDetector());
         all.add(new NumbersDetector());
+        all.add(new Hdf5Detector());
+        all.add(new Bzip2Detector());
         all.add(new GifDetector());
         all.add(new TiffDetector());
         all.add(new BmpDetector());
         all.add(new PnmDetector());
+        // Last, so that it searches only up to what the others have found.
+        all.add(new HeaderlessDetector());
         return new Detectors(all);
     }
 }

@@ -69,6 +69,22 @@ class SpellingsTest {
     }
 
     @Test
+    void soAreSpritesAndMapsThatOnlyLookLikeHex() {
+        Random random = new Random(1);
+        String sprite =
+                random.ints(400, 0, 4).mapToObj(n -> "4567".substring(n, n + 1)).collect(Collectors.joining());
+        String row = random.ints(1001, 0, 5)
+                .mapToObj(n -> "012ab".substring(n, n + 1))
+                .collect(Collectors.joining());
+
+        // The rows have an odd length, so as bytes each would differ from the last.
+        for (String game : List.of("SPRITE " + sprite + " END", "MAP " + row.repeat(40))) {
+            assertThat(RoundTrip.of(game.getBytes(StandardCharsets.US_ASCII)).streams())
+                    .isEmpty();
+        }
+    }
+
+    @Test
     void eachOfManyLinesIsDecoded() {
         String text = IntStream.range(0, 300)
                 .mapToObj(i -> Base64.getEncoder().encodeToString(Samples.noise(i, 1000)))

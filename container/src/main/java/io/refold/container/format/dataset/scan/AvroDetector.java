@@ -45,7 +45,8 @@ public final class AvroDetector implements Detector {
             boolean snappy = codec.equals("snappy") && layer.settings().uses(Feature.SNAPPY);
             if (snappy || codec.equals("deflate")) {
                 layer.book(layer.offset() + most - header.remaining(), new AvroReader(sync, snappy));
-            } else if (!codec.equals("null")) {
+            } else if (!codec.equals("null")
+                    && !(codec.equals("bzip2") && layer.settings().uses(Feature.BZIP2))) {
                 layer.leaveAlone(0, "avro", "compressed with " + codec);
             }
         } catch (Refusal e) {

@@ -7,11 +7,17 @@ import io.refold.container.scan.Reader;
 import io.refold.container.scan.Settings;
 import org.jspecify.annotations.Nullable;
 
-/** The absent wrapper of a file that is one raw DEFLATE stream. Having no signature, it is tried only at the start. */
-public final class RawDeflate implements Wrapper {
-    public static final Wrapper INSTANCE = new RawDeflate();
+/** The absent wrapper of a raw DEFLATE stream. Each constant has its own proof that a short stream is a real one. */
+public enum RawDeflate implements Wrapper {
+    /** It is all of a file. */
+    INSTANCE,
+    /** It begins with a dynamic block. */
+    FOUND,
+    /** It begins where another has ended, and is shorter than its text or too long for chance. */
+    HOPED_FOR;
 
-    private RawDeflate() {}
+    /** Other bytes pass for fixed codes only until their first distance reaches back too far. */
+    private static final int LONGEST_BY_CHANCE = 64;
 
     public static @Nullable Reader reader(Settings settings) {
         boolean wanted = settings.uses(Feature.RAW_DEFLATE) && settings.maxNesting() > 0;
@@ -35,7 +41,12 @@ public final class RawDeflate implements Wrapper {
 
     @Override
     public boolean isConfirmedBy(Slice following, int trailerLength) {
-        return following.length() == 0;
+        return this != INSTANCE || following.length() == 0;
+    }
+
+    @Override
+    public boolean agrees(Slice following, long compressedLength, long plainLength) {
+        return this != HOPED_FOR || plainLength > Math.min(compressedLength, LONGEST_BY_CHANCE);
     }
 
     @Override

@@ -78,7 +78,9 @@ public final class DigitsDetector implements Detector.Searching {
     public Reader detect(Layer layer) {
         Sample sample = Sample.at(layer.bytes(), layer.position(), layer.limit());
         if (layer.settings().uses(sample.radix() == Radix.HEX ? Feature.HEX : Feature.BASE64)) {
-            if (sample.hasMagic() || sample.holdsText()) {
+            if (!sample.hasMagic() && sample.isMap() && (sample.holdsText() || sample.isVaried())) {
+                return TextReader.hexOnTrial(FEWEST_OPAQUE);
+            } else if (sample.hasMagic() || sample.holdsText()) {
                 return TextReader.nested(sample.radix(), null, FEWEST);
             } else if (sample.isVaried()) {
                 return TextReader.nested(sample.radix(), RawDeflate.reader(layer.settings()), FEWEST_OPAQUE);

@@ -18,6 +18,12 @@ record Sample(Radix radix, Paragraph paragraph) {
 
     private static final int SPARSE_VARIETY = 24;
 
+    /** A map is as if of fewer digits than this, all equally common. Noise has 16. */
+    private static final int MAP_VARIETY = 10;
+
+    /** Two samples of the same sixteen digits differ by this chi-square or more about once in 10,000 times. */
+    private static final int ALIKE = 44;
+
     static Sample at(byte[] bytes, int at, int limit) {
         Paragraph base64 = Paragraph.read(Radix.BASE64, bytes, at, LENGTH, limit);
         Slice digits = base64.digits();
@@ -70,6 +76,30 @@ record Sample(Radix radix, Paragraph paragraph) {
         }
         boolean sparse = counts['A'] > count() / 3;
         return width % 4 == 0 && used >= (sparse ? SPARSE_VARIETY : DENSE_VARIETY);
+    }
+
+    /**
+     * Tells whether hex digits may stand each for itself, as in a game's maps and sprites. The halves of real bytes are
+     * either noise or unlike each other, but these have the same few favourites at even and odd places.
+     */
+    boolean isMap() {
+        if (radix != Radix.HEX) {
+            return false;
+        }
+        int[] counts = new int[2 * 128];
+        byte[] digits = paragraph.digits().toArray();
+        for (int i = 0; i < digits.length; i++) {
+            counts[(2 * digits[i]) + (i & 1)]++;
+        }
+        double chiSquare = 0;
+        long collisions = 0;
+        for (int even = 0; even < counts.length; even += 2) {
+            int both = counts[even] + counts[even + 1];
+            int lead = counts[even] - counts[even + 1];
+            chiSquare += lead * lead / Math.max(both, 1.0);
+            collisions += (long) both * both;
+        }
+        return chiSquare < ALIKE && collisions * MAP_VARIETY > (long) count() * count();
     }
 
     private Slice bytes() {

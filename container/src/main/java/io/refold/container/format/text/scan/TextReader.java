@@ -1,6 +1,8 @@
 package io.refold.container.format.text.scan;
 
 import io.refold.container.bytes.ByteSink;
+import io.refold.container.bytes.Slice;
+import io.refold.container.format.numbers.scan.Split;
 import io.refold.container.format.text.Radix;
 import io.refold.container.format.text.TextTransform;
 import io.refold.container.scan.Layer;
@@ -13,10 +15,13 @@ public final class TextReader implements Reader {
     /** Fewer digits do not pay for a step, and after the first step they are more likely words. */
     private static final int MIN_DIGITS = 40;
 
+    private static final int TRIAL_LENGTH = 32 << 10;
+
     private final Radix radix;
     private final @Nullable Reader content;
     private final boolean nests;
     private final int fewest;
+    private boolean onTrial;
     private boolean started;
 
     /** Whether the previous step ended only because it was full. */
@@ -32,6 +37,13 @@ public final class TextReader implements Reader {
     /** Reads text that is a level of nesting, or passes over it if it has fewer digits than given. */
     static TextReader nested(Radix radix, @Nullable Reader content, int fewest) {
         return new TextReader(radix, content, true, fewest);
+    }
+
+    /** The same for hex, but it also passes over digits that compress better than their bytes do. */
+    static TextReader hexOnTrial(int fewest) {
+        TextReader reader = nested(Radix.HEX, null, fewest);
+        reader.onTrial = true;
+        return reader;
     }
 
     /** Reads text that is a stage of another format. Its bytes go to {@code content} first, then are scanned. */
@@ -57,7 +69,10 @@ public final class TextReader implements Reader {
             return Progress.DONE;
         }
         int length = paragraph.length(decoded.digits());
-        if (!layer.mayUnfold(decoded.bytes().length())) {
+        if (onTrial && !started && isBetterAsDigits(paragraph, decoded.bytes())) {
+            layer.literal(length);
+            return Progress.DONE;
+        } else if (!layer.mayUnfold(decoded.bytes().length())) {
             layer.leaveAlone(length, radix.format(), Layer.TOO_MUCH);
             return Progress.DONE;
         }
@@ -78,5 +93,11 @@ public final class TextReader implements Reader {
         started = true;
         cut = length > most / 2;
         return decoded.whole() && !paragraph.last() ? Progress.AGAIN : Progress.DONE;
+    }
+
+    /** Repeats at odd distances are lost in the bytes. */
+    private static boolean isBetterAsDigits(Paragraph hex, Slice bytes) {
+        int length = Math.min(bytes.length(), TRIAL_LENGTH);
+        return Split.costOf(hex.digits().slice(0, 2 * length)) < Split.costOf(bytes.slice(0, length));
     }
 }

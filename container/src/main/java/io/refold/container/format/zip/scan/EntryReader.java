@@ -20,6 +20,7 @@ final class EntryReader implements Reader {
     private static final int STORED = 0;
     private static final int DEFLATED = 8;
     private static final int DEFLATED_64 = 9;
+    private static final int BZIP2 = 12;
     private static final int ENCRYPTED = 1;
 
     /** Every method in use is below this, and so is every version; a chance signature fails the test. */
@@ -48,6 +49,8 @@ final class EntryReader implements Reader {
             stream = DeflateReader.nested(
                     new EntryWrapper(length, claimedLength(layer), ZipEntryTransform.DEFLATED, dialect), null);
             return stream.read(layer);
+        } else if (method == BZIP2 && layer.settings().uses(Feature.BZIP2)) {
+            return headerOnly(layer, length, "");
         }
         return method == STORED
                 ? stored(layer, length)
@@ -59,7 +62,7 @@ final class EntryReader implements Reader {
             case 1 -> "Shrink";
             case 6 -> "Implode";
             case DEFLATED_64 -> "Deflate64";
-            case 12 -> "bzip2";
+            case BZIP2 -> "bzip2";
             case 14 -> "LZMA";
             case 93 -> "Zstd";
             case 95 -> "xz";

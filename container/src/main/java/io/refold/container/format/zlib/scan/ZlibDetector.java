@@ -2,6 +2,7 @@ package io.refold.container.format.zlib.scan;
 
 import io.refold.Feature;
 import io.refold.container.format.deflate.scan.DeflateReader;
+import io.refold.container.format.numbers.scan.Hdf5Detector;
 import io.refold.container.scan.Detector;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
@@ -34,6 +35,8 @@ public final class ZlibDetector implements Detector {
 
     @Override
     public @Nullable Reader detect(Layer layer) {
-        return layer.available() >= SHORTEST_STREAM ? DeflateReader.nested(ZlibWrapper.FOUND, null) : null;
+        return layer.available() >= SHORTEST_STREAM
+                ? DeflateReader.nested(ZlibWrapper.FOUND, Hdf5Detector.chunkReader(layer))
+                : null;
     }
 }
