@@ -1,5 +1,6 @@
 package io.refold.archive.create;
 
+import io.refold.BusyException;
 import io.refold.RefoldException;
 import io.refold.archive.files.ExtendedAttributes;
 import io.refold.archive.files.Interrupts;
@@ -123,7 +124,7 @@ public final class Comparison {
         String reason;
         try {
             reason = test.run();
-        } catch (RefoldException e) {
+        } catch (RefoldException | BusyException e) {
             throw e;
         } catch (IOException e) {
             Interrupts.check();

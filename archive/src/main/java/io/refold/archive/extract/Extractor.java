@@ -1,5 +1,6 @@
 package io.refold.archive.extract;
 
+import io.refold.BusyException;
 import io.refold.RefoldException;
 import io.refold.archive.files.Interrupts;
 import io.refold.archive.files.Observer;
@@ -220,7 +221,7 @@ public final class Extractor {
         try {
             action.run();
             return true;
-        } catch (RefoldException e) {
+        } catch (RefoldException | BusyException e) {
             throw e;
         } catch (IOException e) {
             Interrupts.check();
