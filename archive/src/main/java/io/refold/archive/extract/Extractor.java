@@ -156,7 +156,7 @@ public final class Extractor {
                 }
                 maker.share(header, header.link(), ours);
             }
-            case TORN -> throw new IOException("not extracted, since only a part of it could be archived");
+            case TORN -> throw new IOException("not extracted, since the archive has only a part of it");
             case FIFO, CHARACTER_DEVICE, BLOCK_DEVICE -> maker.special(header, ours);
         }
     }

@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  * The folder that is extracted into, and the only maker of paths in it.
  *
  * <p>No path leads out, because each is built a plain name at a time from folders that were made here or seen not to
- * be links, and a folder is forgotten when it is replaced. New folders are private until {@link #close} gives them their attributes.
+ * be links, and a folder is forgotten when it is replaced. New folders are private until {@link #close} gives them
+ * their attributes.
  */
 final class Target implements AutoCloseable {
     private static final int PRIVATE = 0700;

@@ -89,8 +89,7 @@ public final class ExtendedAttributes {
     public SortedMap<String, String> of(Extras extras) {
         SortedMap<String, String> attributes = new TreeMap<>(extras.attributes());
         // GNU tar spells out the mode as a list for a folder that has only the other one.
-        AccessList access = AccessList.parse(extras.access());
-        if (access == null || access.grants().size() > 3) {
+        if (!extras.access().isEmpty() && value(extras.access()).length() != Integer.BYTES + 3 * GRANT_LENGTH) {
             attributes.put(ACCESS, value(extras.access()));
         }
         if (!extras.defaults().isEmpty()) {

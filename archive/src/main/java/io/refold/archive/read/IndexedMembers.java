@@ -64,7 +64,10 @@ final class IndexedMembers implements Members {
         } catch (LostException e) {
             // The damage has been noted, and the mode in the index is safe without an access list.
             confirmedEnd = end(listed);
-            return listed;
+            // A device is nothing without its number.
+            return listed.header().kind().isDevice()
+                    ? listed.with(listed.header().torn())
+                    : listed;
         }
         if (found == null || found.offset() != listed.offset() || !agree(listed.header(), found.header())) {
             contradict();

@@ -31,6 +31,9 @@ public record Extras(SortedMap<String, String> attributes, String access, String
 
     /** Reads pax records. bsdtar writes each attribute in two ways, and escapes more of its name than GNU tar. */
     static Extras of(Map<String, String> records, long device) {
+        if (device == 0 && records.size() == (records.containsKey("mtime") ? 1 : 0)) {
+            return NONE;
+        }
         SortedMap<String, String> plain = new TreeMap<>();
         SortedMap<String, String> encoded = new TreeMap<>();
         records.forEach((keyword, value) -> {
