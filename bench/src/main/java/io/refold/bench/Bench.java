@@ -1,5 +1,6 @@
 package io.refold.bench;
 
+import io.refold.bench.cores.CoresBench;
 import io.refold.bench.files.FileBench;
 import io.refold.bench.load.LoadBench;
 import io.refold.bench.scale.BindingsBench;
@@ -43,7 +44,9 @@ public final class Bench implements Callable<Integer> {
         GROWTH,
         MEMORY,
         BINDINGS,
-        LOAD
+        LOAD,
+        SERVE,
+        CORES
     }
 
     @Parameters(
@@ -59,7 +62,9 @@ public final class Bench implements Callable<Integer> {
                 "growth   ten times the input",
                 "memory   peak resident memory on huge inputs",
                 "bindings the Python package, beside the command and the library",
-                "load     64 threads in one small heap, as in a server"
+                "load     64 threads in one small heap, as in a server",
+                "serve    slow clients and range reads",
+                "cores    what 4, 16 and 64 cores would give, simulated"
             })
     private List<Part> chosen = List.of();
 
@@ -86,6 +91,9 @@ public final class Bench implements Callable<Integer> {
 
     @Mixin
     private LoadBench load = new LoadBench();
+
+    @Mixin
+    private CoresBench cores = new CoresBench();
 
     @Option(names = "--help", usageHelp = true, description = "Show this help.")
     boolean help;
@@ -126,6 +134,8 @@ public final class Bench implements Callable<Integer> {
                             case MEMORY -> scale.memory(workspace);
                             case BINDINGS -> BindingsBench.run(workspace);
                             case LOAD -> load.run(workspace, corpusFiles);
+                            case SERVE -> load.serve(workspace);
+                            case CORES -> cores.run(workspace);
                         });
             }
         }

@@ -15,7 +15,7 @@ import java.util.zip.ZipOutputStream;
 import javax.imageio.ImageIO;
 
 /** Seeded inputs of any size, written by the JDK's encoders. */
-final class Inputs {
+public final class Inputs {
     private static final String XML = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n";
     private static final String SCHEMAS = "http://schemas.openxmlformats.org/";
     /** With their markup, they deflate to about 100 KB. */
@@ -24,7 +24,7 @@ final class Inputs {
     private Inputs() {}
 
     /** Returns one stream of text at level 6, this long once compressed. */
-    static Path gzip(Workspace workspace, int mib) throws IOException {
+    public static Path gzip(Workspace workspace, int mib) throws IOException {
         return workspace.input("text-" + mib + "MiB.gz", out -> {
             Prose prose = new Prose();
             try (var gzip = new GZIPOutputStream(out, 1 << 16) {
@@ -54,7 +54,7 @@ final class Inputs {
         return workspace.input("document.docx", Inputs::writeDocx);
     }
 
-    static Path noise(Workspace workspace, int mib) throws IOException {
+    public static Path noise(Workspace workspace, int mib) throws IOException {
         return workspace.input("noise-" + mib + "MiB", out -> {
             byte[] noise = new byte[mib << 20];
             new SplittableRandom(1).nextBytes(noise);
@@ -62,7 +62,7 @@ final class Inputs {
         });
     }
 
-    static Path image(Workspace workspace, int megapixels, String format) throws IOException {
+    public static Path image(Workspace workspace, int megapixels, String format) throws IOException {
         int side = (int) Math.ceil(Math.sqrt(megapixels * 1e6));
         return workspace.input("picture-" + megapixels + "MP." + format, out -> writeImage(out, side, format));
     }

@@ -17,4 +17,9 @@ public record Crew(Budget budget, int threads, @Nullable Executor executor, long
     public static Crew of(int threads) {
         return new Crew(Budget.SHARED, threads, null, Long.MAX_VALUE);
     }
+
+    @Nullable
+    Tracer tracer() {
+        return executor instanceof Tracer tracer ? tracer : null;
+    }
 }

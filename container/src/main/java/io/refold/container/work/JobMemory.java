@@ -2,6 +2,7 @@ package io.refold.container.work;
 
 import io.refold.container.bytes.Refusal;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The working memory of one stream's running jobs, which is their share of its {@link Plan}. */
 public final class JobMemory {
@@ -9,10 +10,12 @@ public final class JobMemory {
 
     private final Room room;
     private final Share share;
+    private final @Nullable Tracer tracer;
     private volatile long limit;
     private long reserved;
 
-    JobMemory(Room room, Share share, long limit) {
+    JobMemory(Room room, Share share, long limit, @Nullable Tracer tracer) {
+        this.tracer = tracer;
         this.room = room;
         this.limit = limit;
         this.share = share;
@@ -42,12 +45,20 @@ public final class JobMemory {
         try {
             room.reserve(share, bytes);
             try {
+                trace(bytes);
                 return action.get();
             } finally {
+                trace(0);
                 room.release(share, bytes);
             }
         } finally {
             give(bytes);
+        }
+    }
+
+    private void trace(long bytes) {
+        if (tracer != null) {
+            tracer.reserved(bytes, Math.min(shared(), room.jobRoom));
         }
     }
 

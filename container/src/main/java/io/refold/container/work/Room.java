@@ -36,6 +36,7 @@ final class Room {
     final LongSupplier clock;
     final Waits waits;
     final Litter litter;
+    final long jobRoom;
 
     /** Not a monitor, which would pin a virtual thread to its carrier before JDK 24. */
     private final ReentrantLock lock = new ReentrantLock();
@@ -43,7 +44,6 @@ final class Room {
     private final Condition changed = lock.newCondition();
     private final long streamRoom;
     private final long passingRoom;
-    private final long jobRoom;
     private final Set<Share> holders = new HashSet<>();
 
     /** In the order of arrival. */

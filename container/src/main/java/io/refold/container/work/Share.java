@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +36,7 @@ public final class Share {
     volatile Thread caller = Thread.currentThread();
 
     private final Room room;
+    private final @Nullable LongConsumer lender;
     private final List<Closeable> natives = new ArrayList<>(2);
     private final AtomicInteger running = new AtomicInteger();
     private final AtomicLong progress = new AtomicLong();
@@ -44,6 +46,12 @@ public final class Share {
     private Cleaner.@Nullable Cleanable cleanable;
 
     Share(Room room, Cancellation cancellation, long maxWaitNanos) {
+        this(room, cancellation, maxWaitNanos, null);
+    }
+
+    /** A lender is told of the claims in place of the room. */
+    Share(Room room, Cancellation cancellation, long maxWaitNanos, @Nullable LongConsumer lender) {
+        this.lender = lender;
         this.room = room;
         this.cancellation = cancellation;
         this.maxWaitNanos = maxWaitNanos;
@@ -76,7 +84,9 @@ public final class Share {
     void change(long difference) {
         claimed += difference;
         caller = Thread.currentThread();
-        if (!closed && (claimed > Math.max(held, Room.PETTY) || claimed < held - (held / 4))) {
+        if (lender != null) {
+            lender.accept(claimed);
+        } else if (!closed && (claimed > Math.max(held, Room.PETTY) || claimed < held - (held / 4))) {
             room.resize(this, claimed > Room.PETTY ? claimed + (claimed / 8) : 0);
             movedAt = room.clock.getAsLong();
         }

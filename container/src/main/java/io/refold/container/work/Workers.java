@@ -8,7 +8,9 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -29,17 +31,25 @@ public final class Workers {
     private final Share share;
     private final Cancellation cancellation;
     private final @Nullable Executor executor;
-    private final int helpers;
+    private final @Nullable Tracer tracer;
+
+    /** How many more threads may work for the stream. All its workers count together. */
+    private final AtomicInteger vacancies;
+
+    /** Whether the caller is itself a task of other workers, and so has a turn already. */
+    private final boolean nested;
+
     private long queuedWeight;
-    private int launched;
     private int running;
 
-    Workers(Crew crew, Share share) {
+    Workers(Crew crew, Share share, @Nullable Workers outer) {
         this.share = share;
         cancellation = share.cancellation;
         budget = crew.budget();
-        helpers = crew.threads() - 1;
+        vacancies = outer == null ? new AtomicInteger(crew.threads() - 1) : outer.vacancies;
+        nested = outer != null;
         executor = crew.executor();
+        tracer = crew.tracer();
     }
 
     /** Queues an action that handles about {@code weight} bytes. */
@@ -50,6 +60,7 @@ public final class Workers {
     /** Queues an action ahead of all others, because later work waits for it. */
     public Task submitFirst(long weight, Runnable action) {
         Task task = new Task(action, weight);
+        trace(it -> it.released(task));
         synchronized (lock) {
             enqueue(task, true);
         }
@@ -67,6 +78,7 @@ public final class Workers {
     /** Like {@link #submitAfter}, but the action also waits for {@link #release}. */
     public Task hold(List<Task> prerequisites, long weight, Runnable action) {
         Task task = new Task(action, weight);
+        trace(it -> it.follows(task, prerequisites));
         synchronized (lock) {
             task.blockers = 1;
             for (Task prerequisite : prerequisites) {
@@ -82,6 +94,7 @@ public final class Workers {
     }
 
     public void release(Task task) {
+        trace(it -> it.released(task));
         synchronized (lock) {
             if (--task.blockers == 0) {
                 enqueue(task, false);
@@ -92,7 +105,12 @@ public final class Workers {
 
     /** Waits for a task, running it or others meanwhile, and throws what it threw. Not for use inside a task. */
     public void await(Task task) {
-        join(task, true);
+        join(task, true, false);
+    }
+
+    /** The same for a task with {@link Worksite#inner workers of its own}, who may have a helper in this thread's place. */
+    public void awaitInner(Task task) {
+        join(task, true, true);
     }
 
     /** Runs {@code action(0)} to {@code action(count - 1)} on as many threads as are free. For use inside a task. */
@@ -110,7 +128,7 @@ public final class Workers {
             run(part);
         }
         for (Task part : parts) {
-            join(part, false);
+            join(part, false, false);
         }
     }
 
@@ -133,22 +151,23 @@ public final class Workers {
         }
     }
 
-    private void join(Task task, boolean outermost) {
+    private void join(Task task, boolean outermost, boolean lendsPlace) {
         while (!task.done) {
             cancellation.check();
             Task next;
             synchronized (lock) {
                 next = task.blockers == 0 && task.action != null ? task : outermost ? peek() : null;
                 if (next == null && !task.done) {
-                    pause();
+                    pause(lendsPlace ? 1 : 0);
                 }
             }
-            if (next != null && outermost) {
+            if (next != null && outermost && !nested) {
                 runInTurn(next);
             } else if (next != null) {
                 run(next);
             }
         }
+        trace(it -> it.awaited(task));
         if (task.failure instanceof RuntimeException exception) {
             throw exception;
         } else if (task.failure instanceof Error error) {
@@ -157,12 +176,15 @@ public final class Workers {
     }
 
     @SuppressWarnings("WaitNotInLoop") // Each caller loops on its own condition.
-    private void pause() {
+    private void pause(int lent) {
         cancellation.check();
+        vacancies.addAndGet(lent);
         try {
             lock.wait();
         } catch (InterruptedException e) {
             throw Cancellation.interrupted();
+        } finally {
+            vacancies.addAndGet(-lent);
         }
     }
 
@@ -242,6 +264,7 @@ public final class Workers {
             dropBegun();
         }
         share.beginTask();
+        trace(it -> it.began(task));
         try {
             if (failure == null) {
                 action.run();
@@ -249,6 +272,7 @@ public final class Workers {
         } catch (RuntimeException | Error e) {
             failure = e;
         }
+        trace(it -> it.ended(task));
         share.endTask(task.weight);
         synchronized (lock) {
             running--;
@@ -269,12 +293,11 @@ public final class Workers {
     private void launchHelper() {
         synchronized (lock) {
             if (cancellation.isCancelled()
-                    || launched >= helpers
                     || queuedWeight < WORTH_A_THREAD
-                    || budget.longTurns.availablePermits() == 0) {
+                    || budget.longTurns.availablePermits() == 0
+                    || vacancies.getAndUpdate(count -> count > 0 ? count - 1 : count) <= 0) {
                 return;
             }
-            launched++;
         }
         AtomicReference<@Nullable Thread> submitter = new AtomicReference<>(Thread.currentThread());
         try {
@@ -293,12 +316,17 @@ public final class Workers {
     }
 
     private void helperEnded() {
-        synchronized (lock) {
-            launched--;
+        vacancies.incrementAndGet();
+    }
+
+    private void trace(Consumer<Tracer> event) {
+        if (tracer != null) {
+            event.accept(tracer);
         }
     }
 
-    /** A helper's loop. It leaves as soon as the queue is empty, or a caller is waiting for its turn. */
+    /** A helper's loop. It leaves as soon as the queue is empty, a caller is waiting for its turn, or
+     * the thread that it stood in for is back. */
     private void serve() {
         if (!budget.longTurns.tryAcquire()) {
             helperEnded();
@@ -315,9 +343,9 @@ public final class Workers {
 
     private @Nullable Task nextToServe() {
         synchronized (lock) {
-            Task next = budget.longTurns.hasQueuedThreads() ? null : peek();
+            Task next = budget.longTurns.hasQueuedThreads() || vacancies.get() < 0 ? null : peek();
             if (next == null) {
-                launched--;
+                helperEnded();
             }
             return next;
         }
