@@ -73,10 +73,10 @@ public final class Transforms {
             case 16 -> CcittTransform.INSTANCE;
             case 17 -> GroupsTransform.INSTANCE;
             case 18 -> FragmentTransform.INSTANCE;
-            case 20 -> JpegTransform.FAST;
+            case 20 -> JpegTransform.ADAPTIVE;
             case 21 -> JpegTransform.STRONG;
             case 22 -> LeptonTransform.INSTANCE;
-            case 23 -> JpegTransform.SYMBOLS;
+            case 23 -> JpegTransform.QUICK;
             case 24 -> JpegTransform.NETWORK;
 
             case 25 -> LosslessTransform.INSTANCE;

@@ -15,11 +15,13 @@ import java.util.List;
  * formats, so each <i>grain</i> of it is known by its look, which also finds a format inside one that has no reader.
  */
 public final class PieceFinder {
+    /** Enough bytes to count on, and few enough to find a short member of a tar. */
     private static final int GRAIN = 1024;
 
     /** A piece's header takes about four bytes, which fewer bytes than this do not earn back. */
     private static final int SHORTEST = 64;
 
+    /** Each distance costs a pass over the sample, and wider records are rare. */
     private static final int MAX_STRIDE = 48;
 
     private final Runnable checkCancelled;
@@ -92,6 +94,8 @@ public final class PieceFinder {
         }
         int length = grain.length();
         int separators = counts[' '] + counts['\n'] + counts['\r'] + counts['T'];
+        // A PDF page has a mark and a separator in each hundred bytes, more marks than other high bytes, and the end of
+        // an operand or operator in each thirty. Binary data meets one of these by chance, but hardly all.
         if (length == GRAIN && isFlat(length)) {
             return Style.NOISE;
         } else if (marks * 100 > length
@@ -100,6 +104,7 @@ public final class PieceFinder {
                 && (separators + counts[0x81]) * 30 > length) {
             return Style.PAGE;
         }
+        // Text may be a quarter controls, or a twelfth bytes that are no UTF-8. Zeros are padding, and do not count.
         return (controls() + 3 * (high + marks)) * 4 < length - counts[0] ? Style.TEXT : Style.BINARY;
     }
 
@@ -109,6 +114,7 @@ public final class PieceFinder {
         for (int count : counts) {
             collisions += (long) count * (count - 1);
         }
+        // Chance gives one pair in 256, and strays by about 2% in a grain.
         return collisions * 256 < (long) length * length * 104 / 100;
     }
 
@@ -131,11 +137,13 @@ public final class PieceFinder {
                 score += Math.abs(bytes[at] - bytes[at - distance]) < 2 ? 1 : 0;
             }
             score += distance == Math.max(stride, 1) ? score / 4 : 0;
+            // The multiples of a stride score as well as it does, so a longer distance has to be clearly better.
             if (score > bestScore + bestScore / 8) {
                 best = distance;
                 bestScore = score;
             }
         }
+        // A third of the bytes were compared, so this asks that 15% of those be alike; chance gives about 1%.
         return (best > 1 && bestScore > sample.length() / 20) ? best : 0;
     }
 }

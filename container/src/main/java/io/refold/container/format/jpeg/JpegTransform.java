@@ -16,9 +16,9 @@ import java.util.List;
 
 /** The built-in codec: rebuilds a JPEG's scans from modelled coefficients, between the headers in the payload. */
 public enum JpegTransform implements Transform {
-    FAST(20, "built-in"),
+    ADAPTIVE(20, "built-in"),
     STRONG(21, "built-in, strong"),
-    SYMBOLS(23, "built-in, quick"),
+    QUICK(23, "built-in, quick"),
     NETWORK(24, "built-in, network");
 
     public static final String FORMAT = "jpeg";

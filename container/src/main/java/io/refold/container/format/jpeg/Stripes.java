@@ -53,8 +53,8 @@ public record Stripes(Frame frame, Quantiser[] quantisers, JpegTransform codec, 
     private <T> T withCodec(Function<StripeCodec, T> work) {
         Pool<StripeCodec> pool =
                 switch (codec) {
-                    case SYMBOLS -> QUICK_MODELS;
-                    case FAST -> ADAPTIVE_MODELS;
+                    case QUICK -> QUICK_MODELS;
+                    case ADAPTIVE -> ADAPTIVE_MODELS;
                     case STRONG -> STRONG_MODELS;
                     case NETWORK -> NETWORK_MODELS;
                 };

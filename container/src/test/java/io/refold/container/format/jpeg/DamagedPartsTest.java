@@ -59,8 +59,8 @@ class DamagedPartsTest {
         byte[] coded = step.coded().toArray();
         coded[coded.length / 3] ^= 1;
 
-        assertThatThrownBy(
-                        () -> fold(JpegTransform.FAST, step.recipe(), Slice.of(coded), step.payload(), step.length()))
+        assertThatThrownBy(() ->
+                        fold(JpegTransform.ADAPTIVE, step.recipe(), Slice.of(coded), step.payload(), step.length()))
                 .isInstanceOf(Refusal.class);
     }
 
@@ -78,7 +78,7 @@ class DamagedPartsTest {
             byte[][] parts = {step.recipe().toArray(), step.payload().toArray()};
             parts[i % 2][random.nextInt(parts[i % 2].length)] = (byte) random.nextInt();
             try {
-                fold(JpegTransform.FAST, Slice.of(parts[0]), step.coded(), Slice.of(parts[1]), step.length());
+                fold(JpegTransform.ADAPTIVE, Slice.of(parts[0]), step.coded(), Slice.of(parts[1]), step.length());
             } catch (Refusal expected) {
                 refused++;
             }

@@ -65,7 +65,7 @@ final class JpegJob {
         }
         long roomyRows = settings.jobMemory() / 2 / Stripe.BLOCK_BYTES / frame.blocksPerRow();
         JpegTransform codec = codec(settings, image);
-        if (codec == JpegTransform.SYMBOLS) {
+        if (codec == JpegTransform.QUICK) {
             roomyRows = Math.min(roomyRows, QUICK_BLOCKS / frame.blocksPerRow());
         }
         int mostRows = (int) Math.max(1, Math.min(Stripe.maxRows(frame), roomyRows));
@@ -87,7 +87,7 @@ final class JpegJob {
         }
         long blocks = (long) image.frame().rows() * image.frame().blocksPerRow();
         boolean smooth = image.scanBytes() < SMOOTH_BYTES_PER_BLOCK * blocks;
-        return smooth || settings.affords(Effort.ADAPTIVE_JPEG) ? JpegTransform.FAST : JpegTransform.SYMBOLS;
+        return smooth || settings.affords(Effort.ADAPTIVE_JPEG) ? JpegTransform.ADAPTIVE : JpegTransform.QUICK;
     }
 
     private void codeStripes() {
