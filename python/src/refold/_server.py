@@ -19,6 +19,9 @@ from typing import NamedTuple
 from . import _errors
 from ._command import command_line
 
+if sys.platform == "linux":
+    import fcntl
+
 MAX_PAYLOAD = 256 << 10
 
 _HEADER = struct.Struct(">cII")
@@ -49,6 +52,11 @@ class Server:
             raise _errors.ServerLostError(f"cannot run refold --serve: {error}") from error
         assert isinstance(self._process.stdin, io.FileIO) and isinstance(self._process.stdout, io.FileIO)
         self._input, self._output = self._process.stdin, self._process.stdout
+        if sys.platform == "linux":
+            # A pipe that takes a whole message saves switching between the processes. The system may refuse.
+            with contextlib.suppress(OSError):
+                for pipe in (self._input, self._output):
+                    fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, 2 * MAX_PAYLOAD)
         self.send(b"H", 0, _VERSION)
         self._writer = threading.Thread(target=self._write_all, name="refold requests", daemon=True)
         self._reader = threading.Thread(target=self._read_all, name="refold replies", daemon=True)
