@@ -34,11 +34,6 @@
       <artifactId>jackson-core</artifactId>
       <version>2.23.0</version>
     </dependency>
-    <dependency>
-      <groupId>me.tongfei</groupId>
-      <artifactId>progressbar</artifactId>
-      <version>0.10.2</version>
-    </dependency>
   </dependencies>
 
   <build>
@@ -62,8 +57,6 @@
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/**/OSGI-INF/**</exclude>
                     <exclude>META-INF/native-image/**</exclude>
-                    <!-- The progress bar takes only character widths from JLine. -->
-                    <exclude>org/jline/nativ/**</exclude>
                   </excludes>
                 </filter>
               </filters>

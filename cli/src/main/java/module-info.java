@@ -10,7 +10,6 @@ module io.refold.cli {
     requires io.refold;
     requires io.refold.archive;
     requires jdk.management;
-    requires me.tongfei.progressbar;
     requires org.apache.commons.compress;
 
     provides System.LoggerFinder with

@@ -2,7 +2,7 @@ package io.refold.cli.show;
 
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Shows a bar on a terminal once the work has lasted a second. Shorter work never loads the bar's classes. */
+/** Shows a bar on a terminal once the work has lasted a second. */
 public final class Progress implements AutoCloseable {
     private static final int DELAY_MILLIS = 1000;
 
