@@ -19,9 +19,8 @@ case $jar in *:*) exec 8<"$jar" 9<"${lepton:-$jar}"; jar=/dev/fd/8 lepton=${lept
 # In the C locale, or one that is not installed, the JVM reads names as ASCII.
 case $(LANGUAGE=C locale charmap 2>&1) in *ANSI_X3.4* | *ASCII* | *LC_ALL*) export LC_ALL=C.UTF-8 ;; esac
 
-# Once for each JVM, jar and memory limit, a rehearsal keeps the classes, Zstd's native library and the memory flags.
-key=$({ ls -lnLi "$java" "$jar" "$lib/jvm.options"
-    cat /sys/fs/cgroup/memory.max /sys/fs/cgroup/memory/memory.limit_in_bytes; } 2>/dev/null | cksum)
+# Once for each JVM and jar, a rehearsal keeps the classes, Zstd's native library and the flags for ample memory.
+key=$(ls -lnLi "$java" "$jar" "$lib/jvm.options" 2>/dev/null | cksum)
 kept=$cache/${key%% *}
 if [ ! -e "$kept" ] && [ "$(ulimit -f)$(ulimit -v)" = unlimitedunlimited ]; then
     (
@@ -42,10 +41,26 @@ fi
 tuning=@$lib/jvm.options classes= memory=
 [ -n "$kept" ] && [ -s "$kept/classes" ] && classes=-XX:SharedArchiveFile=$kept/classes
 
-# The rehearsal's flags hold unless the user has a say. Then a trial run chooses them, and if it fails nothing is tuned.
+# Tells whether the machine, this process's control group or one above that has under 1 GiB.
+is_cramped() {
+    read -r _ limit _ </proc/meminfo && [ "$limit" -lt 1048576 ] && return
+    while IFS=: read -r _ controllers group; do
+        case ,$controllers, in ,,) file=memory.max ;; *,memory,*) file=memory.limit_in_bytes ;; *) continue ;; esac
+        group=$group/
+        while [ -n "$group" ]; do
+            group=${group%/*}
+            read -r limit <"/sys/fs/cgroup/$controllers$group/$file" && [ "$limit" -lt 1073741824 ] && return
+        done
+    done </proc/self/cgroup
+    return 1
+} 2>/dev/null
+
+# The rehearsal's flags hold unless the user or a limit has a say. Then a trial run chooses them, and if it fails
+# nothing is tuned.
 options=${REFOLD_OPTS-}
 [ "$(ulimit -v)" = unlimited ] || options="-XX:MaxRAMPercentage=25 $options"
 say=${JAVA_TOOL_OPTIONS-}${JDK_JAVA_OPTIONS-}${_JAVA_OPTIONS-}$options
+is_cramped && say=yes
 weight=0 previous=
 for word; do
     case $word in --memory* | -M* | -[!-]*M*) say=yes ;; - | --best | --ultra) weight=999999 ;; esac

@@ -50,6 +50,25 @@ class LaunchersIT extends Shell {
         assertThat(files()).doesNotContain("relative", "home");
     }
 
+    /** The launcher's copy reads its control groups from the scratch folder, and its Java says what it was given. */
+    @Test
+    void aLimitOnAnyControlGroupAboveCountsForThatRunAlone() throws Exception {
+        Result result = ok("""
+                cp -R "$INSTALLATION" copy; sed -i 's|/proc/self/cgroup|mine|; s|/sys/fs/cgroup|groups|' copy/lib/launch.sh
+                mkdir -p jdk/bin groups/outer/inner; echo max > groups/outer/inner/memory.max; echo 0::/outer/inner > mine
+                cat > jdk/bin/java <<END
+                #!/bin/sh
+                case "\\$*" in
+                    *Rehearsal*) for last; do :; done; echo -Dample > "\\$last/memory"; echo 1 > "\\$last/classes" ;;
+                    *MemoryFlags*) echo flags: -Dtrial ;;
+                    *) echo "\\$*" | grep -o 'Dample\\|Dtrial' || true ;;
+                esac
+                END
+                chmod +x jdk/bin/java; export JAVA_HOME=$PWD/jdk XDG_CACHE_HOME=$PWD/cache
+                for limit in 268435456 max 268435456; do echo $limit > groups/outer/memory.max; copy/bin/refold; done""");
+        assertThat(result.out()).isEqualTo("Dtrial\nDample\nDtrial\n");
+    }
+
     @Test
     void tuningThatTheJvmRefusesIsDropped() throws Exception {
         ok("""

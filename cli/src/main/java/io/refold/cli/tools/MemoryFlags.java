@@ -18,7 +18,7 @@ public final class MemoryFlags {
     private static final Pattern LEAST = Pattern.compile("-Xm[sn]|(Initial|Min)HeapSize|(New|Old)Size|AggressiveHeap");
     private static final Pattern MOST = Pattern.compile("-Xmx|MaxHeapSize|RAM(Percentage|Fraction)|HeapFreeRatio");
 
-    /** Below this, the quarter that is left beside the heap would not hold the JVM itself. */
+    /** Below this, the quarter that is left beside the heap would not hold the JVM itself. launch.sh knows it too. */
     private static final long AMPLE_MACHINE = 1 << 30;
 
     private MemoryFlags() {}
@@ -31,9 +31,9 @@ public final class MemoryFlags {
         System.out.println(System.lineSeparator() + "flags: " + flags);
     }
 
-    /** Returns the flags for a user who has chosen nothing. */
+    /** Returns the flags for a user who has chosen nothing. They are cached, so they must not depend on today's limit. */
     static String usual() {
-        return choose(List.of(), null, machine(), 0);
+        return choose(List.of(), null, AMPLE_MACHINE, 0);
     }
 
     /** The heap is what the JVM got from the given options. The answer is never empty. */
