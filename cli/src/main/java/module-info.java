@@ -6,6 +6,7 @@ module io.refold.cli {
     requires static org.jspecify;
     requires com.fasterxml.jackson.core;
     requires com.github.luben.zstd_jni;
+    requires com.sun.jna;
     requires info.picocli;
     requires io.refold;
     requires io.refold.archive;

@@ -11,10 +11,22 @@ if exist "%LIB%\refold-lepton.jar" set "JARS=%JARS%;%LIB%\refold-lepton.jar"
 rem A trial run chooses the collector and the heap, sparing what the user has chosen. If it fails, nothing is tuned.
 set TUNING="@%LIB%\jvm.options"
 set "MEMORY="
-set "ANSWER=%TEMP%\refold-flags-%RANDOM%%RANDOM%.txt"
-"%JAVA%" %TUNING% %REFOLD_OPTS% -cp "%JARS%" io.refold.cli.tools.MemoryFlags %* <nul 2>nul >"%ANSWER%"
-if exist "%ANSWER%" for /f "usebackq tokens=1,*" %%A in ("%ANSWER%") do if "%%A"=="flags:" set "MEMORY=%%B"
-del "%ANSWER%" 2>nul
+set TRIES=0
+
+rem Runs that start in the same second draw the same random numbers, but only one of them can make the folder.
+:claim
+set /a TRIES+=1
+if %TRIES% gtr 64 goto run
+set "SCRATCH=%TEMP%\refold-flags-%RANDOM%-%TRIES%"
+rem Whether md has worked can be told only if the error level was 0 before.
+if errorlevel 1 "%ComSpec%" /d /c exit 0
+md "%SCRATCH%" 2>nul
+if errorlevel 1 goto claim
+"%JAVA%" %TUNING% %REFOLD_OPTS% -cp "%JARS%" io.refold.cli.tools.MemoryFlags %* <nul 2>nul >"%SCRATCH%\flags"
+for /f "usebackq tokens=1,*" %%A in ("%SCRATCH%\flags") do if "%%A"=="flags:" set "MEMORY=%%B"
+rd /s /q "%SCRATCH%" 2>nul
+
+:run
 if not defined MEMORY set "TUNING="
 
 "%JAVA%" %TUNING% %MEMORY% %REFOLD_OPTS% -cp "%JARS%" io.refold.cli.Main %*

@@ -10,6 +10,7 @@ import io.refold.cli.args.Flag;
 import io.refold.cli.args.Mode;
 import io.refold.cli.args.Syntax;
 import io.refold.cli.args.UsageException;
+import io.refold.cli.args.WindowsWords;
 import io.refold.cli.files.Failure;
 import io.refold.cli.files.Input;
 import io.refold.cli.files.Inputs;
@@ -41,7 +42,12 @@ public final class Main {
         Thread.setDefaultUncaughtExceptionHandler((thread, thrown) -> Console.error(Failure.reason(thrown)));
         Runtime.getRuntime().addShutdownHook(new Thread(Draft::abandonAll));
         NativeLibrary.loadAll();
-        System.exit(run(words) ? 0 : 1);
+        try {
+            System.exit(run(WindowsWords.recover(words, Main.class)) ? 0 : 1);
+        } catch (UsageException e) {
+            Console.error(String.valueOf(e.getMessage()));
+            System.exit(1);
+        }
     }
 
     /** Does what the command line asks, and tells whether all went well. */

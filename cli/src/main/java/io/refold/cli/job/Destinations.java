@@ -14,6 +14,7 @@ import io.refold.cli.files.Names;
 import io.refold.cli.files.NewFile;
 import io.refold.cli.files.Output;
 import io.refold.cli.show.Console;
+import io.refold.container.files.Disk;
 import io.refold.container.files.FileNames;
 import io.refold.container.files.FileTypes;
 import java.io.IOException;
@@ -106,7 +107,9 @@ final class Destinations {
         if (mode == Mode.TEST) {
             return Output.nowhere();
         } else if (named == null ? input.isStandard() : named.equals(Inputs.STANDARD)) {
-            requireWritable(STANDARD_OUTPUT, Output.STANDARD_NAME);
+            if (Disk.isPosix(STANDARD_OUTPUT)) {
+                requireWritable(STANDARD_OUTPUT, Output.STANDARD_NAME);
+            }
             return Output.standard();
         }
         Path target = named == null ? besides(input) : Names.path(named);
