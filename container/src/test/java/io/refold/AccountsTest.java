@@ -47,7 +47,8 @@ class AccountsTest {
             assertThat(java.waitFor(10, TimeUnit.MINUTES)).as("ends").isTrue();
             assertThat(java.exitValue()).as(Files.readString(log)).isZero();
             assertThat(Files.readString(log))
-                    .contains("counted packing gif", "counted restoring jpeg", "counted restoring one long stream")
+                    .contains("counted packing gif", "counted restoring one long stream")
+                    .containsPattern("counted restoring [^:]*jpeg")
                     .doesNotContain("UNCOUNTED");
         } finally {
             java.destroyForcibly();
