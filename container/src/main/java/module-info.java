@@ -17,6 +17,8 @@ module io.refold {
             io.refold.spark;
     exports io.refold.container.format.jpeg.lepton to
             io.refold.lepton;
+    exports io.refold.internal to
+            io.refold.archive;
 
     uses io.refold.container.format.jpeg.lepton.LeptonLibrary;
     uses io.refold.core.plugin.WebpCodec;

@@ -4,8 +4,10 @@ import io.refold.container.format.Compatibility;
 import io.refold.container.format.scan.Formats;
 import io.refold.container.inventory.Inventory;
 import io.refold.container.pack.BaseIndex;
+import io.refold.container.pack.IncrementPacker;
 import io.refold.container.pack.Needs;
 import io.refold.container.pack.Packer;
+import io.refold.container.restore.BaseFile;
 import io.refold.container.restore.Limits;
 import io.refold.container.restore.Meter;
 import io.refold.container.scan.Backend;
@@ -378,11 +380,20 @@ public final class RefoldOptions {
     }
 
     Packer newPacker(Inventory inventory) {
+        BaseIndex base = values.base == null ? null : values.base.start;
+        Settings settings = settings(base == null ? 0 : base.length());
+        return new Packer(settings, Formats.DETECTORS, crew(packingMemory()), base, inventory, values.baseline);
+    }
+
+    IncrementPacker newIncrementPacker(BaseFile base, Inventory inventory) {
+        return new IncrementPacker(settings(Long.MAX_VALUE), Formats.DETECTORS, crew(packingMemory()), base, inventory);
+    }
+
+    private Settings settings(long base) {
         long memory = packingMemory();
-        BaseIndex base = values.base == null ? null : values.base.index;
         Plan plan = Needs.plan(
                 memory, values.backend, values.level, values.segmentSize, values.blockSize, base, values.baseline);
-        Settings settings = new Settings(
+        return new Settings(
                 values.level,
                 values.backend,
                 switch (values.backend) {
@@ -401,7 +412,6 @@ public final class RefoldOptions {
                 plan,
                 (values.webp ? this : without(Feature.WEBP)).values.features,
                 values.compatibility);
-        return new Packer(settings, Formats.DETECTORS, crew(memory), base, inventory, values.baseline);
     }
 
     long packingMemory() {
@@ -411,8 +421,15 @@ public final class RefoldOptions {
     Limits limits() {
         long memory = values.memoryLimit > 0 ? values.memoryLimit : values.budget.memory();
         long work = values.maxWork < 0 ? Meter.workFor(values.maxOutput) : values.maxWork;
-        return new Limits(
-                memory, values.maxOutput, work, crew(memory), values.base == null ? null : values.base.index.base());
+        return new Limits(memory, values.maxOutput, work, crew(memory), values.base == null ? null : values.base.file);
+    }
+
+    /** Returns these options for work that the caller has not asked for, and does not want to hear of. */
+    RefoldOptions unobserved() {
+        return change(copy -> {
+            copy.progress = null;
+            copy.streams = null;
+        });
     }
 
     Inventory newInventory() {

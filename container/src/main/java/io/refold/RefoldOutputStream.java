@@ -36,8 +36,12 @@ public final class RefoldOutputStream extends OutputStream {
      * @param options how to pack
      */
     public RefoldOutputStream(OutputStream out, RefoldOptions options) {
-        this.out = Objects.requireNonNull(out);
-        packer = RefoldProcessor.packer(options);
+        this(Objects.requireNonNull(out), RefoldProcessor.packer(options));
+    }
+
+    RefoldOutputStream(OutputStream out, RefoldProcessor packer) {
+        this.out = out;
+        this.packer = packer;
     }
 
     @Override

@@ -2,9 +2,9 @@ package io.refold;
 
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
-import io.refold.container.frame.Base;
 import io.refold.container.inventory.Inventory;
 import io.refold.container.pack.Packer;
+import io.refold.container.pack.Packing;
 import io.refold.container.pack.Rope;
 import io.refold.container.restore.Restorer;
 import io.refold.container.work.Claim;
@@ -47,7 +47,7 @@ public final class RefoldProcessor implements Closeable {
     private boolean done;
     private boolean closed;
 
-    private RefoldProcessor(Engine engine, Inventory inventory, RefoldOptions options) {
+    RefoldProcessor(Engine engine, Inventory inventory, RefoldOptions options) {
         this.engine = engine;
         this.inventory = inventory;
         progress = options.progressListener();
@@ -151,12 +151,11 @@ public final class RefoldProcessor implements Closeable {
 
     /** {@return what has been done so far; it may also be asked after closing} */
     public Statistics statistics() {
-        Base base = engine instanceof Restorer restorer ? restorer.base() : null;
         return new Statistics(
                 bytesIn,
                 bytesOut,
                 engine instanceof Packer packer ? packer.baselineSize() : -1,
-                base == null ? "" : Base.hex(base.hash()),
+                engine instanceof Restorer restorer ? restorer.baseHash() : "",
                 inventory.total());
     }
 
@@ -220,6 +219,17 @@ public final class RefoldProcessor implements Closeable {
         } while (input.hasRemaining());
     }
 
+    /** Has the engine do something else than take input, and writes whatever output that yields. */
+    void work(Runnable action, OutputStream out) throws IOException {
+        checkUsable();
+        try {
+            action.run();
+        } catch (RuntimeException | Error e) {
+            throw fail(e);
+        }
+        drainTo(out);
+    }
+
     void drainTo(OutputStream out) throws IOException {
         for (Slice bytes = take(Integer.MAX_VALUE); bytes.length() > 0; bytes = take(Integer.MAX_VALUE)) {
             try {
@@ -233,9 +243,9 @@ public final class RefoldProcessor implements Closeable {
     }
 
     /** Returns the engine of a processor that packs, and is fit to go on. */
-    Packer asPacker() throws IOException {
+    Packing asPacker() throws IOException {
         checkUsable();
-        return (Packer) engine;
+        return (Packing) engine;
     }
 
     boolean hasFailed() {

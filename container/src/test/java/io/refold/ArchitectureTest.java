@@ -42,6 +42,8 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideOutsideOfPackages(API)
+                .and()
+                .resideOutsideOfPackage("io.refold.internal")
                 .should()
                 .dependOnClassesThat(resideInAnyPackage(API).and(not(belongToAnyOf(Feature.class))))
                 .check(CLASSES);

@@ -1,6 +1,7 @@
 package io.refold;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
@@ -135,6 +136,26 @@ class BaseTest {
         assertThat(roundTrip(edited, partly).length).isBetween(4 << 20, 11 << 20);
         assertThatThrownBy(() -> Refold.restore(wholly, partly.withMemoryLimit(1 << 30)))
                 .isInstanceOf(LimitExceededException.class);
+        assertThat(Versions.base(packedOld, tight).isPartlyLoaded()).isTrue();
+        assertThat(Versions.base(packedOld).isPartlyLoaded()).isFalse();
+    }
+
+    @Test
+    void aRefusalNamesALimitUnderWhichTheBaseFits() throws IOException {
+        byte[] old = Samples.noise(1, 50 << 20);
+        RefoldOptions quick = DEFAULTS.withLevel(1).withMaxDepth(0);
+        byte[] packedOld = Refold.pack(old, quick);
+        byte[] end = Arrays.copyOfRange(old, 49 << 20, old.length);
+        byte[] packed = Refold.pack(end, quick.withBase(Versions.base(packedOld)));
+        RefoldOptions tight = DEFAULTS.withMemoryLimit(32 << 20);
+
+        assertThatThrownBy(() -> Refold.restore(packed, tight.withBase(Versions.base(packedOld, tight))))
+                .isInstanceOfSatisfying(LimitExceededException.class, refusal -> {
+                    RefoldOptions advised =
+                            DEFAULTS.withMemoryLimit(refusal.memoryNeeded().orElseThrow());
+                    assertThatCode(() -> Refold.restore(packed, advised.withBase(Versions.base(packedOld, advised))))
+                            .doesNotThrowAnyException();
+                });
     }
 
     @Test

@@ -25,22 +25,28 @@ final class ArbitraryRestore {
     /** In the choice: the data is the content of one uncompressed block, whose length is then always right. */
     static final int ONE_BLOCK = 1;
 
+    /** In the choice: the base is the seekable one, whose excerpts the golden increments name. */
+    static final int INCREMENT = 16;
+
     private static final RefoldOptions LIMITS = RefoldOptions.defaults()
             .withThreads(1)
             .withMemoryLimit(32 << 20)
             .withMaxOutputSize(1 << 20)
-            .withBase(base());
+            .withBase(base(Seeds.BASED));
+    private static final RefoldOptions INCREMENT_LIMITS =
+            LIMITS.withMaxOutputSize(2 << 20).withBase(base(Seeds.INCREMENTS));
 
     private ArbitraryRestore() {}
 
     static void check(int choice, byte[] data) throws IOException {
         byte[] packed = (choice & ONE_BLOCK) == 0 ? data : fileAround(data);
         repairChecksums(packed);
+        RefoldOptions limits = (choice & INCREMENT) == 0 ? LIMITS : INCREMENT_LIMITS;
         try {
             switch ((choice >> 1) & 7) {
-                case 1 -> viaChannel(packed, true);
-                case 2 -> viaChannel(packed, false);
-                default -> Refold.restore(packed, LIMITS.withStreamListener(StreamInfo::toString));
+                case 1 -> viaChannel(packed, limits, true);
+                case 2 -> viaChannel(packed, limits, false);
+                default -> Refold.restore(packed, limits.withStreamListener(StreamInfo::toString));
             }
         } catch (RefoldException expected) {
             if (expected.getMessage().isBlank() || expected.offset() > packed.length) {
@@ -49,21 +55,21 @@ final class ArbitraryRestore {
         }
     }
 
-    private static RefoldBase base() {
+    private static RefoldBase base(Path folder) {
         try {
-            return RefoldBase.load(Seeds.BASED.resolve("base.rfd"), RefoldOptions.defaults());
+            return RefoldBase.load(folder.resolve("base.rfd"), RefoldOptions.defaults());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private static void viaChannel(byte[] packed, boolean salvage) throws IOException {
+    private static void viaChannel(byte[] packed, RefoldOptions limits, boolean salvage) throws IOException {
         Path file = Files.write(Files.createTempFile("refold-fuzz", ".rfd"), packed);
         try (SeekableByteChannel channel = Files.newByteChannel(file)) {
             if (salvage) {
-                Refold.salvage(channel, OutputStream.nullOutputStream(), LIMITS);
+                Refold.salvage(channel, OutputStream.nullOutputStream(), limits);
             } else {
-                Channels.newInputStream(Refold.openSeekable(channel, LIMITS))
+                Channels.newInputStream(Refold.openSeekable(channel, limits))
                         .transferTo(OutputStream.nullOutputStream());
             }
         } finally {

@@ -23,6 +23,7 @@ public final class Seeds {
 
     private static final Path GOLDEN = Path.of("..", "samples", "golden", "format-1");
     static final Path BASED = GOLDEN.resolve("based");
+    static final Path INCREMENTS = GOLDEN.resolve("increments");
     private static final int MAX_LENGTH = 16_000;
     private static final int MAX_STREAM = 1500;
     private static final int MAX_ORIGINAL = 1_000_000;
@@ -48,6 +49,9 @@ public final class Seeds {
                     .toList()) {
                 add(Target.RESTORE, 0, Files.readAllBytes(file));
             }
+        }
+        for (String name : List.of("splice-raw.rfd", "splice-zstd.rfd", "excerpts.rfd")) {
+            add(Target.RESTORE, ArbitraryRestore.INCREMENT, Files.readAllBytes(INCREMENTS.resolve(name)));
         }
         for (byte[] requests : ArbitraryRequests.seeds(Files.readAllBytes(GOLDEN.resolve("gzip.rfd")))) {
             add(Target.SERVE, 0, requests);

@@ -20,6 +20,7 @@ public final class Refusal extends RuntimeException {
     private long offset = -1;
     private long memoryNeeded = -1;
     private String baseNeeded = "";
+    private boolean inPartOfBase;
 
     public Refusal(Kind kind, String reason) {
         super(reason);
@@ -48,6 +49,13 @@ public final class Refusal extends RuntimeException {
         return new Refusal(Kind.BASE, reason);
     }
 
+    /** For damage to a base, which salvage gets past like any other. */
+    public static Refusal damagedBase(String reason) {
+        Refusal refusal = badBase(reason);
+        refusal.inPartOfBase = true;
+        return refusal;
+    }
+
     public static Refusal needsBase(String reason, String hash) {
         Refusal refusal = badBase(reason);
         refusal.baseNeeded = hash;
@@ -66,7 +74,7 @@ public final class Refusal extends RuntimeException {
 
     /** Tells whether the input may well be sound, and the restorer lacks something. */
     public boolean isObstacle() {
-        return kind == Kind.OVER_LIMIT || kind == Kind.MISSING_CODEC || kind == Kind.BASE;
+        return kind == Kind.OVER_LIMIT || kind == Kind.MISSING_CODEC || (kind == Kind.BASE && !inPartOfBase);
     }
 
     public Kind kind() {
@@ -76,6 +84,12 @@ public final class Refusal extends RuntimeException {
     /** Returns the place in the packed input, or -1 before {@link #at} has set it. */
     public long offset() {
         return offset;
+    }
+
+    /** Forgets the place, which was in another file. */
+    public Refusal unplaced() {
+        offset = -1;
+        return this;
     }
 
     /** Records the place in the packed input, unless a more exact one is known already. */

@@ -25,6 +25,10 @@ public record Block(long offset, int type, Slice content) {
         return (type & Format.FROM_BASE) != 0;
     }
 
+    public boolean namesBase() {
+        return type == Format.BASE || type == Format.EXCERPT;
+    }
+
     public int kind() {
         return type & Format.KIND_MASK;
     }

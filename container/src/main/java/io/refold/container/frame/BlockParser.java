@@ -48,6 +48,11 @@ public final class BlockParser {
         return offset;
     }
 
+    /** Returns what the next block's checksum covers of the latest block. */
+    public int link() {
+        return previousChecksum;
+    }
+
     /** Returns the memory that the block being read will take, with its body, if it is as long as it says. */
     public long memory() {
         long believed = state == State.CONTENT ? Math.min(needed, 64L * content.length) : 0;

@@ -47,6 +47,18 @@ public final class Format {
     /** Block kind: the SHA-256 of the {@link Base} of the blocks up to the next mark or trailer. */
     public static final int BASE = 8;
 
+    /** Block kind: an {@link Excerpt}, which stands in place of a {@link #BASE}. */
+    public static final int EXCERPT = 11;
+
+    /** Block kind: original bytes, less ranges of what the excerpt restores to. */
+    public static final int SPLICE = 12;
+
+    /** The type of a splice with Zstd, the only compression that it can have. */
+    public static final int ZSTD_SPLICE = (ZSTD << COMPRESSION_SHIFT) | SPLICE;
+
+    /** How far a splice may go back from the furthest byte that it has copied. */
+    public static final int SPLICE_REACH = 1 << 20;
+
     /** Added to the kind of a block of steps that leaves out what the base has. */
     public static final int FROM_BASE = 8;
 

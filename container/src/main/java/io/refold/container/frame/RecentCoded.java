@@ -19,9 +19,13 @@ public final class RecentCoded {
     /** Whether runs have been dropped before their time. */
     private boolean hasShed;
 
+    public static boolean keeps(Slice coded) {
+        return coded.length() >= MIN_LENGTH && coded.length() <= CAPACITY;
+    }
+
     /** Keeps a copy of bytes that were spelled out, and tells whether they are of a length that is kept. */
     public boolean add(Slice coded) {
-        if (coded.length() < MIN_LENGTH || coded.length() > CAPACITY) {
+        if (!keeps(coded)) {
             return false;
         }
         byNumber.put(next++, Slice.of(coded.toArray()));

@@ -31,12 +31,12 @@ final class BaseFollower {
             return outcome;
         }
         // Where the base has no such step at all, even a changed class or font has more to gain as it is.
-        boolean known = base.hasStep(own.transform().id());
+        boolean known = base.steps.has(own.transform().id());
         Description form = own.transform().describe(own.recipe(), own.coded());
         if ((!known || form.deflate()) && share(base.text(), step.bytes(), bench) > (known ? 0.9 : 0.5)) {
             return Outcome.declined(form.format(), LIKE_THE_BASE);
         }
-        Set<Integer> ids = base.pictureIds(step.bytes().length());
+        Set<Integer> ids = base.steps.pictureIds(step.bytes().length());
         if (form.deflate()
                 || own.coded().length() == 0
                 || ids.isEmpty()

@@ -54,7 +54,7 @@ final class BlockEncoder implements AutoCloseable {
         this.settings = settings;
         this.site = site;
         check = settings.verify()
-                ? new BlockCheck(site, RepeatFinder.room(settings.plan()), base == null ? null : base.base())
+                ? new BlockCheck(site, RepeatFinder.room(settings.plan()), base == null ? null : base::base)
                 : null;
     }
 

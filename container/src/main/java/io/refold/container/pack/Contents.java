@@ -46,6 +46,7 @@ record Contents(Rope coded, List<Rope> columns, long copied, int firstSource) {
                 .putCounted(ofCoded.list.slice())
                 .putCounted(ofBody.list.slice())
                 .slice());
+        base.copied.addAndGet(ofCoded.copied + ofBody.copied);
         return new Contents(restOfCoded, rest, ofCoded.copied + ofBody.copied, ofBody.firstSource);
     }
 }

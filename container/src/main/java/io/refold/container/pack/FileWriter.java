@@ -3,7 +3,8 @@ package io.refold.container.pack;
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.Compatibility;
-import io.refold.container.frame.Base;
+import io.refold.container.frame.Block;
+import io.refold.container.frame.CrcShift;
 import io.refold.container.frame.Format;
 import io.refold.container.frame.FrameIndex;
 import io.refold.container.frame.Mark;
@@ -24,25 +25,29 @@ final class FileWriter {
 
     final Deque<Slice> output = new ArrayDeque<>();
     private final boolean seekable;
-    private final @Nullable Base base;
     private final Compatibility compatibility;
     private final List<FrameIndex.Frame> frames = new ArrayList<>();
     private final CRC32 fileCrc = new CRC32();
     private final CRC32 frameCrc = new CRC32();
     private Rope unwritten = new Rope();
     private @Nullable Mark frameStart;
+    private @Nullable Block baseName;
     private Slice note = Slice.EMPTY;
     private int fileId;
     private int previousChecksum;
     private long packedLength;
     private long originalLength;
 
+    /** The CRC-32 of the original up to the end of the latest frame whose bytes were not seen, and where that is. */
+    private int unseenCrc;
+
+    private long unseenEnd;
+
     /** What the header and the names of the base take, which no span has to make up for. */
     private long overhead = Format.HEADER_LENGTH;
 
-    FileWriter(boolean seekable, @Nullable Base base, Compatibility compatibility) {
+    FileWriter(boolean seekable, Compatibility compatibility) {
         this.compatibility = compatibility;
-        this.base = base;
         this.seekable = seekable;
         write(new ByteSink().put(Format.MAGIC).put(Format.VERSION).slice());
     }
@@ -75,15 +80,34 @@ final class FileWriter {
         }
     }
 
+    /** Sets the block that names the base of the frames that begin from now on. */
+    void nameBase(Block name) {
+        baseName = name;
+    }
+
+    /** Adds a frame of one block, of whose original bytes only the length and the CRC-32 are known. */
+    void addFrame(Block name, Block block, long length, int crc) {
+        assert seekable && frameStart == null;
+        unseenCrc = CrcShift.after(crcSoFar(), length, CrcShift.IEEE) ^ crc;
+        fileCrc.reset();
+        nameBase(name);
+        begin(crc);
+        originalLength += length;
+        unseenEnd = originalLength;
+        writeBlock(block.type(), new Rope().add(block.content()));
+        endFrame(crc);
+    }
+
     void endFrame() {
+        endFrame((int) frameCrc.getValue());
+    }
+
+    private void endFrame(int crc) {
         flushOriginal();
         if (frameStart != null) {
             writeBlock(
                     Format.FRAME_CHECK,
-                    new Rope()
-                            .add(new ByteSink()
-                                    .putIntLe((int) frameCrc.getValue())
-                                    .slice()));
+                    new Rope().add(new ByteSink().putIntLe(crc).slice()));
             frames.add(new FrameIndex.Frame(
                     frameStart.packedOffset(),
                     packedLength - frameStart.packedOffset(),
@@ -115,7 +139,7 @@ final class FileWriter {
         write(new ByteSink()
                 .put(Format.TRAILER)
                 .putVarint(originalLength)
-                .putIntLe((int) fileCrc.getValue())
+                .putIntLe(crcSoFar())
                 .slice());
     }
 
@@ -126,16 +150,26 @@ final class FileWriter {
                 slice.sum(frameCrc);
             }
         }
-        boolean begins = original.length() > 0 && (seekable ? frameStart == null : originalLength == 0);
-        if (begins && seekable) {
-            fileId = originalLength == 0 ? (int) fileCrc.getValue() : fileId;
-            frameStart = writeMark();
-        }
-        if (begins && base != null) {
-            writeBlock(Format.BASE, new Rope().add(base.hash()));
-            overhead += Format.framedLength(Base.HASH_LENGTH);
+        if (original.length() > 0 && (seekable ? frameStart == null : originalLength == 0)) {
+            begin((int) fileCrc.getValue());
         }
         originalLength += original.length();
+    }
+
+    /** Begins a frame, or a file that has none. The CRC-32 of the file's first bytes becomes its id. */
+    private void begin(int firstCrc) {
+        if (seekable) {
+            fileId = originalLength == 0 ? firstCrc : fileId;
+            frameStart = writeMark();
+        }
+        if (baseName != null) {
+            writeBlock(baseName.type(), new Rope().add(baseName.content()));
+            overhead += Format.framedLength(baseName.content().length());
+        }
+    }
+
+    private int crcSoFar() {
+        return CrcShift.after(unseenCrc, originalLength - unseenEnd, CrcShift.IEEE) ^ (int) fileCrc.getValue();
     }
 
     private Mark writeMark() {

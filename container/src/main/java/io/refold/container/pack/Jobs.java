@@ -25,14 +25,19 @@ final class Jobs {
 
     private final Settings settings;
     private final Worksite site;
-    private final @Nullable BaseFollower follower;
+    private @Nullable BaseFollower follower;
     private List<Step> batch = new ArrayList<>();
     private long batchWeight;
 
     Jobs(Settings settings, Worksite site, @Nullable BaseIndex base) {
-        follower = base == null ? null : new BaseFollower(base);
         this.settings = settings;
         this.site = site;
+        follow(base);
+    }
+
+    /** No job may be waiting or running. */
+    void follow(@Nullable BaseIndex base) {
+        follower = base == null ? null : new BaseFollower(base);
     }
 
     void add(Step step) {

@@ -5,7 +5,6 @@ import io.refold.container.work.Plan;
 import io.refold.container.work.Use;
 import java.util.EnumMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Asks the parts of a packer what they need, for its {@link Plan}, and sizes segments and blocks to fit that. */
 public final class Needs {
@@ -20,23 +19,15 @@ public final class Needs {
 
     private Needs() {}
 
-    /** The sizes of segments and blocks are those that are wished for. */
+    /** The sizes of segments and blocks are those that are wished for, and {@code base} is how much of a base may be kept. */
     public static Plan plan(
-            long limit,
-            Backend backend,
-            int level,
-            int segmentSize,
-            int blockSize,
-            @Nullable BaseIndex base,
-            boolean baseline) {
+            long limit, Backend backend, int level, int segmentSize, int blockSize, long base, boolean baseline) {
         Map<Use, Long> needs = new EnumMap<>(Use.class);
         needs.put(Backends.use(backend), Backends.mostMemory(backend, level, limit));
         needs.put(Use.BASELINE, baseline ? Baseline.mostMemory(backend, level, limit) : 0);
-        needs.put(
-                Use.BASE,
-                base == null
-                        ? 0L
-                        : base.base().text().length() + base.base().coded().length());
+        needs.put(Use.BASE, base);
+        // Beside a strong back end and a baseline, which is only for trials, nothing is left for the base's tables.
+        needs.put(Use.BASE_INDEX, baseline && backend != Backend.ZSTD ? 0 : RunFinder.memory(Math.min(base, limit)));
         needs.put(Use.INPUT, 2L * Packer.CHUNK);
         needs.put(Use.SEGMENTS, (long) SEGMENTS_ALIVE * segmentSize);
         needs.put(Use.BLOCKS, (long) BLOCKS_ALIVE * blockSize);

@@ -10,7 +10,6 @@ import io.refold.container.scan.Settings;
 import io.refold.container.scan.Step;
 import io.refold.container.work.Claim;
 import io.refold.container.work.Crew;
-import io.refold.container.work.Engine;
 import io.refold.container.work.Use;
 import io.refold.container.work.Worksite;
 import java.nio.ByteBuffer;
@@ -18,7 +17,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The packing engine: any bytes in, a packed file out. */
-public final class Packer implements Engine {
+public final class Packer implements Packing {
     /** The scanner gets its input in chunks of this size, so the result does not depend on the caller's writes. */
     static final int CHUNK = 1 << 20;
 
@@ -46,6 +45,7 @@ public final class Packer implements Engine {
     private final long maxParsing;
 
     private final boolean needsLepton;
+    private @Nullable BaseIndex unnamedBase;
     private byte[] chunk = Slice.EMPTY.array();
     private int filled;
 
@@ -68,10 +68,32 @@ public final class Packer implements Engine {
             @Nullable BaseIndex base,
             Inventory inventory,
             boolean withBaseline) {
+        this(
+                settings,
+                detectors,
+                crew,
+                new Worksite(crew, settings.jobMemory()),
+                new FileWriter(settings.frameSize() > 0, settings.compatibility()),
+                base,
+                inventory,
+                withBaseline);
+    }
+
+    /** For one of several runs of input that go into the same file. */
+    Packer(
+            Settings settings,
+            Detectors detectors,
+            Crew crew,
+            Worksite site,
+            FileWriter file,
+            @Nullable BaseIndex base,
+            Inventory inventory,
+            boolean withBaseline) {
+        this.site = site;
+        this.file = file;
         this.inventory = inventory;
+        unnamedBase = base;
         needsLepton = settings.lepton();
-        site = new Worksite(crew, settings.jobMemory());
-        file = new FileWriter(settings.frameSize() > 0, base == null ? null : base.base(), settings.compatibility());
         spans = new SpanWriter(settings, site, inventory, file, base);
         jobs = new Jobs(settings, site, base);
         scan = new Scan(settings, detectors, RawDeflate.reader(settings), new StepListener());
@@ -104,23 +126,40 @@ public final class Packer implements Engine {
     }
 
     /** Ends the frame after the input so far. Some of that is always still in the chunk, so the writer is not there. */
+    @Override
     public void endFrame() {
         spans.endFrameAt(scan.backlog().length() + filled);
     }
 
+    @Override
     public void setNote(Slice note) {
         file.setNote(note);
     }
 
     @Override
     public void endInput() {
-        scanChunk(true);
-        scan.end();
-        rethrowWriterFailure();
-        jobs.seal();
-        writer.finish();
-        claim.resize(0);
+        writeAll();
+        file.endFile();
         ended = true;
+    }
+
+    /** Writes all the input so far as whole frames, and frees everything but the worksite. */
+    void endRun() {
+        writeAll();
+        file.endFrame();
+    }
+
+    /** Writes all that can be written without more input, which does not depend on the threads. */
+    void catchUp() {
+        scanChunk(false);
+        jobs.seal();
+        writer.advance(-1);
+    }
+
+    /** Once it has {@link #catchUp caught up}, goes on with another part of the base. */
+    void switchBase(BaseIndex base) {
+        jobs.follow(base);
+        spans.switchBase(base);
     }
 
     @Override
@@ -157,7 +196,22 @@ public final class Packer implements Engine {
         }
     }
 
+    private void writeAll() {
+        scanChunk(true);
+        scan.end();
+        rethrowWriterFailure();
+        jobs.seal();
+        writer.finish();
+        claim.resize(0);
+    }
+
     private void scanChunk(boolean last) {
+        if (unnamedBase != null) {
+            // A base that cannot be read must fail here, since a job's failure would only be taken for a bug.
+            unnamedBase.base();
+            file.nameBase(unnamedBase.name());
+            unnamedBase = null;
+        }
         if (needsLepton) {
             InstalledLepton.require();
         }

@@ -22,14 +22,21 @@ final class RunFinder {
     private final int[] table;
     private final int shift;
 
-    RunFinder(Slice part) {
+    /** A table that would take more than {@code room} has fewer slots, and misses some short runs. */
+    RunFinder(Slice part, long room) {
         base = part.length() == part.array().length ? part.array() : part.toArray();
-        int bits = Integer.SIZE - Integer.numberOfLeadingZeros((base.length / STRIDE) | 1);
+        long slots = Math.min(memory(base.length), room) / Integer.BYTES;
+        int bits = Long.SIZE - 1 - Long.numberOfLeadingZeros(slots | 2);
         table = new int[1 << bits];
         shift = Long.SIZE - bits;
         for (int at = 0; at + WINDOW <= base.length; at += STRIDE) {
             table[slot(base, at)] = at;
         }
+    }
+
+    /** Returns the most that the tables for so many bytes take. */
+    static long memory(long length) {
+        return 2 * length / STRIDE * Integer.BYTES;
     }
 
     /** Takes the runs of at least {@code shortest} bytes out of some bytes. */

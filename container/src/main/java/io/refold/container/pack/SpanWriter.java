@@ -42,9 +42,10 @@ final class SpanWriter implements AutoCloseable {
     private final Worksite site;
     private final Inventory inventory;
     private final FileWriter file;
-    private final BlockEncoder encoder;
     private final Claim claim;
     private final @Nullable Cutter cutter;
+    private BlockEncoder encoder;
+    private @Nullable BaseIndex nextBase;
     private Span span = new Span();
     private RepeatFinder repeats;
     private BlockBuilder block;
@@ -101,6 +102,12 @@ final class SpanWriter implements AutoCloseable {
         if (settings.frameSize() > 0 && offset > covered) {
             frameEnds.add(offset);
         }
+    }
+
+    /** Ends the frame as soon as possible, and has the next ones packed against another part of the base. */
+    void switchBase(BaseIndex base) {
+        nextBase = base;
+        endFrameAt(covered + 1);
     }
 
     /** Returns how many more original bytes a literal may add to the frame. */
@@ -239,8 +246,11 @@ final class SpanWriter implements AutoCloseable {
             file.endFrame();
             frameStart = covered;
             frameEnds.headSet(covered, true).clear();
-        } else if (sequel == Sequel.NOTHING) {
-            file.endFile();
+            if (nextBase != null) {
+                encoder = new BlockEncoder(settings, site, nextBase);
+                file.nameBase(nextBase.name());
+                nextBase = null;
+            }
         }
     }
 

@@ -1,9 +1,11 @@
 package io.refold.container.restore;
 
+import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Base;
 import io.refold.container.frame.Block;
 import io.refold.container.frame.Format;
 import io.refold.container.work.Worksite;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a packer's finished blocks as restoring will, to see that they hold the steps of its {@link DryRun}. */
@@ -11,7 +13,7 @@ public final class BlockCheck implements AutoCloseable {
     private final BlockDecoder decoder;
     private final long repeatsRoom;
 
-    public BlockCheck(Worksite site, long repeatsRoom, @Nullable Base base) {
+    public BlockCheck(Worksite site, long repeatsRoom, @Nullable Supplier<Base> base) {
         this.repeatsRoom = repeatsRoom;
         decoder = new BlockDecoder(() -> {}, site);
         decoder.setBase(base);
@@ -33,6 +35,13 @@ public final class BlockCheck implements AutoCloseable {
         decoder.shed(repeatsRoom);
         if (digest.take() != expected) {
             throw new IllegalStateException("a block does not hold the steps that were written to it");
+        }
+    }
+
+    /** Throws unless a splice decodes to this body. */
+    public void checkSplice(Block block, Slice body) {
+        if (!decoder.decodeSplice(block).sameBytes(body)) {
+            throw new IllegalStateException("a splice does not hold what was written to it");
         }
     }
 

@@ -11,6 +11,7 @@ import io.refold.container.frame.Primer;
 import io.refold.container.frame.RecentCoded;
 import io.refold.container.work.Worksite;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Opens blocks of steps, keeping the compressed stream and the recent coded runs from one to the next. */
@@ -26,7 +27,7 @@ final class BlockDecoder implements AutoCloseable {
     private long blockMemory;
     private long decompressed;
     private long mostDecompressed = Long.MAX_VALUE;
-    private @Nullable Base base;
+    private @Nullable Supplier<Base> base;
     private LongConsumer charge = work -> {};
 
     /** {@code requireMemory} runs when {@link #memory} is about to be needed, and throws if that is too much. */
@@ -61,12 +62,12 @@ final class BlockDecoder implements AutoCloseable {
     }
 
     /** Makes a meter count each block's work, as far as possible before it is done. */
-    void chargeTo(Meter meter) {
-        charge = meter::work;
+    void chargeTo(LongConsumer meter) {
+        charge = meter;
     }
 
-    /** Says which base the following blocks may refer to. */
-    void setBase(@Nullable Base named) {
+    /** Says which base the following blocks may refer to. It is fetched only if one does. */
+    void setBase(@Nullable Supplier<Base> named) {
         base = named;
     }
 
@@ -92,7 +93,7 @@ final class BlockDecoder implements AutoCloseable {
         }
         Slice coded = content.takeCounted();
         blockMemory = 2L * block.content().length();
-        Base used = block.usesBase() ? base : null;
+        Base used = block.usesBase() && base != null ? base.get() : null;
         if (block.usesBase() && used == null) {
             throw Refusal.damaged("a block refers to a base, but none is named");
         }
@@ -103,6 +104,17 @@ final class BlockDecoder implements AutoCloseable {
             body = Copies.expand(parts.takeCounted(), parts.rest(), used, used.text(), this::grow);
         }
         return new StepDecoder(body, coded, recent);
+    }
+
+    /** Returns the body of a splice, which is a stream of its own. */
+    Slice decodeSplice(Block block) {
+        close();
+        compression = block.compression();
+        charge.accept(block.content().length());
+        blockMemory = 2L * block.content().length();
+        Slice body = compression == Format.RAW ? block.content() : decompress(new ByteSource(block.content()), null);
+        close();
+        return body;
     }
 
     /** Ends the state. A later block of first steps may begin another. */

@@ -1,7 +1,6 @@
 package io.refold.container.restore;
 
 import io.refold.container.bytes.Refusal;
-import io.refold.container.frame.Base;
 import io.refold.container.work.Crew;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +17,7 @@ public record Limits(
         long output,
         long work,
         Crew crew,
-        @Nullable Base base) {
+        @Nullable BaseFile base) {
     /** Returns the limits for a part of the original whose length the caller checks. */
     public Limits forPart() {
         return new Limits(memory, Long.MAX_VALUE, work, crew, base);

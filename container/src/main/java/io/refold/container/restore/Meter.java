@@ -19,10 +19,20 @@ public final class Meter {
 
     private final Limits limits;
     private long output;
-    private final AtomicLong work = new AtomicLong();
+    private final AtomicLong work;
 
     Meter(Limits limits) {
+        this(limits, new AtomicLong());
+    }
+
+    private Meter(Limits limits, AtomicLong work) {
         this.limits = limits;
+        this.work = work;
+    }
+
+    /** Returns a meter for restoring a base, which counts as work and not as output. */
+    Meter forBase() {
+        return new Meter(limits.forPart(), work);
     }
 
     /** Returns the limit on work that suits a limit on output. */

@@ -2,7 +2,6 @@ package io.refold.container.restore;
 
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
-import io.refold.container.frame.Base;
 import io.refold.container.frame.Block;
 import io.refold.container.frame.BlockParser;
 import io.refold.container.frame.Format;
@@ -13,6 +12,7 @@ import io.refold.container.work.Engine;
 import io.refold.container.work.Use;
 import io.refold.container.work.Worksite;
 import java.nio.ByteBuffer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The restoring engine: packed bytes in, original bytes out. Everything before any damage comes out first. */
@@ -34,7 +34,9 @@ public final class Restorer implements Engine {
     private long blockOffset;
 
     private @Nullable Block parsed;
-    private @Nullable Base base;
+    private String baseHash = "";
+    private @Nullable NamedBase base;
+    private @Nullable Splice splice;
     private @Nullable StepDecoder steps;
     private @Nullable Refusal parseFailure;
     private @Nullable Refusal failure;
@@ -44,25 +46,34 @@ public final class Restorer implements Engine {
 
     /** Begins at a file's magic or, given one, at a mark. The offset is that place in the packed input. */
     public Restorer(Limits limits, Inventory inventory, long offset, @Nullable Mark start) {
+        this(limits, new Worksite(limits.crew(), limits.memory()), new Meter(limits), inventory, offset, start);
+    }
+
+    private Restorer(
+            Limits limits, Worksite site, Meter meter, Inventory inventory, long offset, @Nullable Mark start) {
         this.limits = limits;
+        this.site = site;
+        this.meter = meter;
         this.inventory = inventory;
-        site = new Worksite(limits.crew(), limits.memory());
         account = new Account(limits, site);
-        meter = new Meter(limits);
         assembly = new Assembly(site, inventory, meter);
         parser = new BlockParser(offset, start != null, limits.memory());
         outputCheck = new OutputCheck(offset, start);
         decoder = new BlockDecoder(() -> requireMemory(0), site);
-        decoder.chargeTo(meter);
+        decoder.chargeTo(meter::work);
     }
 
     @Override
     public void feed(ByteBuffer input) {
+        feed(() -> parser.parse(input));
+    }
+
+    void feed(Supplier<@Nullable Block> blocks) {
         if (parsed == null && parseFailure == null) {
             try {
-                parsed = parser.parse(input);
+                parsed = blocks.get();
             } catch (Refusal e) {
-                parseFailure = account.advise(e);
+                parseFailure = advise(e);
             }
             hold(0);
         }
@@ -86,7 +97,7 @@ public final class Restorer implements Engine {
                     if (!(blamed instanceof Refusal refusal)) {
                         throw blamed;
                     }
-                    failure = refusal.equals(parseFailure) ? parseFailure : account.advise(refusal);
+                    failure = refusal.equals(parseFailure) ? parseFailure : advise(refusal);
                 }
             }
             if (assembly.isEmpty() && failure != null) {
@@ -125,9 +136,9 @@ public final class Restorer implements Engine {
         return parser.restOfBlock();
     }
 
-    /** Returns the base that the input has named so far. */
-    public @Nullable Base base() {
-        return base;
+    /** Returns the hash of the base that the input has named so far, or an empty string. */
+    public String baseHash() {
+        return baseHash;
     }
 
     @Override
@@ -144,6 +155,22 @@ public final class Restorer implements Engine {
     public void close() {
         site.close();
         decoder.close();
+        if (splice != null) {
+            splice.close();
+        }
+    }
+
+    /** For a restorer of a base: lets the steps in flight end, since it cannot cancel the workers that it shares. */
+    void settle() {
+        while (!assembly.isEmpty()) {
+            outputCheck.accept(retire());
+        }
+    }
+
+    /** For a restorer of a base: gives back its memory. */
+    void release() {
+        decoder.close();
+        account.hold(0);
     }
 
     /** Tells whether the failure came before a block's checksum could be checked. */
@@ -179,12 +206,23 @@ public final class Restorer implements Engine {
             return assembly.retire();
         } catch (RuntimeException e) {
             RuntimeException blamed = blame(e, blockOffset);
-            throw blamed instanceof Refusal refusal ? account.advise(refusal) : blamed;
+            throw blamed instanceof Refusal refusal ? advise(refusal) : blamed;
         }
     }
 
+    /** A splice has been advised by its own restorer. A base's start has a share of the limit that is known. */
+    private Refusal advise(Refusal refusal) {
+        Refusal advised = splice == null ? account.advise(refusal) : refusal;
+        long forBase = base == null ? 0 : base.limitNeeded();
+        return advised.memoryNeeded() >= 0 && advised.memoryNeeded() < forBase
+                ? Refusal.needsMemory(forBase, limits.memory()).at(advised.offset())
+                : advised;
+    }
+
     private boolean mayPlan() {
-        return assembly.isEmpty() || (assembly.inFlight() <= account.allowedAhead() && meter.planned() < horizon);
+        // A splice's restorer works ahead by itself.
+        return assembly.isEmpty()
+                || (splice == null && assembly.inFlight() <= account.allowedAhead() && meter.planned() < horizon);
     }
 
     /** The caller may take its time now, so the budget gets back all that is no longer alive. */
@@ -200,6 +238,8 @@ public final class Restorer implements Engine {
     private boolean plan() {
         if (steps != null) {
             planStep(steps);
+        } else if (splice != null) {
+            planSplice(splice);
         } else if (parsed != null) {
             Block block = parsed;
             parsed = null;
@@ -228,6 +268,18 @@ public final class Restorer implements Engine {
         }
     }
 
+    private void planSplice(Splice current) {
+        Slice bytes = current.next();
+        meter.step(0);
+        if (bytes == null) {
+            current.close();
+            splice = null;
+        } else if (bytes.length() > 0) {
+            meter.output(bytes.length());
+            assembly.addLiteral(0, bytes);
+        }
+    }
+
     private void planBlock(Block block) {
         blockOffset = block.offset();
         atBoundary = block.type() == Format.TRAILER || block.type() == Format.FRAME_CHECK;
@@ -240,13 +292,12 @@ public final class Restorer implements Engine {
         }
         decoder.close();
         if (block.type() == Format.MARK || block.type() == Format.TRAILER) {
+            base = null;
             decoder.setBase(null);
         }
         switch (block.type()) {
-            case Format.BASE -> {
-                decoder.setBase(Base.named(block.content(), limits.base()));
-                base = limits.base();
-            }
+            case Format.BASE, Format.EXCERPT -> nameBase(new NamedBase(block, limits.base()));
+            case Format.SPLICE, Format.ZSTD_SPLICE -> beginSplice(block);
             case Format.ORIGINAL -> {
                 meter.output(block.content().length());
                 assembly.addLiteral(0, block.content());
@@ -265,10 +316,34 @@ public final class Restorer implements Engine {
         inventory.commit(block.type() == Format.TRAILER);
     }
 
+    private void nameBase(NamedBase named) {
+        base = named;
+        baseHash = named.hash;
+        decoder.setBase(() -> named.forSteps(site, this::requireBesides, meter::work));
+    }
+
+    private void beginSplice(Block block) {
+        if (base == null) {
+            throw Refusal.damaged("a block refers to a base, but none is named");
+        }
+        splice = base.splice(
+                decoder.decodeSplice(block),
+                (offset, mark) -> new Restorer(limits, site, meter.forBase(), new Inventory(null), offset, mark));
+    }
+
+    private void requireBesides(long memory) {
+        account.need(decoder.memory() + assembly.memory() + memory);
+        hold(memory);
+    }
+
+    private long ofBase() {
+        return (base == null ? 0 : base.memory()) + (splice == null ? 0 : splice.memory());
+    }
+
     /** Makes room for the decoder and a step of this length, giving up coded runs that may never be asked for. */
     private void requireMemory(long stepLength) {
         // A step's payload is joined beside its output.
-        long besides = assembly.memory() + (2 * stepLength);
+        long besides = ofBase() + assembly.memory() + (2 * stepLength);
         if (!account.fits(decoder.memory() + besides)) {
             decoder.shed(Use.REPEATS.ceiling(limits.memory()));
         }
@@ -280,6 +355,6 @@ public final class Restorer implements Engine {
         long unplanned = parsed == null ? parser.memory() : parsed.content().length();
         long inSteps = assembly.alive() + coming;
         // What has been lent is mostly a part of the block.
-        account.hold(unplanned + inSteps + decoder.lasting() + Math.max(decoder.ofBlock(), lent));
+        account.hold(ofBase() + unplanned + inSteps + decoder.lasting() + Math.max(decoder.ofBlock(), lent));
     }
 }

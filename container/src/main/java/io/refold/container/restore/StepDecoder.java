@@ -29,6 +29,9 @@ final class StepDecoder {
 
     Slice coded = Slice.EMPTY;
 
+    /** How many recent runs are later than the one that the coded bytes repeat, or -1. */
+    long codedAge;
+
     /** The block's further columns, and the latest fold that reads them. */
     final ColumnSource columns;
 
@@ -82,6 +85,7 @@ final class StepDecoder {
         length = id == Format.SKIP || id == Format.FORGET ? 0 : sizes.getVarint(Format.MAX_LENGTH);
         recipe = Slice.EMPTY;
         coded = Slice.EMPTY;
+        codedAge = -1;
         if (id == Format.LITERAL) {
             recipe = text.take(length);
         } else if (id > Format.FORGET) {
@@ -89,6 +93,15 @@ final class StepDecoder {
             coded = readCoded(shapes.getVarint());
         }
         return true;
+    }
+
+    /** Returns where the next step's shape begins in the body's array. */
+    int shapesAt() {
+        return shapes.take(0).offset();
+    }
+
+    int sizesAt() {
+        return sizes.take(0).offset();
     }
 
     private ColumnSource readColumns() {
@@ -121,9 +134,10 @@ final class StepDecoder {
             recent.add(spelled);
             return spelled;
         }
-        Slice repeated = recent.get(reference >>> 1);
+        codedAge = reference >>> 1;
+        Slice repeated = recent.get(codedAge);
         if (repeated == null) {
-            throw recent.whyMissing(reference >>> 1);
+            throw recent.whyMissing(codedAge);
         }
         return repeated;
     }

@@ -106,7 +106,7 @@ public final class Framing {
     }
 
     private static boolean namesBase(Head head) {
-        return head.type() == Format.BASE && head.length() >= Base.HASH_LENGTH;
+        return (head.type() == Format.BASE || head.type() == Format.EXCERPT) && head.length() >= Base.HASH_LENGTH;
     }
 
     private Head head(long at) throws IOException {

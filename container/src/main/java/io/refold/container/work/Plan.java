@@ -28,6 +28,9 @@ public final class Plan {
         needs.forEach((use, need) -> shares.put(use, Math.min(need, use.ceiling(limit))));
         long nominal = limit;
         while (shareOut(nominal, needs) < Use.JOBS.ceiling(nominal) / 4 * 3) {
+            if (nominal < 64) {
+                throw new IllegalArgumentException("the parts of a known size take the whole limit");
+            }
             nominal -= nominal / 64;
         }
         assert total() <= limit;

@@ -7,8 +7,10 @@ package io.refold.container.work;
  * {@link #BASE}, {@link #REPEATS} and {@link #JOBS} for that. So those are never lowered.
  */
 public enum Use {
-    /** The base and its index. */
+    /** The start of the base, or two excerpts of it. */
     BASE(1, 4),
+    /** The tables by which packing finds runs in that. They are a quarter as large. */
+    BASE_INDEX(1, 16),
     /** Zstd's window and tables, and the window of the decompressor that checks it. */
     ZSTD(1, 4),
     /** The same for LZMA2 or the context mixer. */

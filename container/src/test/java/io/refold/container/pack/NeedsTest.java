@@ -23,7 +23,7 @@ class NeedsTest {
             int level = random.nextInt(ZstdCompressor.MAX_LEVEL + 1);
             boolean baseline = random.nextBoolean();
 
-            Plan plan = Needs.plan(limit, backend, level, 2 * MIB, 4 * MIB, null, baseline);
+            Plan plan = Needs.plan(limit, backend, level, 2 * MIB, 4 * MIB, 0, baseline);
 
             assertThat(plan.total()).isLessThanOrEqualTo(limit);
             assertThat(plan.share(Backends.use(backend))).isEqualTo(Backends.mostMemory(backend, level, limit));
@@ -59,10 +59,22 @@ class NeedsTest {
 
     @ParameterizedTest
     @EnumSource(Backend.class)
+    void aBaseAndItsTablesFitBesideEveryBackEnd(Backend backend) {
+        for (long limit = 32 * MIB; limit < 4096L * MIB; limit += limit / 7) {
+            Plan plan = Needs.plan(limit, backend, 19, 2 * MIB, 4 * MIB, Long.MAX_VALUE, false);
+
+            assertThat(plan.total()).isLessThanOrEqualTo(limit);
+            assertThat(plan.share(Use.BASE) + plan.share(Use.BASE_INDEX)).isGreaterThan(limit * 3 / 10);
+            assertThat(Needs.blockSize(plan)).isGreaterThan(16 << 10);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Backend.class)
     void underTheDefaultLimitOnlyTheJobsGiveWay(Backend backend) {
         long limit = 1024 * MIB;
 
-        Plan plan = Needs.plan(limit, backend, 9, 2 * MIB, 4 * MIB, null, false);
+        Plan plan = Needs.plan(limit, backend, 9, 2 * MIB, 4 * MIB, 0, false);
 
         assertThat(Needs.segmentSize(plan)).isEqualTo(2 * MIB);
         assertThat(Needs.blockSize(plan)).isEqualTo(4 * MIB);

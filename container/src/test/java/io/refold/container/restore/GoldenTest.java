@@ -44,6 +44,7 @@ class GoldenTest {
     private static final Path GOLDEN = Path.of("..", "samples", "golden", "format-1");
     private static final Path PINNED = GOLDEN.resolve("pinned");
     private static final Path BASED = GOLDEN.resolve("based");
+    private static final Path INCREMENTS = GOLDEN.resolve("increments");
     private static final String NEEDS_LEPTON = "jpeg-lepton";
     private static final int ID_LIMIT = 256;
 
@@ -64,6 +65,10 @@ class GoldenTest {
 
     static Stream<String> based() throws IOException {
         return list(BASED, ".rfd").map(name -> name.replace(".rfd", ""));
+    }
+
+    static Stream<String> increments() throws IOException {
+        return list(INCREMENTS, ".rfd").map(name -> name.replace(".rfd", ""));
     }
 
     static Stream<String> refused() throws IOException {
@@ -96,17 +101,24 @@ class GoldenTest {
         assertRestores(BASED, name, 2);
     }
 
+    @ParameterizedTest
+    @MethodSource("increments")
+    void restoresAgainstExcerptsOfItsBase(String name) throws Exception {
+        assertRestores(INCREMENTS, name, 2);
+    }
+
     @Test
     void everyTypeOfBlockThatUsesABaseOrIsLooseHasAGoldenFile() throws IOException {
         Set<Integer> types = new TreeSet<>();
-        for (String name : based().toList()) {
+        for (Path file : Stream.concat(based().map(BASED::resolve), increments().map(INCREMENTS::resolve))
+                .toList()) {
             BlockParser parser = new BlockParser(0, false, Long.MAX_VALUE);
-            for (ByteBuffer input = ByteBuffer.wrap(Files.readAllBytes(BASED.resolve(name + ".rfd")));
+            for (ByteBuffer input = ByteBuffer.wrap(Files.readAllBytes(Path.of(file + ".rfd")));
                     input.hasRemaining(); ) {
                 types.add(parser.parse(input).type());
             }
         }
-        assertThat(types).contains(Format.BASE);
+        assertThat(types).contains(Format.BASE, Format.EXCERPT, Format.SPLICE, Format.ZSTD_SPLICE);
         for (int kind : new int[] {Format.FIRST_STEPS, Format.MORE_STEPS}) {
             assertThat(types).contains(kind | Format.LOOSE, kind | Format.LOOSE | Format.FROM_BASE);
             for (int compression = Format.RAW; compression <= Format.MIXED; compression++) {
@@ -117,7 +129,7 @@ class GoldenTest {
 
     @Test
     void noFileHasGoneMissing() throws IOException {
-        for (Path folder : List.of(GOLDEN, PINNED, BASED)) {
+        for (Path folder : List.of(GOLDEN, PINNED, BASED, INCREMENTS)) {
             assertThat(Files.readAllLines(folder.resolve("SHA256SUMS")))
                     .allSatisfy(line -> assertThat(folder.resolve(line.substring(66) + ".rfd"))
                             .exists());
@@ -207,7 +219,9 @@ class GoldenTest {
         RefoldOptions options = RefoldOptions.defaults().withThreads(threads);
         byte[] original = Refold.restore(
                 packed,
-                folder.equals(BASED) ? options.withBase(RefoldBase.load(BASED.resolve("base.rfd"), options)) : options);
+                Files.exists(folder.resolve("base.rfd"))
+                        ? options.withBase(RefoldBase.load(folder.resolve("base.rfd"), options))
+                        : options);
         String sum =
                 HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(original));
 

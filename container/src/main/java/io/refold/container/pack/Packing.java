@@ -1,0 +1,13 @@
+package io.refold.container.pack;
+
+import io.refold.container.bytes.Slice;
+import io.refold.container.work.Engine;
+
+/** An engine that writes a packed file. */
+public interface Packing extends Engine {
+    /** Ends the frame after the input so far. */
+    void endFrame();
+
+    /** Sets what ends the last frame. */
+    void setNote(Slice note);
+}
