@@ -6,6 +6,7 @@ import io.refold.archive.files.ExtendedAttributes;
 import io.refold.archive.files.Observer;
 import io.refold.archive.read.ArchiveFile;
 import io.refold.archive.tar.Kind;
+import io.refold.internal.IncrementWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -21,6 +22,7 @@ import java.util.stream.Stream;
 public final class Archiver {
     private final Tree tree;
     private final Observer observer;
+    private boolean withStamps = true;
 
     public Archiver(List<Source> sources, List<Path> own, Observer observer) throws IOException {
         this(sources, Reach.ALL, own, observer);
@@ -44,19 +46,44 @@ public final class Archiver {
         });
     }
 
-    /** Writes the archive, once. The stream stays open, and holds no valid file if this throws. */
+    /** Has files judged by their bytes alone: the stamps in a base are not believed, and none are recorded. */
+    public void ignoreStamps() {
+        withStamps = false;
+    }
+
+    /**
+     * Writes the archive, once. If the base is an archive too, this is an increment. The stream stays open, and holds no
+     * valid file if this throws.
+     */
     public void write(OutputStream out, RefoldOptions options, FrameSizes sizes, int threads) throws IOException {
-        List<List<Node>> frames = Grouping.frames(new Survey(tree.files, threads, observer), sizes);
+        Catalog catalog = options.isCompatibleWith("1.1") ? null : Catalog.of(options);
+        if (catalog == null && withStamps) {
+            Stamps.awaitNextTick(tree.files);
+        }
+        Changes changes = catalog == null ? null : new Changes(tree.files, catalog, withStamps);
+        Survey survey = new Survey(changes == null ? tree.files : changes.others, threads, observer);
+        List<List<Node>> frames = Grouping.frames(survey, sizes);
         observer.begin(Observer.Stage.ARCHIVING, work());
-        RefoldOutputStream packed = new RefoldOutputStream(new Unowned(out), options.withSeekable(sizes.most()));
+        IncrementWriter increment = catalog == null ? null : catalog.base.newIncrement(new Unowned(out), sizes.most());
+        RefoldOutputStream packed = increment == null
+                ? new RefoldOutputStream(new Unowned(out), options.withSeekable(sizes.most()))
+                : increment.stream();
         try {
-            TarWriter tar = new TarWriter(packed);
-            MemberWriter members = new MemberWriter(tar, observer);
+            TarWriter tar = new TarWriter(packed, increment);
+            MemberWriter members = new MemberWriter(tar, withStamps, observer);
             for (Node node : tree.skeleton) {
                 if (node.status.kind() == Kind.FOLDER) {
                     endFullFrame(tar, sizes);
                     members.announce(node);
                 }
+            }
+            if (changes != null && increment != null) {
+                for (Node file : changes.kept) {
+                    members.write(file);
+                }
+                Pairing pairing = new Pairing(frames, changes);
+                writePairs(pairing.pairs, increment, tar, members, sizes);
+                frames = pairing.unpaired;
             }
             for (List<Node> frame : frames) {
                 tar.endFrame();
@@ -86,6 +113,25 @@ public final class Archiver {
 
     Stream<Node> nodes() {
         return tree.nodes();
+    }
+
+    private void writePairs(
+            List<Pairing.Pair> pairs, IncrementWriter increment, TarWriter tar, MemberWriter members, FrameSizes sizes)
+            throws IOException {
+        tar.endFrame();
+        increment.expect(
+                pairs.stream().mapToLong(pair -> pair.older().start().offset()).toArray(),
+                pairs.stream().mapToLong(pair -> pair.older().end().offset()).toArray());
+        for (int i = 0; i < pairs.size(); i++) {
+            Node file = pairs.get(i).file();
+            endFullFrame(tar, sizes);
+            if (!increment.resemble(i, file.status.size())) {
+                observer.note(
+                        file.text(), "its older version does not fit in memory at once, so likeness may be missed");
+            }
+            members.write(file);
+        }
+        increment.resembleNothing();
     }
 
     private static void endFullFrame(TarWriter tar, FrameSizes sizes) throws IOException {

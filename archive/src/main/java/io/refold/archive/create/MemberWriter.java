@@ -5,6 +5,7 @@ import io.refold.archive.files.Interrupts;
 import io.refold.archive.files.Observer;
 import io.refold.archive.files.Reasons;
 import io.refold.archive.files.Status;
+import io.refold.archive.tar.Digest;
 import io.refold.archive.tar.Extras;
 import io.refold.archive.tar.Header;
 import io.refold.archive.tar.Kind;
@@ -13,10 +14,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,14 +34,19 @@ final class MemberWriter {
         void write() throws IOException;
     }
 
+    /** A node whose bytes are in the tar, so that copies can refer to it. */
+    private record Twin(Node node, Digest digest) {}
+
     private final TarWriter tar;
     private final Observer observer;
     private final Headers headers = new Headers();
     private final Map<Object, String> linkedNames = new HashMap<>();
     private final byte[] buffer = new byte[1 << 20];
+    private final boolean withStamps;
     private long advanced;
 
-    MemberWriter(TarWriter tar, Observer observer) {
+    MemberWriter(TarWriter tar, boolean withStamps, Observer observer) {
+        this.withStamps = withStamps;
         this.tar = tar;
         this.observer = observer;
     }
@@ -49,13 +58,11 @@ final class MemberWriter {
 
     /** Writes a node and its copies. */
     void write(Node first) throws IOException {
-        Node stored = null;
+        Twin stored = null;
         for (Node node = first; node != null; node = node.nextCopy) {
             advanced = 0;
             try {
-                if (writeMember(node, stored)) {
-                    stored = node;
-                }
+                stored = writeMember(node, stored);
             } catch (UncheckedIOException e) {
                 throw e.getCause();
             } catch (IOException e) {
@@ -67,8 +74,8 @@ final class MemberWriter {
         }
     }
 
-    /** Tells whether the node's bytes are now in the tar, so that copies can refer to it. */
-    private boolean writeMember(Node found, @Nullable Node twin) throws IOException {
+    /** Returns what the next copy can refer to. */
+    private @Nullable Twin writeMember(Node found, @Nullable Twin twin) throws IOException {
         Node node = found.status.kind() == Kind.FOLDER ? found : found.refreshed();
         Status status = node.status;
         if (status.kind() != found.status.kind()) {
@@ -78,25 +85,41 @@ final class MemberWriter {
         Header header = header(node);
         Object identity = (header.kind() != Kind.FOLDER && status.links() > 1) ? Status.identity(path) : null;
         String firstName = identity == null ? null : linkedNames.get(identity);
-        boolean stores = false;
+        Changes.Kept kept = node.kept;
+        Digest stored = null;
         if (firstName != null) {
             writeEmpty(header.sharing(Kind.HARD_LINK, firstName));
         } else if (header.kind() != Kind.FILE) {
             writeEmpty(header);
-        } else if (twin != null && node.outOfReach && mayRefer(node, twin)) {
-            writeEmpty(header.sharing(Kind.COPY, twin.name));
+        } else if (kept != null && kept.hash() == null) {
+            toArchive(() -> {
+                tar.beginMember(header, kept.source());
+                tar.endMember(header);
+            });
+            tar.inheritSums(kept.source());
+        } else if (twin != null && node.outOfReach && mayRefer(node, twin.node)) {
+            Header copy = header.sharing(Kind.COPY, twin.node.name);
+            writeEmpty(copy);
+            tar.addSums(copy, twin.digest, stamp(node), null);
         } else {
-            writeFile(header, node);
-            stores = true;
+            stored = writeFile(header, node);
         }
         if (identity != null) {
             linkedNames.putIfAbsent(identity, node.name);
         }
         observer.done(node.text(), firstName == null ? header.size() : 0);
-        if (!status.equals(found.status) || (stores && !node.isUnchanged())) {
+        if (!status.equals(found.status) || (stored != null && !node.isUnchanged())) {
             throw new IOException("changed while it was being archived; the archive has it as it was read");
         }
-        return stores;
+        return stored == null ? twin : new Twin(node, stored);
+    }
+
+    /**
+     * A file that changes while it is read gets other times, so this stamp is never met again. That does not hold for
+     * one that has changed only just before, within the same tick.
+     */
+    private long stamp(Node node) {
+        return (withStamps && !node.isRefreshed) ? Stamps.of(node.status) : 0;
     }
 
     /** Writes a folder once more, ahead of its files, unless it is as open as one that a tar makes by itself. */
@@ -157,15 +180,20 @@ final class MemberWriter {
     }
 
     /** The first bytes are read before the header is written, so that most faults leave no trace in the tar. */
-    private void writeFile(Header header, Node node) throws IOException {
-        try (InputStream in = Channels.newInputStream(node.openRefreshed())) {
-            long rest = header.size();
+    private Digest writeFile(Header header, Node node) throws IOException {
+        Changes.Kept kept = node.kept;
+        long start = kept == null ? 0 : kept.source().size();
+        MessageDigest hash = kept == null ? Digest.begin() : Objects.requireNonNull(kept.hash());
+        try (FileChannel file = node.openRefreshed()) {
+            InputStream in = Channels.newInputStream(file.position(start));
+            long rest = header.size() - start;
             int count = read(in, rest);
-            toArchive(() -> tar.beginMember(header));
+            toArchive(kept == null ? () -> tar.beginMember(header) : () -> tar.beginMember(header, kept.source()));
             try {
                 for (; count > 0; count = read(in, rest)) {
                     int length = count;
                     toArchive(() -> tar.write(buffer, length));
+                    hash.update(buffer, 0, count);
                     rest -= count;
                     advanced += count;
                     observer.advance(count);
@@ -176,6 +204,9 @@ final class MemberWriter {
                 throw e;
             }
             toArchive(() -> tar.endMember(header));
+            Digest digest = Digest.of(hash);
+            tar.addSums(header, digest, stamp(node), node.sketch);
+            return digest;
         }
     }
 

@@ -3,6 +3,7 @@ package io.refold.archive.create;
 import io.refold.archive.files.RawNames;
 import io.refold.archive.files.Status;
 import io.refold.archive.tar.Pax;
+import io.refold.archive.tar.Sketch;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.LinkOption;
@@ -24,6 +25,15 @@ final class Node {
 
     /** Whether this is a copy that the compressor would not find, so that it is best stored as a reference. */
     boolean outOfReach;
+
+    @Nullable
+    Sketch sketch;
+
+    /** What the base has of it. */
+    Changes.@Nullable Kept kept;
+
+    /** Whether it has changed since it was found. */
+    boolean isRefreshed;
 
     /** Why it must not be deleted although it is archived. */
     @Nullable
@@ -79,7 +89,12 @@ final class Node {
     /** Returns the same name as it is now. */
     Node refreshed() throws IOException {
         Status now = Status.of(path());
-        return now.equals(status) ? this : new Node(name, now, base, isSource);
+        if (now.equals(status)) {
+            return this;
+        }
+        Node changed = new Node(name, now, base, isSource);
+        changed.isRefreshed = true;
+        return changed;
     }
 
     static IOException changed() {

@@ -1,11 +1,12 @@
 package io.refold.archive.create;
 
+import io.refold.archive.tar.Sketch;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
 import java.util.Arrays;
 import java.util.zip.CRC32C;
 import java.util.zip.DataFormatException;
@@ -20,7 +21,7 @@ import java.util.zip.Inflater;
  * <p>A sketch only guides the order, so nothing here has to be sure of what it finds. One thread uses a sketcher.
  */
 final class Sketcher implements AutoCloseable {
-    static final int BINS = 16;
+    static final int BINS = Sketch.BINS;
     static final int EMPTY = Integer.MAX_VALUE;
     static final int SAMPLE = 1 << 20;
 
@@ -49,7 +50,7 @@ final class Sketcher implements AutoCloseable {
     private long hashed;
 
     /** Fills the {@link #bins}. */
-    Traits sketch(FileChannel file, long size) throws IOException {
+    Traits sketch(SeekableByteChannel file, long size) throws IOException {
         read(file, 0, size);
         CRC32C checksum = new CRC32C();
         checksum.update(sample, 0, length);
@@ -68,7 +69,7 @@ final class Sketcher implements AutoCloseable {
     }
 
     /** Returns the checksum of a whole file. */
-    int checksum(FileChannel file, long size) throws IOException {
+    int checksum(SeekableByteChannel file, long size) throws IOException {
         CRC32C checksum = new CRC32C();
         for (long at = 0; at < size; at += SAMPLE) {
             read(file, at, size);
@@ -82,11 +83,12 @@ final class Sketcher implements AutoCloseable {
         inflater.end();
     }
 
-    private void read(FileChannel file, long position, long size) throws IOException {
+    private void read(SeekableByteChannel file, long position, long size) throws IOException {
         ByteBuffer buffer = ByteBuffer.wrap(sample, 0, (int) Math.min(size - position, SAMPLE));
+        file.position(position);
         int count = 0;
         while (buffer.hasRemaining() && count >= 0) {
-            count = file.read(buffer, position + buffer.position());
+            count = file.read(buffer);
         }
         length = buffer.position();
         // What an earlier file left here must not count, or the order would depend on the threads.

@@ -2,6 +2,7 @@ package io.refold.archive.create;
 
 import io.refold.archive.files.Interrupts;
 import io.refold.archive.files.Observer;
+import io.refold.archive.tar.Sketch;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.util.ArrayList;
@@ -55,6 +56,7 @@ final class Survey {
         readEach(all().filter(number -> size(number) > 0).toArray(), (number, file, sketcher) -> {
             Sketcher.Traits traits = sketcher.sketch(file, size(number));
             System.arraycopy(sketcher.bins, 0, bins, number * Sketcher.BINS, Sketcher.BINS);
+            files.get(number).sketch = size(number) < Sketch.LEAST_SIZE ? null : new Sketch(sketcher.bins);
             families[number] = traits.family();
             checksums[number] = traits.checksum();
             tooLong[number] =

@@ -20,6 +20,9 @@ public interface Observer {
     /** A file is passed over, and rightly so. */
     default void skipped(String name, String reason) {}
 
+    /** A file is archived, but may take more room than it would with more memory. */
+    default void note(String name, String remark) {}
+
     /** A member has been archived or extracted. */
     default void done(String name, long size) {}
 

@@ -11,6 +11,7 @@ import io.refold.archive.tar.Index;
 import io.refold.archive.tar.Kind;
 import io.refold.archive.tar.MalformedArchiveException;
 import io.refold.archive.tar.Pax;
+import io.refold.archive.tar.SumsReader;
 import java.io.Closeable;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -97,7 +98,12 @@ public final class ArchiveFile implements Closeable {
         if (indexFault != null) {
             throw new MalformedArchiveException(indexFault);
         }
-        return index == null ? OutputStream.nullOutputStream() : new IndexCheck(new Index(index, tarLength()));
+        return index == null ? OutputStream.nullOutputStream() : new IndexCheck(new Index(index, tarLength()), sums());
+    }
+
+    /** Returns the sums of the members in the index, if there is one and it has them. */
+    public @Nullable SumsReader sums() throws IOException {
+        return index == null ? null : SumsReader.of(index);
     }
 
     /** Begins a pass over the headers in the tar itself. */

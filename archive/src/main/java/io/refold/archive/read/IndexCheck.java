@@ -1,16 +1,21 @@
 package io.refold.archive.read;
 
+import io.refold.archive.tar.Digest;
 import io.refold.archive.tar.Entry;
 import io.refold.archive.tar.Header;
 import io.refold.archive.tar.Index;
+import io.refold.archive.tar.Kind;
 import io.refold.archive.tar.MalformedArchiveException;
 import io.refold.archive.tar.MemberParser;
 import io.refold.archive.tar.Pax;
+import io.refold.archive.tar.Sums;
+import io.refold.archive.tar.SumsReader;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.security.MessageDigest;
 import org.jspecify.annotations.Nullable;
 
 /** Compares an index with its tar while that is restored for some other end, so that testing takes only one pass. */
@@ -19,6 +24,8 @@ final class IndexCheck extends OutputStream {
     private static final int MAX_HEADERS = 9 << 20;
 
     private final Index index;
+    private final @Nullable SumsReader sums;
+    private final MessageDigest hash = Digest.begin();
     private final MemberParser parser = new MemberParser();
     private final ByteArrayOutputStream headers = new ByteArrayOutputStream();
 
@@ -28,7 +35,13 @@ final class IndexCheck extends OutputStream {
     private long position;
     private long dataEnd;
 
-    IndexCheck(Index index) throws IOException {
+    /** What the data that are passing should hash to, and where they end without their padding. */
+    private @Nullable Digest promised;
+
+    private long hashedEnd;
+
+    IndexCheck(Index index, @Nullable SumsReader sums) throws IOException {
+        this.sums = sums;
         this.index = index;
         awaited = index.next();
     }
@@ -41,7 +54,11 @@ final class IndexCheck extends OutputStream {
     @Override
     public void write(byte[] bytes, int offset, int length) throws IOException {
         for (int at = offset, end = offset + length, count; at < end; at += count, position += count) {
-            if (position < dataEnd) {
+            if (position < hashedEnd) {
+                count = (int) Math.min(end - at, hashedEnd - position);
+                hash.update(bytes, at, count);
+                require(position + count < hashedEnd || Digest.of(hash).equals(promised));
+            } else if (position < dataEnd) {
                 count = (int) Math.min(end - at, dataEnd - position);
             } else if (awaited == null) {
                 count = 1;
@@ -70,6 +87,11 @@ final class IndexCheck extends OutputStream {
         require(found != null && rest.available() == 0 && IndexedMembers.agree(listed.header(), found));
         headers.reset();
         dataEnd = listed.offset() + listed.header().dataLength();
+        Kind kind = listed.header().kind();
+        if (sums != null && Sums.areKeptFor(kind) && sums.next() instanceof Sums.Own own && kind == Kind.FILE) {
+            promised = own.digest();
+            hashedEnd = listed.offset() + listed.header().size();
+        }
         awaited = index.next();
     }
 

@@ -45,7 +45,10 @@ final class Original implements Closeable {
                 }
                 return frames.position(position).read(ByteBuffer.wrap(bytes, offset, length));
             } catch (RefoldException e) {
-                if (salvaging || e instanceof MissingCodecException || e instanceof BaseException) {
+                // Damage to the base is got past like any other. Salvage throws its other faults again.
+                boolean lacksBase =
+                        e instanceof BaseException base && base.neededHash().isPresent();
+                if (salvaging || e instanceof MissingCodecException || lacksBase) {
                     throw e;
                 }
                 // A stream needs no room for a whole frame.

@@ -39,8 +39,11 @@ public final class Index implements Closeable {
     static final int HEAD_LENGTH = Integer.BYTES + Long.BYTES;
 
     /** The least memory that any caller allows, so that every one can read the index. */
-    static final RefoldOptions OPTIONS =
-            RefoldOptions.defaults().withMaxDepth(0).withThreads(1).withMemoryLimit(32 << 20);
+    static final RefoldOptions OPTIONS = RefoldOptions.defaults()
+            .withMaxDepth(0)
+            .withThreads(1)
+            .withMemoryLimit(32 << 20)
+            .withCompatibility("1.1");
 
     private static final int MAX_COLUMN = 1 << 20;
     private static final Kind[] KINDS = Kind.values();

@@ -2,10 +2,9 @@ package io.refold.archive.tar;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.refold.Refold;
+import io.refold.RefoldOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
@@ -20,12 +19,16 @@ public final class IndexWriter {
     private final ByteArrayOutputStream pages = new ByteArrayOutputStream();
     private final Map<Index.Column, ByteArrayOutputStream> columns = new EnumMap<>(Index.Column.class);
     private final Map<Owner, Integer> owners = new HashMap<>();
+    private final SumsWriter sums = new SumsWriter();
     private String name = "";
     private Instant time = Instant.EPOCH;
     private long end;
     private int filled;
 
     public void add(Entry entry) throws IOException {
+        if (filled >= PAGE_LENGTH) {
+            endPage(new byte[0]);
+        }
         Header header = entry.header();
         put(Index.Column.SHAPES, header.kind().number);
         put(Index.Column.SHAPES, (entry.offset() - end) / Pax.RECORD);
@@ -50,14 +53,16 @@ public final class IndexWriter {
         name = header.name();
         time = modified;
         end = entry.offset() + header.dataLength();
-        if (filled >= PAGE_LENGTH) {
-            endPage();
-        }
+    }
+
+    /** Adds the sums of the latest member. Either all that {@link Sums#areKeptFor can} have them, or none. */
+    public void add(Sums ofMember) {
+        sums.add(ofMember);
     }
 
     /** Returns the index of a tar of this length. */
     public byte[] finish(long tarLength) throws IOException {
-        endPage();
+        endPage(sums.finish());
         return ByteBuffer.allocate(Index.HEAD_LENGTH + pages.size())
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .putInt(Index.MAGIC)
@@ -77,7 +82,8 @@ public final class IndexWriter {
         }
     }
 
-    private void endPage() throws IOException {
+    /** Release 1.1 restores the pages and so passes over their note, which is why the sums lie there. */
+    private void endPage(byte[] note) throws IOException {
         if (filled == 0) {
             return;
         }
@@ -86,10 +92,9 @@ public final class IndexWriter {
             putVarint(page, column(column).size());
             column(column).writeTo(page);
         }
-        try {
-            pages.write(Refold.pack(page.toByteArray(), Index.OPTIONS));
-        } catch (UncheckedIOException e) {
-            throw e.getCause();
+        try (RefoldOutputStream packed = new RefoldOutputStream(pages, Index.OPTIONS.withSeekable(8 * PAGE_LENGTH))) {
+            page.writeTo(packed);
+            packed.finish(note);
         }
         columns.clear();
         owners.clear();
