@@ -153,6 +153,19 @@ class CcittTest {
     }
 
     @Test
+    void aStepMayEndWithItsStripBeforeOneThatHasNoRows() {
+        FaxWriter writer = new FaxWriter(512);
+        writer.ends = false;
+        TiffWriter tiff = tiff(4, writer);
+        tiff.rowsPerStrip = 1024;
+        tiff.compressor = raw -> raw.length == 64 << 10 ? writer.write(raw) : new byte[20];
+
+        StreamInfo stream = fax(tiff.write(512, 1030, (x, y, c) -> 0), BARE.withSegmentSize(64 << 10));
+
+        assertThat(stream.plainLength()).isEqualTo(64 << 10);
+    }
+
+    @Test
     void anyDamageComesBack() {
         Random random = new Random(1);
         for (int round = 0; round < 60; round++) {

@@ -47,14 +47,15 @@ public final class CcittReader implements Reader {
         this.ends = ends;
     }
 
-    /** Returns the reader for an image of at most so many rows. Its strips are given in order, by layer offsets. */
-    public static Reader of(Settings settings, Coding coding, int height, long[] starts, long[] ends) {
+    /** Returns the reader for an image whose strips are given in order, by their offsets in the layer. */
+    public static Reader of(Settings settings, Coding coding, long[] starts, long[] ends) {
         long length = ends[ends.length - 1] - starts[0];
         String obstacle = obstacle(settings, coding, length);
         if (!obstacle.isEmpty()) {
             return Readers.leaving(length, CcittTransform.FORMAT, obstacle);
         }
-        Geometry shape = new Geometry(coding.width(), height, 1, 1, Geometry.Layout.PLAIN);
+        // Scanners add rows beyond the stated height, so the data alone says how many there are.
+        Geometry shape = new Geometry(coding.width(), Integer.MAX_VALUE, 1, 1, Geometry.Layout.PLAIN);
         return Readers.staged(new CcittReader(coding, starts, ends), new RowsReader(shape));
     }
 
@@ -72,8 +73,9 @@ public final class CcittReader implements Reader {
     @Override
     public Progress read(Layer layer) {
         long origin = layer.offset();
-        while (strip < starts.length && row == 0 && starts[strip] < origin) {
+        while (strip < starts.length && (row == 0 ? starts[strip] < origin : ends[strip] <= origin)) {
             strip++;
+            row = 0;
         }
         if (strip == starts.length) {
             return Progress.DONE;

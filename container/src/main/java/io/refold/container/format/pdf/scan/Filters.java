@@ -128,7 +128,6 @@ final class Filters {
         int k = dictionary.has("K") || dictionary.numbers("DecodeParms").isEmpty() ? dictionary.wrapped("K") : -1;
         int width = dictionary.number("Columns", dictionary.number("Width", FAX_WIDTH));
         int alignment = dictionary.has("EncodedByteAlign") && !dictionary.isFalse("EncodedByteAlign") ? Byte.SIZE : 1;
-        int height = dictionary.number("Height", Integer.MAX_VALUE);
         return Readers.chosen(layer -> {
             // Ghostscript writes no tags unless it writes end marks. Tagged data begins with a zero byte or a one bit.
             boolean untagged = layer.available() > 0 && layer.bytes()[layer.position()] > 0;
@@ -136,7 +135,7 @@ final class Filters {
             Coding coding = new Coding(width, period, alignment, false);
             long[] start = {layer.offset()};
             long[] end = {layer.offset() + Math.min(length, Long.MAX_VALUE / 16)};
-            return CcittReader.of(layer.settings(), coding, height, start, end);
+            return CcittReader.of(layer.settings(), coding, start, end);
         });
     }
 

@@ -27,6 +27,7 @@ public final class RowsReader implements Reader {
 
     private static final int STRIP_BYTES = 8 << 20;
 
+    /** Beyond this many pixels, the two-level model has learnt enough to win. */
     private static final int MOST_RIVALLED = 1 << 19;
 
     /** Each strip learns afresh and repeats a row, so thinner ones are not worth it. */

@@ -73,7 +73,7 @@ final class Content {
         return width;
     }
 
-    int rowsOfAllPlanes() {
+    private int rowsOfAllPlanes() {
         return (int) Math.min(height * planes, Integer.MAX_VALUE);
     }
 

@@ -89,7 +89,7 @@ final class Page {
         long[] starts =
                 IntStream.range(0, pieces.count()).mapToLong(pieces::start).toArray();
         long[] ends = IntStream.range(0, pieces.count()).mapToLong(pieces::end).toArray();
-        return CcittReader.of(settings, coding, content.rowsOfAllPlanes(), starts, ends);
+        return CcittReader.of(settings, coding, starts, ends);
     }
 
     /** Only the first piece's header tells whether the JPEG is lossless. Whole lossy ones are left to the scanner. */
