@@ -86,6 +86,16 @@ class ReportsIT extends Shell {
     }
 
     @Test
+    void aStrongerBackEndIsAdvisedUnlessItIsInUse() throws Exception {
+        ok("head -c 5000 /dev/urandom | gzip > noise.gz");
+
+        assertThat(ok("refold -lv noise.gz").out()).contains("would not shrink", "advice:      --best or --ultra");
+        assertThat(ok("refold -lv --best noise.gz").out())
+                .contains("would not shrink")
+                .doesNotContain("advice");
+    }
+
+    @Test
     void theTreeShowsNestingAndPlainNames() throws Exception {
         writeNestedZip();
         String ordinary = ok("refold -lv a.zip").out();

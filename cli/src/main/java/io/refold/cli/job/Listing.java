@@ -29,12 +29,14 @@ import org.jspecify.annotations.Nullable;
 public final class Listing implements Job<Contents> {
     private final boolean withStreams;
     private final boolean hasBase;
+    private final boolean strongest;
     private final @Nullable Json json;
     private final ContentsTable table = new ContentsTable();
 
     public Listing(Arguments arguments) {
         withStreams = arguments.has(Flag.VERBOSE);
         hasBase = arguments.has(Flag.BASE);
+        strongest = arguments.has(Flag.BEST) || arguments.has(Flag.ULTRA);
         json = arguments.has(Flag.JSON) ? new Json() : null;
     }
 
@@ -92,7 +94,7 @@ public final class Listing implements Job<Contents> {
         if (json != null) {
             json.listed(input.name(), contents, withStreams);
         } else if (withStreams && statistics != null) {
-            table.tree(input.name(), contents, statistics);
+            table.tree(input.name(), contents, statistics, strongest);
         } else {
             table.row(input.name(), contents);
         }

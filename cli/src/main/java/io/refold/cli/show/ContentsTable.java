@@ -8,6 +8,9 @@ import java.util.List;
 
 /** The tables of {@code -l}: a row for each file, or a tree of its streams. */
 public final class ContentsTable {
+    /** The reasons that depend on the back end. */
+    private static final List<String> WANT_STRONGER = List.of("would not shrink", "needs a stronger back end");
+
     private static final String BOX_DRAWING = "├└│─";
 
     private int files;
@@ -29,13 +32,16 @@ public final class ContentsTable {
         packedSum += contents.packedBytes();
     }
 
-    public void tree(String name, Contents contents, Statistics statistics) {
+    public void tree(String name, Contents contents, Statistics statistics, boolean strongest) {
         Console.print((files++ > 0 ? System.lineSeparator() : "") + Text.plain(name) + ": "
                 + Text.size(contents.originalBytes()) + (contents.packed() ? " packed to " : " would pack to ")
                 + Text.size(contents.packedBytes()) + ", saving "
                 + Text.saving(contents.originalBytes(), contents.packedBytes()) + baseOf(contents));
         for (String finding : Text.findings(statistics)) {
             Console.print(Text.plain(finding));
+        }
+        if (!strongest && WANT_STRONGER.stream().anyMatch(statistics.streamsLeftAlone()::containsKey)) {
+            Console.print("  advice:      --best or --ultra may shrink what was left alone");
         }
         if (!contents.streams().isEmpty()) {
             Console.print("");

@@ -20,10 +20,9 @@ record IndicesJob(Runs runs) implements Job {
     public Outcome run(Workbench bench) {
         Unpacker unpacked = new Unpacker(runs);
         runs.visit(unpacked);
-        Split plain =
-                Split.best(Slice.of(unpacked.plain), unpacked.layout, bench).orPlain();
+        Split plain = Split.ofArray(Slice.of(unpacked.plain), unpacked.layout, bench);
         Split marked = unpacked.firstUses > runs.numbers() / MANY_NEW
-                ? Split.best(Slice.of(unpacked.marked), unpacked.layout, bench).orPlain()
+                ? Split.ofArray(Slice.of(unpacked.marked), unpacked.layout, bench)
                 : plain;
         boolean marks = marked.cost() < plain.cost();
         Split split = marks ? marked : plain;

@@ -5,7 +5,7 @@ import io.refold.container.bytes.Bytes;
 /**
  * Searches for the header of a dynamic DEFLATE block (RFC 1951, section 3.2.7) at the start of a byte. It spells three
  * prefix codes, and chance all but never makes each of them complete. Three sieves, each slower and finer than the
- * last, keep the search below a nanosecond a byte.
+ * last, keep the search quick.
  */
 final class DynamicHeaders {
     /** The search reads so many bytes from a place, so it misses a shorter stream at the very end. */
@@ -51,20 +51,15 @@ final class DynamicHeaders {
      * leave no code below five bits, and thirty distances cannot fill a code with those. Text has no candidates.
      */
     private static long candidates(byte[] bytes, int group) {
-        long any = 0;
-        for (int at = group; at < group + REACH; at += Long.BYTES) {
-            any |= Bytes.longLe(bytes, at);
-        }
-        if ((any & TOPS) == 0) {
-            return 0;
-        }
+        long any = Bytes.longLe(bytes, group + Long.SIZE) | Bytes.longLe(bytes, group + REACH - Long.BYTES);
         long places = 0;
         for (int i = 0; i < Long.SIZE; i += Long.BYTES) {
             long first = Bytes.longLe(bytes, group + i);
             long fits = (first >>> 2) & (~first >>> 1) & Bytes.longLe(bytes, group + i + 2) & ONES;
             places |= ((fits * GATHER) >>> 56) << i;
+            any |= first;
         }
-        return places;
+        return (any & TOPS) == 0 ? 0 : places;
     }
 
     private static boolean fillsFirstCode(byte[] bytes, int at) {

@@ -23,8 +23,7 @@ public record ArrayJob(Slice values, int size) implements Job {
         // Timestamps of twelve bytes are three fields. Values of other sizes are big-endian or no numbers at all.
         int width = plain ? size : size == 3 * Integer.BYTES ? Integer.BYTES : 1;
         int fields = size / width;
-        Split split = Split.best(values, new Table(width, false, fields, (1L << fields) - 1), bench)
-                .orPlain();
+        Split split = Split.ofArray(values, new Table(width, false, fields, 0), bench);
         Outcome decimals = plain ? Decimals.step(values, size, split.cost(), bench) : null;
         return decimals != null ? decimals : split.step(NumbersTransform.INSTANCE, new ByteSink(), new ColumnSink());
     }

@@ -65,7 +65,7 @@ final class Decimals {
     }
 
     private @Nullable Outcome step(long toBeat, Workbench bench) {
-        Split split = Split.best(Slice.of(convert()), layout, bench).orPlain();
+        Split split = Split.ofArray(Slice.of(convert()), layout, bench);
         if (split.cost() + Split.costOf(columns.of(DatasetTags.NUDGES).slice()) >= toBeat) {
             return null;
         }

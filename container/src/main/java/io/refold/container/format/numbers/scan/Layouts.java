@@ -34,6 +34,13 @@ final class Layouts {
         return search.best;
     }
 
+    /** Returns a known layout with the fields predicted whose differences are smaller than their numbers. */
+    static Table predicting(Slice numbers, Table layout) {
+        Layouts search = new Layouts(numbers);
+        search.weigh(numbers, layout);
+        return search.bestCost == Double.MAX_VALUE ? layout : search.best.table();
+    }
+
     /** Estimates a number's cost in half bits: its digits, and a little for saying how many there are. */
     static int halfBits(long number) {
         int digits = Long.SIZE - Long.numberOfLeadingZeros(number);

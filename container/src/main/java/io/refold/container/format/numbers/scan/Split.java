@@ -54,6 +54,11 @@ public record Split(Slice numbers, Table table, long cost, long plainCost) {
         return new Split(numbers, best, (long) (bestCost * scale), (long) (asItIs * scale));
     }
 
+    /** Splits an array whose layout is known, or keeps it as one plane if that costs no more. */
+    public static Split ofArray(Slice numbers, Table layout, Workbench bench) {
+        return best(numbers, Layouts.predicting(numbers, layout), bench).orPlain();
+    }
+
     /** Returns about how many bytes these compress to as they are. */
     public static long costOf(Slice bytes) {
         int length = Math.min(bytes.length(), TRIAL_LENGTH);
