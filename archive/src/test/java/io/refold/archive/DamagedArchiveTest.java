@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.refold.LostRange;
+import io.refold.NewerFormatException;
+import io.refold.Refold;
 import io.refold.RefoldException;
 import io.refold.archive.read.ArchiveFile;
 import io.refold.container.files.Custody;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -68,6 +72,16 @@ class DamagedArchiveTest extends Trees {
         assertThat(extract(NAMES::contains, false).isIndexed()).isTrue();
         assertThat(faults.keySet()).containsExactlyElementsOf(NAMES.subList(0, 4));
         assertExtracted(allBut(0, 4));
+    }
+
+    @Test
+    void whatALaterReleaseWroteIsNotCalledLost() throws IOException {
+        Files.write(archive, Refold.pack(Arrays.copyOf(Refold.restore(bytes), 3 * LENGTH / 2)));
+        Path newer = Path.of("../samples/golden/format-1/refused/newer-transform.bad");
+        Files.write(archive, Files.readAllBytes(newer), StandardOpenOption.APPEND);
+
+        assertThatThrownBy(() -> extract(null, false)).isInstanceOf(NewerFormatException.class);
+        assertThat(faults).isEmpty();
     }
 
     @Test

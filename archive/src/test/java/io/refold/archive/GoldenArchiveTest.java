@@ -45,6 +45,16 @@ class GoldenArchiveTest {
     }
 
     @Test
+    void anIndexThatBarsTheOlderReleaseIsRead() throws IOException {
+        try (ArchiveFile file =
+                new ArchiveFile(GOLDEN.resolveSibling("archive-barred.rfd"), RefoldOptions.defaults())) {
+            assertThat(file.isIndexed()).isTrue();
+            assertThat(file.sums()).isNotNull();
+            assertThat(file.indexFault()).isNull();
+        }
+    }
+
+    @Test
     void itsMembersOpen() throws IOException {
         try (Archive archive = Archive.open(GOLDEN, RefoldOptions.defaults())) {
             List<Member> members = archive.members();

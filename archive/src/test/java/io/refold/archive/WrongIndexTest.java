@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.refold.Refold;
+import io.refold.RefoldOptions;
 import io.refold.RefoldOutputStream;
 import io.refold.archive.read.ArchiveFile;
 import io.refold.archive.tar.Entry;
@@ -67,7 +68,7 @@ class WrongIndexTest extends Trees {
         for (Entry entry : entries.subList(0, fault.equals("no members") ? 0 : fault.equals("no last") ? 3 : 4)) {
             writer.add(entry);
         }
-        byte[] index = writer.finish(tar.length);
+        byte[] index = writer.finish(tar.length, RefoldOptions.defaults());
         try (RefoldOutputStream packed =
                 new RefoldOutputStream(Files.newOutputStream(archive), OPTIONS.withSeekable(1 << 20))) {
             packed.write(tar);

@@ -112,6 +112,6 @@ final class ArbitraryArchive {
         for (Entry entry : entries) {
             writer.add(entry);
         }
-        return writer.finish(TAR_LENGTH);
+        return writer.finish(TAR_LENGTH, RefoldOptions.defaults());
     }
 }

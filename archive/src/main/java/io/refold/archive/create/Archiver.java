@@ -95,7 +95,7 @@ public final class Archiver {
                 endFullFrame(tar, sizes);
                 members.write(node);
             }
-            tar.finish();
+            tar.finish(options);
         } finally {
             packed.abort();
         }

@@ -1,5 +1,6 @@
 package io.refold.archive.create;
 
+import io.refold.RefoldOptions;
 import io.refold.RefoldOutputStream;
 import io.refold.archive.tar.Digest;
 import io.refold.archive.tar.Entry;
@@ -108,10 +109,10 @@ final class TarWriter {
      * Two records of zeros end a tar. The first shows a reader that no member is lost with the last frame. The index
      * shares that frame only with the second and the padding, so that no damage costs both it and a member.
      */
-    void finish() throws IOException {
+    void finish(RefoldOptions options) throws IOException {
         write(ZEROS, Pax.RECORD);
         endFrame();
         write(ZEROS, Pax.BLOCK - (int) (position % Pax.BLOCK));
-        out.finish(index.finish(position));
+        out.finish(index.finish(position, options));
     }
 }

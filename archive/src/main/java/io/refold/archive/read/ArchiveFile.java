@@ -1,6 +1,7 @@
 package io.refold.archive.read;
 
 import io.refold.LostRange;
+import io.refold.NewerFormatException;
 import io.refold.Refold;
 import io.refold.RefoldException;
 import io.refold.RefoldOptions;
@@ -37,6 +38,8 @@ public final class ArchiveFile implements Closeable {
         /** All are read, by a restore that runs ahead on all threads. */
         STREAMING
     }
+
+    private static final int VERSION_OFFSET = 4;
 
     final Path path;
     final RefoldOptions options;
@@ -191,11 +194,17 @@ public final class ArchiveFile implements Closeable {
     void assess(RefoldException cause) throws IOException {
         if (losses == null) {
             List<LostRange> damage = Refold.salvage(packed, OutputStream.nullOutputStream(), options);
-            if (damage.isEmpty()) {
+            // Salvage passes over what a later release has written, but that is not lost.
+            if (damage.stream().allMatch(ArchiveFile::isNewer)) {
                 throw cause;
             }
             losses = new Losses(damage);
         }
+    }
+
+    /** The version has no checksum, so an unknown one before frames that can be read is damage. */
+    private static boolean isNewer(LostRange range) {
+        return range.cause() instanceof NewerFormatException newer && newer.offset() > VERSION_OFFSET;
     }
 
     void dropIndex(String fault) {

@@ -11,6 +11,7 @@ import java.nio.ByteOrder;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +39,12 @@ public final class Index implements Closeable {
 
     static final int HEAD_LENGTH = Integer.BYTES + Long.BYTES;
 
+    /**
+     * Release 1.1 extracts by salvaging, and calls a member damaged if its frame has a later id. It takes these bytes
+     * before the pages for a packed file of a later version, and so asks for an upgrade before it begins.
+     */
+    static final byte[] BAR = {(byte) 0x89, 'R', 'F', 'D', (byte) 0xFF};
+
     /** The least memory that any caller allows, so that every one can read the index. */
     static final RefoldOptions OPTIONS = RefoldOptions.defaults()
             .withMaxDepth(0)
@@ -58,8 +65,9 @@ public final class Index implements Closeable {
 
     /** The note must {@link #describes describe} a tar of this length. */
     public Index(byte[] note, long tarLength) {
-        InputStream packed = new ByteArrayInputStream(note, HEAD_LENGTH, note.length - HEAD_LENGTH);
-        pages = note.length == HEAD_LENGTH ? packed : new RefoldInputStream(packed, OPTIONS);
+        int start = startOfPages(note);
+        InputStream packed = new ByteArrayInputStream(note, start, note.length - start);
+        pages = note.length == start ? packed : new RefoldInputStream(packed, OPTIONS);
         this.tarLength = tarLength;
     }
 
@@ -67,6 +75,12 @@ public final class Index implements Closeable {
     public static boolean describes(byte[] note, long tarLength) {
         ByteBuffer head = ByteBuffer.wrap(note).order(ByteOrder.LITTLE_ENDIAN);
         return note.length >= HEAD_LENGTH && head.getInt() == MAGIC && head.getLong() == tarLength;
+    }
+
+    static int startOfPages(byte[] note) {
+        int afterBar = HEAD_LENGTH + BAR.length;
+        boolean barred = note.length >= afterBar && Arrays.equals(note, HEAD_LENGTH, afterBar, BAR, 0, BAR.length);
+        return barred ? afterBar : HEAD_LENGTH;
     }
 
     static boolean hasLink(Kind kind) {

@@ -2,6 +2,7 @@ package io.refold.archive.tar;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.refold.RefoldOptions;
 import io.refold.RefoldOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -60,13 +61,15 @@ public final class IndexWriter {
         sums.add(ofMember);
     }
 
-    /** Returns the index of a tar of this length. */
-    public byte[] finish(long tarLength) throws IOException {
+    /** Returns the index of a tar of this length, whose frames are packed with these options. */
+    public byte[] finish(long tarLength, RefoldOptions options) throws IOException {
         endPage(sums.finish());
-        return ByteBuffer.allocate(Index.HEAD_LENGTH + pages.size())
+        byte[] bar = options.isCompatibleWith("1.1") ? new byte[0] : Index.BAR;
+        return ByteBuffer.allocate(Index.HEAD_LENGTH + bar.length + pages.size())
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .putInt(Index.MAGIC)
                 .putLong(tarLength)
+                .put(bar)
                 .put(pages.toByteArray())
                 .array();
     }

@@ -27,7 +27,7 @@ public final class SumsReader {
     public static @Nullable SumsReader of(byte[] index) throws IOException {
         byte[] note;
         try (SeekableInMemoryByteChannel pages =
-                new SeekableInMemoryByteChannel(Arrays.copyOfRange(index, Index.HEAD_LENGTH, index.length))) {
+                new SeekableInMemoryByteChannel(Arrays.copyOfRange(index, Index.startOfPages(index), index.length))) {
             // The index is in memory already, so a limit would protect nobody.
             note = Refold.readNote(pages, Index.OPTIONS.withMemoryLimit((32 << 20) + (4L * index.length)));
         } catch (RefoldException e) {
