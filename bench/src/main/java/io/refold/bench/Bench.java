@@ -4,6 +4,7 @@ import io.refold.bench.cores.CoresBench;
 import io.refold.bench.files.FileBench;
 import io.refold.bench.load.LoadBench;
 import io.refold.bench.scale.BindingsBench;
+import io.refold.bench.scale.IncrementBench;
 import io.refold.bench.scale.ScaleBench;
 import io.refold.bench.streams.StreamBench;
 import io.refold.bench.support.Page;
@@ -32,7 +33,7 @@ import picocli.CommandLine.Parameters;
         usageHelpWidth = 120,
         description = {
             "Measures Refold beside its peers, and prints Markdown. Run it on an idle machine.",
-            "It needs GNU time, cargo for the part 'streams', and Python for 'bindings'."
+            "It needs GNU time, cargo for the part 'streams', Python for 'bindings', and borg and zpaq for 'increments'."
         })
 public final class Bench implements Callable<Integer> {
     private enum Part {
@@ -46,7 +47,8 @@ public final class Bench implements Callable<Integer> {
         BINDINGS,
         LOAD,
         SERVE,
-        CORES
+        CORES,
+        INCREMENTS
     }
 
     @Parameters(
@@ -64,7 +66,8 @@ public final class Bench implements Callable<Integer> {
                 "bindings the Python package, beside the command and the library",
                 "load     64 threads in one small heap, as in a server",
                 "serve    slow clients and range reads",
-                "cores    what 4, 16 and 64 cores would give, simulated"
+                "cores    what 4, 16 and 64 cores would give, simulated",
+                "increments  a second archive of a tree, beside borg and zpaq"
             })
     private List<Part> chosen = List.of();
 
@@ -94,6 +97,9 @@ public final class Bench implements Callable<Integer> {
 
     @Mixin
     private CoresBench cores = new CoresBench();
+
+    @Mixin
+    private IncrementBench increments = new IncrementBench();
 
     @Option(names = "--help", usageHelp = true, description = "Show this help.")
     boolean help;
@@ -136,6 +142,7 @@ public final class Bench implements Callable<Integer> {
                             case LOAD -> load.run(workspace, corpusFiles);
                             case SERVE -> load.serve(workspace);
                             case CORES -> cores.run(workspace);
+                            case INCREMENTS -> increments.run(workspace);
                         });
             }
         }

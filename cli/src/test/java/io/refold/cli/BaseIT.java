@@ -38,6 +38,30 @@ class BaseIT extends Shell {
     }
 
     @Test
+    void anIncrementListsChecksumsAndGetsPastDamageInItsBase() throws Exception {
+        ok("""
+            mkdir d; head -c 200000 /dev/urandom >d/a; head -c 200000 /dev/urandom >d/b
+            refold -qa --seekable=256K full.rfd d; mv d/a d/moved; cp new.gz d/new
+            refold -qa --checksum --base full.rfd next.rfd d""");
+        assertThat(size("next.rfd")).isLessThan(size("new.gz") + 2000);
+        assertThat(ok("refold -l --json --base full.rfd next.rfd").out())
+                .contains(ok("sha256sum d/* | cut -c-64").out().lines().toList());
+
+        ok("dd if=/dev/zero of=full.rfd bs=4096 seek=2 count=1 conv=notrunc");
+        assertThat(ok("! refold -x --base full.rfd next.rfd -C out").err())
+                .contains("d/moved: lost", "try --repair on the base");
+        ok("cmp d/b out/d/b; cmp d/new out/d/new; test ! -e out/d/moved");
+        run("refold -a --base full.rfd later.rfd d").failedWith("the base is damaged");
+    }
+
+    @Test
+    void aBaseThatIsOnlyPartlyUsedIsSaidToBe() throws Exception {
+        assertThat(ok("head -c 9M /dev/zero | refold -1 >big.rfd; refold -M 128M -f --base big.rfd new.gz")
+                        .err())
+                .contains("big.rfd: only the start of this base");
+    }
+
+    @Test
     void theBaseIsNeitherReplacedNorDeleted() throws Exception {
         byte[] base = Files.readAllBytes(folder.resolve("old.gz.rfd"));
         ok("ln -s old.gz.rfd link");

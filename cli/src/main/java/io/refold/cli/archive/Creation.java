@@ -90,7 +90,11 @@ public final class Creation {
         try (Output out = open(target, archiver.isPublic())) {
             parities.requireReadableBack(out, arguments.has(Flag.REMOVE));
             FrameSizes frames = arguments.frameSize() > 0 ? new FrameSizes(arguments.frameSize()) : FrameSizes.DEFAULT;
+            if (arguments.has(Flag.CHECKSUM) || arguments.has(Flag.REMOVE)) {
+                archiver.ignoreStamps();
+            }
             archiver.write(out, arguments.options(), frames, arguments.threads());
+            arguments.partOfBase().ifPresent(Console::warning);
             if (arguments.has(Flag.REMOVE) && reporter.allWentWell() && out instanceof NewFile file) {
                 file.sync();
                 removal = archiver.removal();

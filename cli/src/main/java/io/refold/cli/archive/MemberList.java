@@ -1,8 +1,10 @@
 package io.refold.cli.archive;
 
 import io.refold.RefoldOptions;
+import io.refold.archive.create.Digests;
 import io.refold.archive.files.RawNames;
 import io.refold.archive.read.ArchiveFile;
+import io.refold.archive.tar.Digest;
 import io.refold.archive.tar.Entry;
 import io.refold.archive.tar.Header;
 import io.refold.archive.tar.MalformedArchiveException;
@@ -15,6 +17,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** {@code -l} on a packed tar: its members, by name. */
@@ -66,6 +69,13 @@ public final class MemberList {
         }
         headers.sort(Comparator.comparing(Header::name));
         return headers;
+    }
+
+    /** Returns the SHA-256 of those that have one in the index. */
+    public static Map<String, Digest> digests(Input input, RefoldOptions options) throws IOException {
+        try (ArchiveFile archive = new ArchiveFile(input.path(), options)) {
+            return Digests.of(archive, options);
+        }
     }
 
     private static void read(ArchiveFile archive, List<Header> headers) throws IOException {

@@ -42,8 +42,8 @@ final class Reporter implements Observer, AutoCloseable {
                 && limit.memoryNeeded().isPresent()) {
             reason = "needs more memory; try -M "
                     + MemoryLimit.leaving(limit.memoryNeeded().getAsLong());
-        } else if (cause instanceof BaseException) {
-            reason += "; name it with --base";
+        } else if (cause instanceof BaseException base) {
+            reason += Failure.advice(base);
         }
         report.faults.add(new Remark(name, reason));
         if (!Failure.isClosedPipe(cause)) {
@@ -55,6 +55,11 @@ final class Reporter implements Observer, AutoCloseable {
     public void skipped(String name, String reason) {
         report.skipped.add(new Remark(name, reason));
         Console.warning(name + ": left alone, " + reason);
+    }
+
+    @Override
+    public void note(String name, String remark) {
+        Console.warning(name + ": " + remark);
     }
 
     @Override
@@ -103,7 +108,7 @@ final class Reporter implements Observer, AutoCloseable {
                             + (range.cause() instanceof DamagedInputException
                                             || range.cause() instanceof TruncatedInputException
                                     ? "; try --repair"
-                                    : "")));
+                                    : range.cause() instanceof BaseException base ? Failure.advice(base) : "")));
         }
     }
 

@@ -21,6 +21,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -57,6 +58,7 @@ public final class Arguments {
     private @Nullable MemoryLimit memory;
     private @Nullable Range range;
     private int threads;
+    private @Nullable RefoldBase openBase;
     private long budget = Math.max(Runtime.getRuntime().maxMemory(), MemoryLimit.LEAST_FOR_LIBRARY);
     private int frameSize;
     private int parityPercent;
@@ -147,7 +149,10 @@ public final class Arguments {
         return exclusions;
     }
 
-    /** Loads the base, once for the whole run, and makes it a part of the options. */
+    /**
+     * Makes the base a part of the options, once for the whole run. Packing files needs its start. All else reads it on
+     * demand, and so gets past damage.
+     */
     public void loadBase() throws Failure {
         Path base = base();
         if (base == null) {
@@ -157,15 +162,25 @@ public final class Arguments {
             if (has(Flag.REMOVE) && mode != Mode.RESTORE) {
                 custody = custody.with(base);
             }
-            options = options.withBase(RefoldBase.load(base, options));
+            boolean packs = mode == Mode.PACK || mode.isTrial();
+            openBase = packs ? RefoldBase.load(base, options) : RefoldBase.open(base, options);
+            options = options.withBase(openBase);
         } catch (IOException e) {
             throw new Failure(Flag.BASE + " " + Names.show(base), e);
         }
         if (memory != null) {
-            // The base and its index take up to a third.
+            // Each file's plan counts the base, but the budget that they share does not know of it.
             budget = Math.max(budget / 3 * 2, MemoryLimit.LEAST_FOR_LIBRARY);
-            options = options.withMemoryLimit(budget).withBudget(RefoldBudget.of(budget, threads));
+            options = options.withBudget(RefoldBudget.of(budget, threads));
         }
+    }
+
+    /** Returns a warning if packing has had only the start of the base. */
+    public Optional<String> partOfBase() {
+        return Optional.ofNullable(base())
+                .filter(base -> openBase != null && openBase.isPartlyLoaded())
+                .map(base -> Names.show(base)
+                        + ": only the start of this base fits in memory and is used; a higher -M uses more");
     }
 
     /** Returns what --rm needs besides each output: the base, as it was before it was loaded. */
@@ -313,6 +328,7 @@ public final class Arguments {
         exclude(Flag.OUTPUT, Flag.TEST, Flag.LIST, Flag.CHECK);
         checkChoices();
         require(Flag.DIRECTORY, !directory().isEmpty(), "the name of a folder");
+        require(Flag.CHECKSUM, mode == Mode.ARCHIVE, "-a");
         require(Flag.PARITY, mode == Mode.PACK || mode == Mode.ARCHIVE, "packing, -a or a packed file");
         boolean piped = output() == null ? paths.contains(Inputs.STANDARD) : Inputs.STANDARD.equals(output());
         require(

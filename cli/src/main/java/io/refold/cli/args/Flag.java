@@ -25,6 +25,7 @@ public enum Flag {
             "",
             "Extract an archive, or the members, folders and patterns that follow. With -c, print them."),
     DIRECTORY("-C --directory", "DIR", "With -x, extract into DIR. With -a or --compare, take the files from there."),
+    CHECKSUM("--checksum", "", "With -a, judge files by their bytes, and neither trust nor record times of change."),
 
     EXCLUDE("--exclude", "PATTERN", "Leave out the files and folders that match, as tar does. Also for -r and -x."),
     EXCLUDE_FROM("-X --exclude-from", "FILE", "Read such patterns from FILE, one on each line."),

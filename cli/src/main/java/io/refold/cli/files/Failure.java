@@ -1,5 +1,6 @@
 package io.refold.cli.files;
 
+import io.refold.BaseException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -21,6 +22,16 @@ public final class Failure extends IOException {
 
     public Failure(String name, IOException cause) {
         super(name + ": " + reason(cause), cause);
+    }
+
+    /** Returns what to add to the reason, which may be nothing. */
+    public static String advice(BaseException failure) {
+        if (failure.neededHash().isPresent()) {
+            return "; name it with --base";
+        }
+        return String.valueOf(failure.getMessage()).startsWith("the base is damaged")
+                ? "; try --repair on the base"
+                : "";
     }
 
     /** Tells whether the reader of standard output has left, as head does, which is no news to the user. */

@@ -27,8 +27,8 @@ final class Advice {
         String reason = Failure.reason(failure);
         if (failure instanceof OutOfMemoryError && arguments.memory() != null) {
             return reason + "; raise -M";
-        } else if (failure instanceof BaseException && !arguments.has(Flag.BASE)) {
-            return reason + "; name it with --base";
+        } else if (failure instanceof BaseException base) {
+            return reason + Failure.advice(base);
         } else if (failure instanceof DamagedInputException || failure instanceof TruncatedInputException) {
             return reason
                     + switch (arguments.mode()) {

@@ -50,7 +50,7 @@ final class Bases {
                 return work.run(options);
             } else if (loaded == null || !loaded.hash().equals(needed.get(0))) {
                 loaded = null;
-                loaded = RefoldBase.load(base, options);
+                loaded = RefoldBase.open(base, options);
             }
             return work.run(options.withBase(loaded));
         }

@@ -65,6 +65,7 @@ public final class Batch {
 
     /** Tells whether every file succeeded. */
     public <R> boolean run(Job<R> job) {
+        arguments.partOfBase().ifPresent(Console::warning);
         ExecutorService pool = Executors.newFixedThreadPool(arguments.threads());
         boolean showsBar = !arguments.has(Flag.QUIET) && (!job.usesStandardOutput() || arguments.has(Flag.VERBOSE));
         boolean success;

@@ -20,6 +20,7 @@ import java.io.PushbackInputStream;
 import java.nio.channels.SeekableByteChannel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,6 +69,7 @@ public final class Listing implements Job<Contents> {
                         statistics,
                         streams,
                         framed && json != null ? MemberList.of(input, options) : List.of(),
+                        framed && json != null ? MemberList.digests(input, options) : Map.of(),
                         statistics.baseHash().orElse(""));
             } catch (BaseException e) {
                 if (hasBase) {

@@ -3,9 +3,11 @@ package io.refold.cli.show;
 import io.refold.FileFacts;
 import io.refold.Statistics;
 import io.refold.StreamInfo;
+import io.refold.archive.tar.Digest;
 import io.refold.archive.tar.Header;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param facts what the framing says, if it is a packed file that can be read twice
  * @param statistics null unless it was restored or packed
  * @param members those of a tar, for which only JSON asks
+ * @param digests those of its files, by raw name
  * @param base the hash of the base that it needs, or an empty string
  */
 public record Contents(
@@ -24,10 +27,11 @@ public record Contents(
         @Nullable Statistics statistics,
         List<StreamInfo> streams,
         List<Header> members,
+        Map<String, Digest> digests,
         String base) {
     /** For a packed file that was not restored. */
     public static Contents unopened(long packedBytes, @Nullable FileFacts facts, String base) {
-        return new Contents(true, packedBytes, facts, null, List.of(), List.of(), base);
+        return new Contents(true, packedBytes, facts, null, List.of(), List.of(), Map.of(), base);
     }
 
     boolean hasSizes() {

@@ -8,6 +8,7 @@ import io.refold.Statistics;
 import io.refold.StreamInfo;
 import io.refold.archive.create.Comparison;
 import io.refold.archive.files.RawNames;
+import io.refold.archive.tar.Digest;
 import io.refold.archive.tar.Header;
 import io.refold.archive.tar.Kind;
 import java.io.IOException;
@@ -15,6 +16,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The one document that {@code --json} prints, in ASCII. Fields may be added, but never changed or removed. */
@@ -96,7 +98,7 @@ public final class Json {
                 streams(contents.streams());
             }
             if (!contents.members().isEmpty()) {
-                members(contents.members());
+                members(contents.members(), contents.digests());
             }
         });
     }
@@ -132,7 +134,7 @@ public final class Json {
     public void searched(String name, ArchiveReport report, List<Header> found) {
         file(name, report.isOk(), () -> {
             faults(name, report);
-            members(found);
+            members(found, Map.of());
         });
     }
 
@@ -224,7 +226,7 @@ public final class Json {
         out.writeEndArray();
     }
 
-    private void members(List<Header> members) throws IOException {
+    private void members(List<Header> members, Map<String, Digest> digests) throws IOException {
         out.writeArrayFieldStart("members");
         for (Header member : members) {
             out.writeStartObject();
@@ -233,6 +235,7 @@ public final class Json {
             out.writeNumberField("bytes", member.size());
             out.writeNumberField("mode", member.mode());
             out.writeStringField("modified", member.modified().toString());
+            optional("sha256", Objects.toString(digests.get(member.name()), ""));
             optional("link", member.kind() == Kind.COPY ? "" : RawNames.text(member.link()));
             out.writeEndObject();
         }

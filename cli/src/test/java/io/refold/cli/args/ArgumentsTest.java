@@ -18,7 +18,7 @@ class ArgumentsTest {
     private static final String RELEASED = """
             -d --restore --decompress -t --test -l --list --check --salvage -r --recursive -c --stdout -o --output
             -f --force -k --keep --rm --level --fast --best --ultra --seekable --compatible --parity --repair --jpeg --webp --no-webp
-            --max-depth --max-chain --no-verify --serve --estimate --base -a --archive -x --extract -C --directory
+            --max-depth --max-chain --no-verify --serve --estimate --base --checksum -a --archive -x --extract -C --directory
             --compare --exclude -X --exclude-from --files-from --null --no-recursion --one-file-system
             --range --baseline --json -T --threads -M --memory -q --quiet -v --verbose -h --help -V --version""";
 
