@@ -2,6 +2,7 @@ package io.refold;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.URL;
@@ -10,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -17,6 +19,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -77,6 +80,20 @@ class DocumentationTest {
                             log);
         }
         assertThat(sink.toByteArray()).startsWith(original);
+    }
+
+    @Test
+    void theAnnotatedFileRestoresToTheGzipFileThatItNames() throws IOException {
+        String listing = Files.readString(ROOT.resolve("docs/format.md"))
+                .split("```hex\n")[1]
+                .split("```")[0];
+        String digits =
+                listing.replaceAll("(?m)^ *((?:[0-9A-F]{2}\\b ?)+).*$", "$1").replaceAll("\\s", "");
+
+        byte[] gzip = Refold.restore(HexFormat.of().parseHex(digits));
+
+        assertThat(gzip).hasSize(29);
+        assertThat(new GZIPInputStream(new ByteArrayInputStream(gzip))).hasContent("hello hello hello\n");
     }
 
     @Test
