@@ -9,7 +9,7 @@ import java.util.List;
 
 /** What a job made of its bytes. */
 public sealed interface Outcome {
-    static Outcome unfolded(Transform transform, byte[] recipe, byte[] coded) {
+    static Unfolded unfolded(Transform transform, byte[] recipe, byte[] coded) {
         return new Unfolded(transform, Slice.of(recipe), Slice.of(coded), 0);
     }
 

@@ -40,7 +40,8 @@ record DeflateJob(Segment segment, @Nullable Slice stream, Transform transform, 
         if (verifier != null
                 && corrections.isPresent()
                 && corrections.get().isPresumed()
-                && !verifier.test(outcome(corrections.get()))) {
+                && !verifier.test(
+                        Outcome.unfolded(transform, recipe, corrections.get().bytes()))) {
             corrections = recall(previous, bench, false);
         }
         if (corrections.isEmpty()) {
@@ -48,16 +49,12 @@ record DeflateJob(Segment segment, @Nullable Slice stream, Transform transform, 
             return Outcome.declined(Description.named(found.format(), found.name()), DeflateReader.TOO_SLOW);
         }
         bench.leaveHint(corrections.get());
-        return outcome(corrections.get());
+        return Outcome.unfolded(transform, recipe, corrections.get().bytes());
     }
 
     @Override
     public long memory() {
         return (long) Integer.BYTES * segment.tokenCount();
-    }
-
-    private Outcome.Unfolded outcome(Corrections corrections) {
-        return new Outcome.Unfolded(transform, Slice.of(recipe), Slice.of(corrections.bytes()), 0);
     }
 
     private Optional<Corrections> recall(@Nullable Corrections previous, Workbench bench, boolean presumes) {
