@@ -4,9 +4,11 @@ import io.refold.container.format.Compatibility;
 import io.refold.container.format.scan.Formats;
 import io.refold.container.inventory.Inventory;
 import io.refold.container.pack.BaseIndex;
+import io.refold.container.pack.FramePacker;
 import io.refold.container.pack.IncrementPacker;
 import io.refold.container.pack.Needs;
 import io.refold.container.pack.Packer;
+import io.refold.container.pack.Packing;
 import io.refold.container.restore.BaseFile;
 import io.refold.container.restore.Limits;
 import io.refold.container.restore.Meter;
@@ -379,9 +381,13 @@ public final class RefoldOptions {
         return change(copy -> copy.streams = listener);
     }
 
-    Packer newPacker(Inventory inventory) {
+    Packing newPacker(Inventory inventory) {
         BaseIndex base = values.base == null ? null : values.base.start;
         Settings settings = settings(base == null ? 0 : base.length());
+        // A base and a cap on unfolding belong to the input as a whole, so their frames cannot be packed apart.
+        if (values.frameSize > 0 && base == null && values.maxUnfolded == Long.MAX_VALUE) {
+            return new FramePacker(settings, Formats.DETECTORS, crew(packingMemory()), inventory, values.baseline);
+        }
         return new Packer(settings, Formats.DETECTORS, crew(packingMemory()), base, inventory, values.baseline);
     }
 

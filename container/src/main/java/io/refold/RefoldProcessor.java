@@ -3,7 +3,6 @@ package io.refold;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
 import io.refold.container.inventory.Inventory;
-import io.refold.container.pack.Packer;
 import io.refold.container.pack.Packing;
 import io.refold.container.pack.Rope;
 import io.refold.container.restore.Restorer;
@@ -82,7 +81,7 @@ public final class RefoldProcessor implements Closeable {
     /** For callers that are sure to close it. */
     static RefoldProcessor newRestorer(RefoldOptions options) {
         Inventory inventory = options.newInventory();
-        return new RefoldProcessor(new Restorer(options.limits(), inventory, 0, null), inventory, options);
+        return new RefoldProcessor(new Restorer(options.limits(), inventory, 0, null).readingOn(), inventory, options);
     }
 
     /**
@@ -154,7 +153,7 @@ public final class RefoldProcessor implements Closeable {
         return new Statistics(
                 bytesIn,
                 bytesOut,
-                engine instanceof Packer packer ? packer.baselineSize() : -1,
+                engine instanceof Packing packer ? packer.baselineSize() : -1,
                 engine instanceof Restorer restorer ? restorer.baseHash() : "",
                 inventory.total());
     }

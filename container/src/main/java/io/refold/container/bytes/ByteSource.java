@@ -12,6 +12,11 @@ public final class ByteSource {
         limit = slice.end();
     }
 
+    /** Returns a source that reads the same bytes by itself. */
+    public ByteSource copy() {
+        return new ByteSource(new Slice(bytes, position, remaining()));
+    }
+
     public int remaining() {
         return limit - position;
     }

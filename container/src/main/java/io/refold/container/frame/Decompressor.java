@@ -30,6 +30,13 @@ public abstract class Decompressor implements AutoCloseable {
                 : new StreamDecompressor(compression, windowLog, primer, site);
     }
 
+    /** Returns what a stream that was opened so would take, and leaves its start unread. */
+    public static long memory(int compression, int windowLog, ByteSource start) {
+        return compression == Format.MIXED
+                ? Layout.read(windowLog, start.copy()).memory()
+                : 1L << windowLog;
+    }
+
     /** Returns the frame header that packed files leave out: no content size, checksum or dictionary. */
     public static byte[] zstdHeader(int windowLog) {
         return new byte[] {0x28, (byte) 0xB5, 0x2F, (byte) 0xFD, 0, (byte) ((windowLog - 10) << 3)};

@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +50,22 @@ public final class Inventory {
     /** Returns the totals up to the last {@link #commit}. */
     public Tally total() {
         return total;
+    }
+
+    public boolean isListing() {
+        return listener != null;
+    }
+
+    /** Goes on with all that another inventory has counted and listed. Both must have come to an end. */
+    public void append(Inventory later, List<Entry> listed) {
+        Level top = level(0);
+        total.add(later.total);
+        for (Entry entry : listed) {
+            entry.position += top.produced;
+            Objects.requireNonNull(listener).accept(entry);
+        }
+        top.produced += later.level(0).produced;
+        committedUpTo = top.produced;
     }
 
     public void literal(int depth, int length) {

@@ -116,7 +116,7 @@ final class Emitter {
         long before = spans.block().weight();
         spans.block().begin(transform.id(), depth, statedLength, history);
         spans.block().parts(bytes.length(), parts);
-        spans.passed(bytes, spans.block().weight() - before);
+        spans.boundaries().passed(bytes, spans.block().weight() - before);
         spans.rehearse(run -> run.fold(
                 transform.id(),
                 depth,

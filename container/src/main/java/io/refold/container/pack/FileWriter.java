@@ -12,6 +12,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
@@ -43,8 +44,11 @@ final class FileWriter {
 
     private long unseenEnd;
 
-    /** What the header and the names of the base take, which no span has to make up for. */
+    /** How long the file was when the run began, and what the names of the base take since. No span makes up for it. */
     private long overhead = Format.HEADER_LENGTH;
+
+    private long runStart;
+    private Consumer<Consumer<FileWriter>> journal = write -> {};
 
     FileWriter(boolean seekable, Compatibility compatibility) {
         this.compatibility = compatibility;
@@ -61,10 +65,25 @@ final class FileWriter {
     /** Returns how much smaller than their originals the blocks are so far, with the 0.01% that they may grow. */
     long credit() {
         long pending = unwritten.length() == 0 ? 0 : Format.framedLength(unwritten.length());
-        return originalLength + originalLength / 10_000 - (packedLength - overhead + pending);
+        long length = originalLength - runStart;
+        return length + (length / 10_000) - (packedLength - overhead + pending);
+    }
+
+    /** Makes the credit start from nothing, between frames, so that it is what a {@link #rehearsal} has had. */
+    void beginRun() {
+        runStart = originalLength;
+        overhead = packedLength;
+    }
+
+    /** Returns a writer for frames whose place is not known yet. Its journal gets the calls to repeat on this one. */
+    FileWriter rehearsal(Consumer<Consumer<FileWriter>> itsJournal) {
+        FileWriter rehearsal = new FileWriter(seekable, compatibility);
+        rehearsal.journal = itsJournal;
+        return rehearsal;
     }
 
     void addBlocks(List<BlockEncoder.Encoded> blocks, Rope original) {
+        journal.accept(file -> file.addBlocks(blocks, original));
         account(original);
         flushOriginal();
         for (BlockEncoder.Encoded block : blocks) {
@@ -73,6 +92,7 @@ final class FileWriter {
     }
 
     void addOriginal(Rope original) {
+        journal.accept(file -> file.addOriginal(original));
         account(original);
         unwritten.add(original);
         if (unwritten.length() >= MIN_ORIGINAL_BLOCK) {
@@ -99,6 +119,7 @@ final class FileWriter {
     }
 
     void endFrame() {
+        journal.accept(FileWriter::endFrame);
         endFrame((int) frameCrc.getValue());
     }
 

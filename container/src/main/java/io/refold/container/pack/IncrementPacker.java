@@ -152,7 +152,7 @@ public final class IncrementPacker implements Packing {
         if (run == null) {
             splicer.endFrame();
             file.nameBase(noExcerpt);
-            run = new Packer(settings, detectors, crew, site, file, likenesses.excerpt(), inventory, false);
+            run = new Packer(settings, detectors, crew.threads(), site, file, likenesses.excerpt(), inventory, null);
         }
         return run;
     }

@@ -15,7 +15,7 @@ public final class Needs {
     private static final int SEGMENTS_ALIVE = (2 * PARSING_PER_BYTE) + 2;
 
     /** A span is there as original and as blocks. A block of up to twice the size is there three times. */
-    private static final int BLOCKS_ALIVE = (2 * SpanWriter.MAX_BLOCKS) + (2 * 3);
+    private static final int BLOCKS_ALIVE = (2 * Boundaries.MAX_BLOCKS) + (2 * 3);
 
     private Needs() {}
 

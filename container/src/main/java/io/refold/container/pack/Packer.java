@@ -21,7 +21,7 @@ public final class Packer implements Packing {
     /** The scanner gets its input in chunks of this size, so the result does not depend on the caller's writes. */
     static final int CHUNK = 1 << 20;
 
-    private static final int AHEAD_PER_THREAD = 14 << 20;
+    static final int AHEAD_PER_THREAD = 14 << 20;
 
     /** Before any step is made, input is taken to expand this much. */
     private static final int LIKELY_EXPANSION = 16;
@@ -71,24 +71,42 @@ public final class Packer implements Packing {
         this(
                 settings,
                 detectors,
-                crew,
+                crew.threads(),
                 new Worksite(crew, settings.jobMemory()),
-                new FileWriter(settings.frameSize() > 0, settings.compatibility()),
                 base,
                 inventory,
                 withBaseline);
     }
 
-    /** For one of several runs of input that go into the same file. */
+    private Packer(
+            Settings settings,
+            Detectors detectors,
+            int threads,
+            Worksite site,
+            @Nullable BaseIndex base,
+            Inventory inventory,
+            boolean withBaseline) {
+        this(
+                settings,
+                detectors,
+                threads,
+                site,
+                new FileWriter(settings.frameSize() > 0, settings.compatibility()),
+                base,
+                inventory,
+                withBaseline ? new Baseline(settings, site) : null);
+    }
+
+    /** For one of several runs of input that go into the same file. It looks ahead far enough for so many threads. */
     Packer(
             Settings settings,
             Detectors detectors,
-            Crew crew,
+            int threads,
             Worksite site,
             FileWriter file,
             @Nullable BaseIndex base,
             Inventory inventory,
-            boolean withBaseline) {
+            @Nullable Baseline baseline) {
         this.site = site;
         this.file = file;
         this.inventory = inventory;
@@ -98,10 +116,10 @@ public final class Packer implements Packing {
         jobs = new Jobs(settings, site, base);
         scan = new Scan(settings, detectors, RawDeflate.reader(settings), new StepListener());
         writer = new StepWriter(settings, site, scan, jobs, spans, inventory);
-        baseline = withBaseline ? new Baseline(settings, site) : null;
+        this.baseline = baseline;
         long limit = settings.plan().limit();
         limitBesideJobs = limit - settings.jobMemory();
-        mostAhead = Math.min(Use.WORK_AHEAD.ceiling(limit), (long) AHEAD_PER_THREAD * crew.threads());
+        mostAhead = Math.min(Use.WORK_AHEAD.ceiling(limit), (long) AHEAD_PER_THREAD * threads);
         claim = site.newClaim();
         maxParsing = (long) Needs.PARSING_PER_BYTE * settings.segmentSize();
     }
@@ -109,9 +127,19 @@ public final class Packer implements Packing {
     @Override
     public void feed(ByteBuffer input) {
         site.cancellation().check();
-        if (!file.output.isEmpty() || !input.hasRemaining()) {
-            return;
+        if (file.output.isEmpty() && input.hasRemaining()) {
+            fill(input);
         }
+    }
+
+    /** Takes all these bytes, whether or not output is waiting. */
+    void take(Slice bytes) {
+        for (ByteBuffer rest = ByteBuffer.wrap(bytes.array(), bytes.offset(), bytes.length()); rest.hasRemaining(); ) {
+            fill(rest);
+        }
+    }
+
+    private void fill(ByteBuffer input) {
         if (filled == CHUNK) {
             scanChunk(false);
         }
@@ -128,7 +156,7 @@ public final class Packer implements Packing {
     /** Ends the frame after the input so far. Some of that is always still in the chunk, so the writer is not there. */
     @Override
     public void endFrame() {
-        spans.endFrameAt(scan.backlog().length() + filled);
+        spans.boundaries().endFrameAt(scan.backlog().length() + filled);
     }
 
     @Override
@@ -138,9 +166,9 @@ public final class Packer implements Packing {
 
     @Override
     public void endInput() {
+        ended = true;
         writeAll();
         file.endFile();
-        ended = true;
     }
 
     /** Writes all the input so far as whole frames, and frees everything but the worksite. */
@@ -172,7 +200,7 @@ public final class Packer implements Packing {
         return ended && file.output.isEmpty();
     }
 
-    /** Returns what plain Zstd has made of the input, or -1 if that was not asked for. */
+    @Override
     public long baselineSize() {
         return baseline == null ? -1 : baseline.size();
     }
@@ -224,7 +252,7 @@ public final class Packer implements Packing {
         claim.resize(memory());
         filled = 0;
         if (baseline != null) {
-            baseline.accept(bytes, last);
+            baseline.accept(bytes, ended);
         }
         scan.accept(bytes);
         rethrowWriterFailure();

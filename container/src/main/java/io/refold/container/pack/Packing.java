@@ -10,4 +10,9 @@ public interface Packing extends Engine {
 
     /** Sets what ends the last frame. */
     void setNote(Slice note);
+
+    /** Returns what plain Zstd has made of the input, or -1 if that was not asked for. */
+    default long baselineSize() {
+        return -1;
+    }
 }

@@ -2,38 +2,26 @@ package io.refold.container.pack;
 
 import io.refold.container.bytes.Slice;
 import io.refold.container.inventory.Inventory;
+import io.refold.container.pack.Boundaries.Sequel;
 import io.refold.container.restore.DryRun;
 import io.refold.container.scan.Settings;
 import io.refold.container.work.Claim;
 import io.refold.container.work.Task;
 import io.refold.container.work.Worksite;
-import java.util.NavigableSet;
-import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides where blocks and {@link Span}s end. A span is held back until its size is known, and gives way to its
- * original bytes if those are smaller or it fails its checks. That is why no file grows.
+ * Gathers blocks into {@link Span}s, which end at the {@link Boundaries}. A span is held back until its size is known,
+ * and gives way to its original bytes if those are smaller or it fails its checks. That is why no file grows.
  *
  * <p>It is either <i>open</i>, and takes steps, or <i>encoding</i> a block on some thread, which then owns the span and
  * the encoder until {@link #settle}. A stored span or a new frame ends the restorer's state, and so the generation.
  */
 final class SpanWriter implements AutoCloseable {
-    /** What comes after a block. */
-    private enum Sequel {
-        SAME_SPAN,
-        NEXT_SPAN,
-        NEXT_FRAME,
-        NOTHING
-    }
-
     /** The framing of an original block that may follow, which a kept span must leave room for. */
     private static final int RESERVE = 10;
-
-    /** A span ends whatever its steps hold once it stands for this many blocks' worth of original bytes. */
-    static final int MAX_BLOCKS = 4;
 
     /** A span that loses less than this goes on, since storing it would empty the window that later bytes gain from. */
     private static final double NEAR_MISS = 1.15;
@@ -43,16 +31,13 @@ final class SpanWriter implements AutoCloseable {
     private final Inventory inventory;
     private final FileWriter file;
     private final Claim claim;
-    private final @Nullable Cutter cutter;
+    private final Boundaries boundaries;
     private BlockEncoder encoder;
     private @Nullable BaseIndex nextBase;
     private Span span = new Span();
     private RepeatFinder repeats;
     private BlockBuilder block;
     private DryRun dryRun = new DryRun();
-    private final NavigableSet<Long> frameEnds = new TreeSet<>();
-    private long covered;
-    private long frameStart;
     private long surplus;
     private Sequel sequel = Sequel.SAME_SPAN;
     private @Nullable Task encoding;
@@ -65,9 +50,13 @@ final class SpanWriter implements AutoCloseable {
         this.file = file;
         encoder = new BlockEncoder(settings, site, base);
         claim = site.newClaim();
-        cutter = settings.compresses() ? null : new Cutter();
+        boundaries = new Boundaries(settings);
         repeats = new RepeatFinder(settings.plan());
         block = new BlockBuilder(repeats);
+    }
+
+    Boundaries boundaries() {
+        return boundaries;
     }
 
     BlockBuilder block() {
@@ -97,45 +86,17 @@ final class SpanWriter implements AutoCloseable {
         return encoding;
     }
 
-    /** Asks that a frame end at an offset which has not been covered yet, or after the step that lies across it. */
-    void endFrameAt(long offset) {
-        if (settings.frameSize() > 0 && offset > covered) {
-            frameEnds.add(offset);
-        }
-    }
-
     /** Ends the frame as soon as possible, and has the next ones packed against another part of the base. */
     void switchBase(BaseIndex base) {
         nextBase = base;
-        endFrameAt(covered + 1);
-    }
-
-    /** Returns how many more original bytes a literal may add to the frame. */
-    long frameRoom() {
-        long asked = frameEnds.isEmpty() ? Long.MAX_VALUE : frameEnds.first();
-        return settings.frameSize() == 0
-                ? Long.MAX_VALUE
-                : Math.min(frameStart + settings.frameSize(), asked) - covered;
-    }
-
-    /** Returns as much of a literal as has to be written next, before the block may end. */
-    Slice nextOf(Slice literal) {
-        return literal.slice(
-                0, cutter == null ? Math.min(literal.length(), settings.blockSize()) : cutter.take(literal));
-    }
-
-    /** Notes a step that has added this much to the block. */
-    void passed(Slice output, long weight) {
-        if (cutter != null) {
-            cutter.take(output, weight);
-        }
+        boundaries.endFrameSoon();
     }
 
     /** Notes the bytes that the outermost steps added since the last call restore. */
     void cover(Slice bytes) {
         span.original.add(bytes);
         rehearse(run -> run.expect(bytes));
-        covered += bytes.length();
+        boundaries.cover(bytes.length());
     }
 
     /**
@@ -144,19 +105,18 @@ final class SpanWriter implements AutoCloseable {
      * @param queued how many bytes have been made at inner depths for steps still to come
      */
     boolean endSpanIfFull(long queued) {
-        boolean heavy = span.weight + block.weight() >= settings.blockSize() && queued <= span.original.length() / 4;
-        boolean cut = cutter != null && (cutter.isDue() || span.weight > 0);
-        if (frameRoom() > 0 && !heavy && !cut && !isLongest()) {
+        Sequel next = boundaries.afterStep(span, block.weight(), queued);
+        if (next == null) {
             return false;
         }
         surplus = queued;
-        encode(frameRoom() > 0 ? Sequel.NEXT_SPAN : Sequel.NEXT_FRAME);
+        encode(next);
         return true;
     }
 
     /** Ends the block in the middle of an outermost step if it is time to, and tells whether it did. */
     boolean endBlockIfOverfull() {
-        boolean overfull = block.weight() >= 2L * settings.blockSize() || (cutter != null && cutter.isDue());
+        boolean overfull = boundaries.isOverfull(block.weight());
         if (overfull) {
             encode(Sequel.SAME_SPAN);
         }
@@ -186,9 +146,7 @@ final class SpanWriter implements AutoCloseable {
         sequel = next;
         BlockBuilder full = block;
         span.weight += full.weight();
-        if (cutter != null) {
-            cutter.cut();
-        }
+        boundaries.blockEnded();
         boolean last = next == Sequel.NEXT_FRAME || next == Sequel.NOTHING;
         long digest = dryRun.endBlock();
         // The block is there as steps, compressed, and decompressed again.
@@ -220,7 +178,7 @@ final class SpanWriter implements AutoCloseable {
             endSpan(sequel == Sequel.NEXT_SPAN);
         } else if (sequel == Sequel.NEXT_SPAN
                 && span.packedLength() < NEAR_MISS * span.original.length()
-                && !isLongest()) {
+                && !boundaries.isLongest(span)) {
             span.weight = 0;
         } else {
             storeSpan(Payoff.WOULD_NOT_SHRINK);
@@ -244,8 +202,7 @@ final class SpanWriter implements AutoCloseable {
         }
         if (sequel == Sequel.NEXT_FRAME) {
             file.endFrame();
-            frameStart = covered;
-            frameEnds.headSet(covered, true).clear();
+            boundaries.frameEnded();
             if (nextBase != null) {
                 encoder = new BlockEncoder(settings, site, nextBase);
                 file.nameBase(nextBase.name());
@@ -259,10 +216,6 @@ final class SpanWriter implements AutoCloseable {
         return span.packedLength() + (2 * repeats.memory()) + encoder.memory(nextWeight, last);
     }
 
-    private boolean isLongest() {
-        return span.original.length() >= (long) MAX_BLOCKS * settings.blockSize();
-    }
-
     private boolean pays() {
         long length = span.original.length();
         if (!settings.compresses()) {
@@ -272,7 +225,7 @@ final class SpanWriter implements AutoCloseable {
         }
         // A little growth is borne, since it keeps the window in which later bytes may find these again. But a reader
         // has to hold that window, so the span first goes on for as long as it can, in case the file ends.
-        long allowance = isLongest() || surplus > 0 ? length / 10_000 : 0;
+        long allowance = boundaries.isLongest(span) || surplus > 0 ? length / 10_000 : 0;
         return span.packedLength() <= length + allowance + Math.min(surplus, file.credit() - RESERVE);
     }
 }

@@ -58,7 +58,7 @@ final class StepWriter {
                 continue;
             }
             long start = top.made;
-            long end = start + Math.min(spans.frameRoom(), step.end() - start);
+            long end = start + Math.min(spans.boundaries().frameRoom(), step.end() - start);
             if (!write(step, 0, end)) {
                 return;
             }
@@ -86,7 +86,7 @@ final class StepWriter {
     }
 
     private boolean endSpanIfFull() {
-        if (emitter.keepsDeferring() && spans.frameRoom() > 0) {
+        if (emitter.keepsDeferring() && spans.boundaries().frameRoom() > 0) {
             return false;
         }
         emitter.catchUp(0);
@@ -177,7 +177,8 @@ final class StepWriter {
 
     private void store(Step step, int depth, long end) {
         Queues.Queue queue = queues.at(depth);
-        Slice bytes = spans.nextOf(step.bytes().slice((int) (queue.made - step.offset()), (int) (end - queue.made)));
+        Slice bytes = spans.boundaries()
+                .nextOf(step.bytes().slice((int) (queue.made - step.offset()), (int) (end - queue.made)));
         emitter.literal(depth, bytes);
         queue.made += bytes.length();
         Step.Payload payload = step.payload();

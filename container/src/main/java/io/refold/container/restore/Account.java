@@ -51,6 +51,11 @@ final class Account {
         return Math.min(roomAhead(), claim.isCrowded() ? CROWDED_AHEAD : mostAhead);
     }
 
+    /** Returns how much blocks may take that are decompressed before their turn. */
+    long allowedEarly() {
+        return claim.isCrowded() ? 0 : roomAhead() - allowedAhead();
+    }
+
     /** Says what is alive, or about to be. Under load this waits for room. */
     void hold(long bytes) {
         claim.resize(bytes);

@@ -77,6 +77,11 @@ final class BlockDecoder implements AutoCloseable {
     }
 
     StepDecoder decode(Block block) {
+        return decode(block, null);
+    }
+
+    /** {@code opened} is the stream that this block begins, if that has been opened early. */
+    StepDecoder decode(Block block, @Nullable Decompressor opened) {
         if (!block.continues()) {
             close();
             compression = block.compression();
@@ -85,19 +90,13 @@ final class BlockDecoder implements AutoCloseable {
         }
         charge.accept(block.content().length());
         ByteSource content = new ByteSource(block.content());
-        if (compression == Format.MIXED && !block.continues()) {
-            int method = content.get();
-            if (method != Format.MIXING_METHOD) {
-                throw Refusal.unknown("compression method", method);
-            }
-        }
-        Slice coded = content.takeCounted();
+        Slice coded = takeCoded(block, content);
         blockMemory = 2L * block.content().length();
         Base used = block.usesBase() && base != null ? base.get() : null;
         if (block.usesBase() && used == null) {
             throw Refusal.damaged("a block refers to a base, but none is named");
         }
-        Slice body = compression == Format.RAW ? content.rest() : decompress(content, used);
+        Slice body = compression == Format.RAW ? content.rest() : decompress(content, used, opened);
         if (used != null) {
             ByteSource parts = new ByteSource(body);
             coded = Copies.expand(parts.takeCounted(), coded, used, used.coded(), this::grow);
@@ -112,7 +111,8 @@ final class BlockDecoder implements AutoCloseable {
         compression = block.compression();
         charge.accept(block.content().length());
         blockMemory = 2L * block.content().length();
-        Slice body = compression == Format.RAW ? block.content() : decompress(new ByteSource(block.content()), null);
+        Slice body =
+                compression == Format.RAW ? block.content() : decompress(new ByteSource(block.content()), null, null);
         close();
         return body;
     }
@@ -131,7 +131,26 @@ final class BlockDecoder implements AutoCloseable {
         recent = new RecentCoded();
     }
 
-    private Slice decompress(ByteSource content, @Nullable Base used) {
+    /** Reads a block's content up to the end of its coded bytes, and returns those. */
+    static Slice takeCoded(Block block, ByteSource content) {
+        if (block.compression() == Format.MIXED && !block.continues()) {
+            int method = content.get();
+            if (method != Format.MIXING_METHOD) {
+                throw Refusal.unknown("compression method", method);
+            }
+        }
+        return content.takeCounted();
+    }
+
+    static int windowLog(ByteSource content) {
+        int stated = content.getVarint(Decompressor.MAX_WINDOW_LOG);
+        if (stated < Decompressor.MIN_WINDOW_LOG) {
+            throw Refusal.damaged("a window is too small");
+        }
+        return stated;
+    }
+
+    private Slice decompress(ByteSource content, @Nullable Base used, @Nullable Decompressor opened) {
         int length = content.getVarint(Format.MAX_LENGTH);
         decompressed += length;
 
@@ -139,17 +158,15 @@ final class BlockDecoder implements AutoCloseable {
             throw Refusal.needsMemory(decompressed, mostDecompressed);
         }
         if (decompressor == null) {
-            decompressor = begin(content, used);
+            decompressor = opened == null ? begin(content, used) : opened;
+            windowMemory = Math.max(windowMemory, decompressor.memory());
         }
         grow(length);
         return decompressor.decompress(content.rest(), length);
     }
 
     private Decompressor begin(ByteSource content, @Nullable Base used) {
-        int stated = content.getVarint(Decompressor.MAX_WINDOW_LOG);
-        if (stated < Decompressor.MIN_WINDOW_LOG) {
-            throw Refusal.damaged("a window is too small");
-        }
+        int stated = windowLog(content);
         // To the context mixer the window is more than a limit on distances.
         int enough = compression == Format.MIXED ? stated : Long.SIZE - Long.numberOfLeadingZeros(mostDecompressed);
         int windowLog = Math.min(stated, enough);

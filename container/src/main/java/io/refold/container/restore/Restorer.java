@@ -4,6 +4,7 @@ import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Block;
 import io.refold.container.frame.BlockParser;
+import io.refold.container.frame.Decompressor;
 import io.refold.container.frame.Format;
 import io.refold.container.frame.Mark;
 import io.refold.container.inventory.Inventory;
@@ -26,6 +27,7 @@ public final class Restorer implements Engine {
     private final BlockDecoder decoder;
     private final Meter meter;
     private final Account account;
+    private final Upcoming upcoming;
 
     /** The size of the array that the caller was last given a part of, and may still be reading. */
     private long lent;
@@ -33,14 +35,17 @@ public final class Restorer implements Engine {
     private long horizon = Long.MAX_VALUE;
     private long blockOffset;
 
-    private @Nullable Block parsed;
     private String baseHash = "";
     private @Nullable NamedBase base;
     private @Nullable Splice splice;
     private @Nullable StepDecoder steps;
     private @Nullable Refusal parseFailure;
     private @Nullable Refusal failure;
+    private boolean readsOn;
+
+    /** Whether the input may pause here, so that all output has to come out first. */
     private boolean atBoundary;
+
     private boolean inputEnded;
     private boolean done;
 
@@ -58,6 +63,7 @@ public final class Restorer implements Engine {
         account = new Account(limits, site);
         assembly = new Assembly(site, inventory, meter);
         parser = new BlockParser(offset, start != null, limits.memory());
+        upcoming = new Upcoming(site, limits.crew().threads(), meter::work);
         outputCheck = new OutputCheck(offset, start);
         decoder = new BlockDecoder(() -> requireMemory(0), site);
         decoder.chargeTo(meter::work);
@@ -69,14 +75,25 @@ public final class Restorer implements Engine {
     }
 
     void feed(Supplier<@Nullable Block> blocks) {
-        if (parsed == null && parseFailure == null) {
+        if (wantsBlock()) {
             try {
-                parsed = blocks.get();
+                Block block = blocks.get();
+                if (block != null) {
+                    upcoming.add(block);
+                    atBoundary = block.type() == Format.TRAILER || (block.type() == Format.FRAME_CHECK && !readsOn);
+                }
             } catch (Refusal e) {
                 parseFailure = advise(e);
             }
             hold(0);
+            upcoming.startLast(allowedEarly(), this::hold);
         }
+    }
+
+    /** Says that the input will go on to its trailer, so work may run on from one frame into the next. */
+    public Restorer readingOn() {
+        readsOn = true;
+        return this;
     }
 
     @Override
@@ -219,6 +236,14 @@ public final class Restorer implements Engine {
                 : advised;
     }
 
+    private boolean wantsBlock() {
+        return parseFailure == null && upcoming.wantsMore(allowedEarly());
+    }
+
+    private long allowedEarly() {
+        return readsOn && limits.crew().threads() > 1 ? account.allowedEarly() : 0;
+    }
+
     private boolean mayPlan() {
         // A splice's restorer works ahead by itself.
         return assembly.isEmpty()
@@ -240,10 +265,13 @@ public final class Restorer implements Engine {
             planStep(steps);
         } else if (splice != null) {
             planSplice(splice);
-        } else if (parsed != null) {
-            Block block = parsed;
-            parsed = null;
-            planBlock(block);
+        } else if (!upcoming.isEmpty()) {
+            if (wantsBlock() && !inputEnded && !atBoundary) {
+                return false;
+            }
+            Upcoming.Waiting next = upcoming.take();
+            planBlock(next.block, next.opened);
+            upcoming.startLast(allowedEarly(), this::hold);
         } else if (parseFailure != null) {
             throw parseFailure;
         } else if (inputEnded) {
@@ -280,14 +308,13 @@ public final class Restorer implements Engine {
         }
     }
 
-    private void planBlock(Block block) {
+    private void planBlock(Block block, @Nullable Decompressor opened) {
         blockOffset = block.offset();
-        atBoundary = block.type() == Format.TRAILER || block.type() == Format.FRAME_CHECK;
         if (!block.continues()) {
             assembly.restart();
         }
         if (block.holdsSteps()) {
-            steps = decoder.decode(block);
+            steps = decoder.decode(block, opened);
             return;
         }
         decoder.close();
@@ -352,7 +379,7 @@ public final class Restorer implements Engine {
     }
 
     private void hold(long coming) {
-        long unplanned = parsed == null ? parser.memory() : parsed.content().length();
+        long unplanned = parser.memory() + upcoming.memory();
         long inSteps = assembly.alive() + coming;
         // What has been lent is mostly a part of the block.
         account.hold(ofBase() + unplanned + inSteps + decoder.lasting() + Math.max(decoder.ofBlock(), lent));

@@ -32,7 +32,7 @@ public enum Use {
     /** The working memory of running jobs, such as an image's model. */
     JOBS(1, 3),
     /** Steps that are worked on ahead of their turn. They only save time, and get only what other uses leave free. */
-    WORK_AHEAD(1, 4),
+    WORK_AHEAD(1, 2),
     /** What restoring keeps for its caller: a whole original, a note, an index, or a frame of a range read. */
     RESULT(1, 3);
 

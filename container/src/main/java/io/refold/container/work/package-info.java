@@ -14,8 +14,10 @@
  * begins, and so may decide the packed bytes. The {@code Room} decides which streams may hold their memory now, and so
  * only ever makes them wait. {@code Waits} times that, and ends a wait that lasts too long.
  *
+ * <p>A task that has tasks of its own gets an <i>inner</i> worksite, which shares the threads and the job memory.
+ *
  * <p><b>Order.</b> A thread may wait for these only in this order, and holds each while it waits for the next: a turn,
- * the stream's job memory, the room's job memory. Only a stream's caller changes claims, and never while it has a turn.
+ * the stream's job memory, the room's job memory. Only a stream's caller waits for a claim, and never while it has a turn.
  * The locks of {@code Workers}, {@code JobMemory}, {@code Room} and a share's native objects are never held together,
  * or while a task runs. That of {@code Waits} comes last, and may be taken under the room's.
  */
