@@ -132,6 +132,11 @@
                   <pattern>org.tukaani.xz</pattern>
                   <shadedPattern>io.refold.spark.shaded.xz</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>META-INF/versions/(\d+)/org/tukaani/xz/</pattern>
+                  <shadedPattern>META-INF/versions/$1/io/refold/spark/shaded/xz/</shadedPattern>
+                  <rawString>true</rawString>
+                </relocation>
               </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>

@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -66,6 +68,15 @@ class SparkSubmitIT {
             byte[] packed = Files.readAllBytes(target.resolve(original.getName() + ".rfd"));
             assertThat((long) packed.length).isLessThan(original.length());
             assertThat(original).hasBinaryContent(Refold.restore(packed));
+        }
+    }
+
+    @Test
+    void bringsAnXzThatSparksCannotHide() throws IOException {
+        try (ZipFile jar = new ZipFile(System.getProperty("job.jar"))) {
+            assertThat(jar.stream().map(ZipEntry::getName))
+                    .contains("io/refold/spark/shaded/xz/LZMA2Options.class")
+                    .noneMatch(name -> name.matches(".*org/tukaani/.*class"));
         }
     }
 
