@@ -37,6 +37,7 @@ public final class Rehearsal {
         Main.run("-df", archive + ".rfd");
         Main.run("--check", archive.toString());
         Main.run("-af", archive + ".rfd", archive.toString());
+        Main.run("-a", "--base", archive + ".rfd", archive + ".next.rfd", archive.toString(), folder + "/memory");
         loadOwnClasses();
         System.exit(0);
     }
