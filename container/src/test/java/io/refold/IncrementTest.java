@@ -2,11 +2,13 @@ package io.refold;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.refold.internal.IncrementWriter.Place;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
@@ -113,7 +115,7 @@ class IncrementTest {
             assertThat(edit.like(0, old.length, Versions.edited(old, 5, 9 << 20, 19 << 20)))
                     .isFalse();
             byte[] again = restored(edit, options);
-            assertThat(again).hasSizeLessThan(8000).isEqualTo(packed == null ? again : packed);
+            assertThat(again).hasSizeLessThan(7000).isEqualTo(packed == null ? again : packed);
             packed = again;
         }
         RefoldOptions options = based(packedOld, TIGHT);
@@ -121,6 +123,28 @@ class IncrementTest {
         insertion.like(0, old.length, inserted);
 
         assertThat(restored(insertion, options).length).isLessThan(3 << 20);
+    }
+
+    @Test
+    void aRefusalNamesALimitThatHoldsTheExcerptAndTheWindow() throws IOException {
+        byte[] old = Samples.noise(2, 40 << 20);
+        RefoldOptions quick = DEFAULTS.withLevel(1).withMaxDepth(0);
+        byte[] packedOld = Refold.pack(old, quick.withSeekable(64 << 20));
+        Increments increment = new Increments(old, based(packedOld, quick));
+        increment.like(0, old.length, Versions.edited(old, 5));
+        byte[] packed = increment.finish();
+
+        long advised = catchThrowableOfType(LimitExceededException.class, () -> test(packed, based(packedOld, TIGHT)))
+                .memoryNeeded()
+                .orElseThrow();
+
+        assertThat(test(packed, based(packedOld, DEFAULTS.withMemoryLimit(advised)))
+                        .bytesOut())
+                .isEqualTo(increment.original.size());
+    }
+
+    private static Statistics test(byte[] packed, RefoldOptions options) throws IOException {
+        return Refold.restore(new ByteArrayInputStream(packed), OutputStream.nullOutputStream(), options);
     }
 
     @Test

@@ -122,7 +122,7 @@ final class Likenesses {
             countsFromEnd = !countsFromEnd;
         }
         long here = starts[first] + taken - (countsFromEnd ? growth : 0);
-        long from = Math.max(Math.min(here - margin, ends[first] - (4 * margin) - 1), starts[first]);
+        long from = Math.max(Math.min(here - margin, ends[first] - margin - 1), starts[first]);
         read(List.of(new Range(from, ends[first])), here);
     }
 

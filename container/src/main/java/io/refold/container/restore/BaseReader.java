@@ -29,6 +29,15 @@ final class BaseReader implements AutoCloseable {
         decoder = new BlockDecoder(this::requireMemory, site);
     }
 
+    /** Returns how many bytes a list picks. */
+    static int length(Slice picks) {
+        int sum = 0;
+        for (ByteSource all = new ByteSource(picks); all.remaining() > 0; sum += all.getVarint(MOST_PICKED - sum)) {
+            all.getVarint();
+        }
+        return sum;
+    }
+
     /** Returns how many bytes are picked. */
     long length() {
         return (long) text.total + coded.total;
@@ -95,11 +104,7 @@ final class BaseReader implements AutoCloseable {
         private int toKeep;
 
         Picked(Slice list) {
-            int sum = 0;
-            for (ByteSource all = new ByteSource(list); all.remaining() > 0; sum += all.getVarint(MOST_PICKED - sum)) {
-                all.getVarint();
-            }
-            total = sum;
+            total = BaseReader.length(list);
             picks = new ByteSource(list);
         }
 

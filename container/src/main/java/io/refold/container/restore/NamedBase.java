@@ -7,6 +7,7 @@ import io.refold.container.frame.Block;
 import io.refold.container.frame.Excerpt;
 import io.refold.container.frame.Format;
 import io.refold.container.frame.Mark;
+import io.refold.container.work.Use;
 import io.refold.container.work.Worksite;
 import java.util.function.BiFunction;
 import java.util.function.LongConsumer;
@@ -19,6 +20,8 @@ final class NamedBase {
     private final BaseFile file;
     private final @Nullable Excerpt excerpt;
 
+    private final long pickedLength;
+
     private @Nullable Base picked;
 
     /** Throws unless the given base may be the one. */
@@ -29,6 +32,9 @@ final class NamedBase {
             throw Refusal.damaged("a base's hash is malformed");
         }
         hash = Base.hex(named);
+        pickedLength = excerpt == null
+                ? 0
+                : (long) BaseReader.length(excerpt.textPicks()) + BaseReader.length(excerpt.codedPicks());
         if (given == null) {
             throw Refusal.needsBase("it needs the base whose SHA-256 is " + hash, hash);
         } else if (excerpt == null) {
@@ -61,8 +67,8 @@ final class NamedBase {
         return new Splice(body, file, excerpt, restorers);
     }
 
-    /** Returns a memory limit under which the base is no obstacle, whatever later blocks ask of it. */
+    /** Returns a memory limit under which a packer could have used this much of the base, with two excerpts at once. */
     long limitNeeded() {
-        return excerpt == null ? file.limitForAll() : 0;
+        return excerpt == null ? file.limitForAll() : Use.BASE.limitFor(2 * pickedLength);
     }
 }

@@ -227,7 +227,7 @@ public final class Restorer implements Engine {
         }
     }
 
-    /** A splice has been advised by its own restorer. A base's start has a share of the limit that is known. */
+    /** A splice has been advised by its own restorer. A base has a share of the limit that is known. */
     private Refusal advise(Refusal refusal) {
         Refusal advised = splice == null ? account.advise(refusal) : refusal;
         long forBase = base == null ? 0 : base.limitNeeded();
