@@ -85,11 +85,14 @@ class DatasetTest {
 
     @Test
     void otherCodecsAreNamed() {
-        assertThat(RoundTrip.of(Datasets.avro("zstandard", PARTS)).streams())
+        // These samples only claim another codec, and hold DEFLATE that would be found without any header.
+        RefoldOptions byHeaders = ALL.without(Feature.RAW_DEFLATE);
+        assertThat(RoundTrip.of(Datasets.avro("zstandard", PARTS), byHeaders).streams())
                 .hasToString("[avro at 0 (compressed with zstandard)]");
         byte[] orc = file("orc", PARTS);
         orc[14] = -1;
-        assertThat(RoundTrip.of(orc).streams()).hasToString("[orc at 11 (not compressed with DEFLATE or Snappy)]");
+        assertThat(RoundTrip.of(orc, byHeaders).streams())
+                .hasToString("[orc at 11 (not compressed with DEFLATE or Snappy)]");
     }
 
     private static byte[] file(String format, byte[][] parts) {
