@@ -25,13 +25,17 @@ final class BaseFollower {
         this.base = base;
     }
 
+    boolean hasStep(int id) {
+        return base.steps.has(id);
+    }
+
     Outcome run(Step step, Job job, Workbench bench) {
         Outcome outcome = job.run(bench);
         if (!(outcome instanceof Outcome.Unfolded own)) {
             return outcome;
         }
         // Where the base has no such step at all, even a changed class or font has more to gain as it is.
-        boolean known = base.steps.has(own.transform().id());
+        boolean known = hasStep(own.transform().id());
         Description form = own.transform().describe(own.recipe(), own.coded());
         if ((!known || form.deflate()) && share(base.text(), step.bytes(), bench) > (known ? 0.9 : 0.5)) {
             return Outcome.declined(form.format(), LIKE_THE_BASE);

@@ -40,6 +40,10 @@ final class Jobs {
         follower = base == null ? null : new BaseFollower(base);
     }
 
+    boolean baseHas(int id) {
+        return follower != null && follower.hasStep(id);
+    }
+
     void add(Step step) {
         Step.Payload payload = step.payload();
         long weight = (long) STEP_WEIGHT

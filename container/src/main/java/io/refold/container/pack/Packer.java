@@ -294,6 +294,11 @@ public final class Packer implements Packing {
         }
 
         @Override
+        public boolean baseHas(int id) {
+            return jobs.baseHas(id);
+        }
+
+        @Override
         public void readerFailed(RuntimeException cause) {
             // The writer runs beneath the readers, but its failures are not theirs to survive.
             rethrowWriterFailure();

@@ -3,6 +3,7 @@ package io.refold.container.scan;
 import io.refold.container.bytes.Slice;
 import io.refold.container.transform.Description;
 import io.refold.container.transform.Ledger;
+import io.refold.container.transform.Transform;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.NavigableMap;
@@ -148,6 +149,11 @@ public final class Layer {
     /** Reports bytes looked at in vain. Charging them keeps scanning linear among false signatures. */
     public void waste(long count) {
         lookout.wasted += count;
+    }
+
+    /** Tells whether a base has such steps, whose payloads this input may then copy. */
+    public boolean baseHas(Transform transform) {
+        return scan.listener.baseHas(transform.id());
     }
 
     /** Counts plain text against the limits on unfolding, if they allow that much more. */

@@ -12,6 +12,11 @@ public final class Scan {
 
         /** A reader has thrown, which is our bug. Its bytes stay literal. */
         void readerFailed(RuntimeException cause);
+
+        /** Tells whether there is a base, and it has steps with this id. */
+        default boolean baseHas(int id) {
+            return false;
+        }
     }
 
     /** No DEFLATE stream expands more than 1,032 times, so only nested bombs get past this. */

@@ -8,12 +8,15 @@ import io.refold.Refold;
 import io.refold.RefoldOptions;
 import io.refold.RoundTrip;
 import io.refold.Samples;
+import io.refold.StreamInfo;
+import io.refold.Versions;
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.format.ColumnSteps;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -47,6 +50,21 @@ class Bzip2Test {
         assertThat(RoundTrip.of(file).streams()).hasToString("[bzip2 at 0 (needs a stronger back end)]");
         assertThat(RoundTrip.of(file, BEST.without(Feature.BZIP2)).streams()).isEmpty();
         assertThat(RoundTrip.of(file, UNCOMPRESSED).found("bzip2")).isOne();
+    }
+
+    @Test
+    void aBasePaysIfItHasBzip2Open() throws IOException {
+        byte[] file = original("streams");
+        for (RefoldOptions ofBase : List.of(BEST, RefoldOptions.defaults())) {
+            RefoldOptions options = RefoldOptions.defaults().withBase(Versions.base(Refold.pack(file, ofBase)));
+            List<StreamInfo> streams = new ArrayList<>();
+
+            byte[] packed = Refold.pack(file, options.withStreamListener(streams::add));
+
+            assertThat(Refold.restore(packed, options)).isEqualTo(file).hasSizeGreaterThan(20 * packed.length);
+            assertThat(streams.get(0).reasonLeftAlone().orElse(""))
+                    .isEqualTo(ofBase.equals(BEST) ? "" : "needs a stronger back end");
+        }
     }
 
     /** Some changes break a block, and others leave one that the reference encoder would not have written. */

@@ -3,12 +3,12 @@ package io.refold.container.format.bzip2.scan;
 import io.refold.Feature;
 import io.refold.container.bytes.Ascii;
 import io.refold.container.bytes.Bytes;
+import io.refold.container.format.bzip2.Bzip2Transform;
 import io.refold.container.scan.Detector;
 import io.refold.container.scan.Effort;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
 import io.refold.container.scan.Settings;
-import io.refold.container.work.Use;
 import org.jspecify.annotations.Nullable;
 
 /** Finds bzip2 streams. Zstd mostly packs their text worse than bzip2 did, so they are opened only where that pays. */
@@ -38,13 +38,12 @@ public final class Bzip2Detector implements Detector {
         boolean found = units >= 1
                 && units <= 9
                 && new Bzip2Parser(layer.peek(HEADER, layer.available() - HEADER), 0).readHeader();
-        return !found ? null : pays(layer.settings()) ? new Bzip2Reader(units * UNIT) : Bzip2Detector::leave;
+        return !found ? null : pays(layer) ? new Bzip2Reader(units * UNIT) : Bzip2Detector::leave;
     }
 
-    private static boolean pays(Settings settings) {
-        return settings.affords(Effort.BZIP2)
-                || !settings.compresses()
-                || settings.plan().share(Use.BASE) > 0;
+    private static boolean pays(Layer layer) {
+        Settings settings = layer.settings();
+        return settings.affords(Effort.BZIP2) || !settings.compresses() || layer.baseHas(Bzip2Transform.INSTANCE);
     }
 
     private static Reader.Progress leave(Layer layer) {
