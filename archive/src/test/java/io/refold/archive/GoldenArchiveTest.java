@@ -2,8 +2,12 @@ package io.refold.archive;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.fail;
 
+import io.refold.Refold;
+import io.refold.RefoldBase;
 import io.refold.RefoldOptions;
+import io.refold.archive.create.Digests;
 import io.refold.archive.read.ArchiveFile;
 import io.refold.archive.read.Members;
 import io.refold.archive.tar.Entry;
@@ -13,16 +17,25 @@ import io.refold.archive.tar.Kind;
 import io.refold.archive.tar.Owner;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
 import java.time.Instant;
 import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The index is part of the format. The golden file has every kind of member, on two pages, and is never made again. */
 class GoldenArchiveTest {
     private static final Path GOLDEN = Path.of("..", "samples", "golden", "format-1", "archive.rfd");
+    private static final Path WITH_SUMS = GOLDEN.resolveSibling("archives");
 
     @Test
     void theIndexSaysWhatTheTarSays() throws IOException {
@@ -52,6 +65,46 @@ class GoldenArchiveTest {
             assertThat(file.sums()).isNotNull();
             assertThat(file.indexFault()).isNull();
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"base.rfd, 7", "increment.rfd, 8"})
+    void theSumsAreThoseOfTheMembers(String name, int files) throws Exception {
+        Map<String, String> computed = new HashMap<>();
+        try (Archive archive = Archive.open(WITH_SUMS.resolve(name), based());
+                ArchiveFile file = new ArchiveFile(WITH_SUMS.resolve(name), based())) {
+            for (Member member : archive.members()) {
+                if (member.type() != Member.Type.FOLDER) {
+                    try (InputStream in = archive.openMember(member)) {
+                        byte[] digest = MessageDigest.getInstance("SHA-256").digest(in.readAllBytes());
+                        computed.put(member.name(), HexFormat.of().formatHex(digest));
+                    }
+                }
+            }
+            Digests.of(file, based())
+                    .forEach((member, digest) -> assertThat(digest).hasToString(computed.get(member)));
+            assertThat(Digests.of(file, based())).hasSize(files).hasSameSizeAs(computed);
+        }
+    }
+
+    @Test
+    void theSumsOfAFullArchiveServeAnIncrement(@TempDir Path folder) throws IOException {
+        Path tree = folder.resolve("in");
+        try (Archive base = Archive.open(WITH_SUMS.resolve("base.rfd"), RefoldOptions.defaults())) {
+            base.extractTo(tree, (name, cause) -> fail(name));
+        }
+        // Only its sketch shows what this one is like.
+        Files.writeString(tree.resolve("alike"), "0\n" + Files.readString(tree.resolve("tree/numbers")));
+
+        Archive.create(folder.resolve("next"), tree, based(), (name, cause) -> fail(name));
+
+        Refold.restore(folder.resolve("next"), folder.resolve("tar"), based());
+        assertThat(Files.size(folder.resolve("next"))).isLessThan(2000);
+    }
+
+    private static RefoldOptions based() throws IOException {
+        RefoldOptions options = RefoldOptions.defaults();
+        return options.withBase(RefoldBase.open(WITH_SUMS.resolve("base.rfd"), options));
     }
 
     @Test

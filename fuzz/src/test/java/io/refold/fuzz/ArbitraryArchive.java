@@ -9,20 +9,29 @@ import io.refold.archive.tar.Index;
 import io.refold.archive.tar.IndexWriter;
 import io.refold.archive.tar.Kind;
 import io.refold.archive.tar.MalformedArchiveException;
+import io.refold.archive.tar.Sums;
+import io.refold.archive.tar.SumsReader;
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Slice;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 
 /** Any bytes, as the pages of an index or as a tar, must list their members or be refused. */
 final class ArbitraryArchive {
     /** In the choice: the data is a tar. */
     static final int TAR = 1;
 
+    /** In the choice, unless it is a tar: the data is the sums of an index. */
+    static final int SUMS = 2;
+
+    private static final int MOST_SUMS = 1000;
     private static final long TAR_LENGTH = 1L << 40;
     private static final int SEED_MEMBERS = 12;
 
@@ -35,10 +44,34 @@ final class ArbitraryArchive {
     private ArbitraryArchive() {}
 
     static void check(int choice, byte[] data) throws IOException {
-        if ((choice & TAR) == 0) {
-            checkIndex(data);
-        } else {
+        if ((choice & TAR) != 0) {
             checkTar(data);
+        } else if ((choice & SUMS) != 0) {
+            checkSums(data);
+        } else {
+            checkIndex(data);
+        }
+    }
+
+    /** Returns the sums of an archive's members, as its index spells them. */
+    static byte[] sums(Path archive) throws IOException {
+        try (SeekableByteChannel packed = Files.newByteChannel(archive)) {
+            byte[] index = Refold.readNote(packed, UNCOMPRESSED);
+            byte[] pages = Arrays.copyOfRange(index, write(List.of()).length, index.length);
+            return Refold.readNote(new SeekableInMemoryByteChannel(pages), UNCOMPRESSED);
+        }
+    }
+
+    private static void checkSums(byte[] records) throws IOException {
+        SumsReader reader = new SumsReader(ByteBuffer.wrap(records));
+        try {
+            for (int i = 0; i < MOST_SUMS; i++) {
+                if (reader.next() instanceof Sums.Inherited inherited && inherited.number() < 0) {
+                    throw new AssertionError("a member of the base has a negative number");
+                }
+            }
+        } catch (MalformedArchiveException expected) {
+            // That is also how they end.
         }
     }
 

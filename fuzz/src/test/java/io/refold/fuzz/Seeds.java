@@ -42,6 +42,9 @@ public final class Seeds {
         }
         Path archive = GOLDEN.resolve("archive.rfd");
         add(Target.ARCHIVE, 0, ArbitraryArchive.firstPage(archive));
+        for (String name : List.of("archives/base.rfd", "archives/increment.rfd")) {
+            add(Target.ARCHIVE, ArbitraryArchive.SUMS, ArbitraryArchive.sums(GOLDEN.resolve(name)));
+        }
         add(Target.ARCHIVE, ArbitraryArchive.TAR, Refold.restore(Files.readAllBytes(archive)));
         try (Stream<Path> files = Files.list(BASED)) {
             for (Path file : files.filter(path -> path.toString().endsWith(".rfd"))

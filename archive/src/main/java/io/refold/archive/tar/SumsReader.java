@@ -23,7 +23,7 @@ public final class SumsReader {
         this.records = records;
     }
 
-    /** Returns null for an index that has none, as release 1.1 wrote it. */
+    /** Returns null for an index that has none, as release 1.1 wrote it, or those of a later release. */
     public static @Nullable SumsReader of(byte[] index) throws IOException {
         byte[] note;
         try (SeekableInMemoryByteChannel pages =
@@ -33,7 +33,9 @@ public final class SumsReader {
         } catch (RefoldException e) {
             return null;
         }
-        return note.length == 0 ? null : new SumsReader(ByteBuffer.wrap(note));
+        return (note.length == 0 || Byte.toUnsignedInt(note[0]) > Sums.INHERITED)
+                ? null
+                : new SumsReader(ByteBuffer.wrap(note));
     }
 
     public Sums next() throws IOException {

@@ -45,6 +45,7 @@ class GoldenTest {
     private static final Path PINNED = GOLDEN.resolve("pinned");
     private static final Path BASED = GOLDEN.resolve("based");
     private static final Path INCREMENTS = GOLDEN.resolve("increments");
+    private static final Path ARCHIVES = GOLDEN.resolve("archives");
     private static final String NEEDS_LEPTON = "jpeg-lepton";
     private static final int ID_LIMIT = 256;
 
@@ -108,6 +109,12 @@ class GoldenTest {
     }
 
     @Test
+    void anArchiveAndItsIncrementRestore() throws Exception {
+        assertRestores(ARCHIVES, "base", 2);
+        assertRestores(ARCHIVES, "increment", 2);
+    }
+
+    @Test
     void everyTypeOfBlockThatUsesABaseOrIsLooseHasAGoldenFile() throws IOException {
         Set<Integer> types = new TreeSet<>();
         for (Path file : Stream.concat(based().map(BASED::resolve), increments().map(INCREMENTS::resolve))
@@ -129,7 +136,7 @@ class GoldenTest {
 
     @Test
     void noFileHasGoneMissing() throws IOException {
-        for (Path folder : List.of(GOLDEN, PINNED, BASED, INCREMENTS)) {
+        for (Path folder : List.of(GOLDEN, PINNED, BASED, INCREMENTS, ARCHIVES)) {
             assertThat(Files.readAllLines(folder.resolve("SHA256SUMS")))
                     .allSatisfy(line -> assertThat(folder.resolve(line.substring(66) + ".rfd"))
                             .exists());
