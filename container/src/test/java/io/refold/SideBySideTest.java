@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -76,6 +77,31 @@ class SideBySideTest {
     }
 
     @Test
+    void theFramesOfOneLongStreamAreCompressedSideBySideToTheSameBytes() throws IOException {
+        // The noise makes frames that are stored, between those that are kept.
+        byte[] gzip = Samples.gzip(
+                Samples.concat(Samples.text(1, 900_000), Samples.noise(1, 400_000), Samples.text(2, 900_000)));
+        RefoldOptions framed =
+                options.withSeekable(192 << 10).withSegmentSize(64 << 10).withBlockSize(256 << 10);
+        Idle idle = new Idle();
+
+        RoundTrip alone = RoundTrip.of(gzip, framed.withThreads(1));
+
+        for (RefoldOptions each : List.of(framed, framed.withExecutor(idle))) {
+            RoundTrip together = RoundTrip.of(gzip, each);
+            assertThat(Arrays.mismatch(together.packed(), alone.packed())).isEqualTo(-1);
+            assertThat(together)
+                    .usingRecursiveComparison()
+                    .ignoringFields("original", "packed")
+                    .isEqualTo(alone);
+        }
+        assertThat(alone.ratio()).isLessThan(1);
+        assertThat(idle.followers)
+                .as("blocks that were made while earlier ones waited")
+                .isGreaterThan(2);
+    }
+
+    @Test
     void anInterruptEndsAllTheFrames() throws IOException {
         RefoldOutputStream out = new RefoldOutputStream(OutputStream.nullOutputStream(), options);
         for (byte[] part : PARTS) {
@@ -127,6 +153,7 @@ class SideBySideTest {
     /** Lends no thread, and counts the tasks that more threads could have been working on. */
     private static final class Idle implements Tracer {
         int mostWaiting;
+        int followers;
         int mostWaitingAroundInnerTasks;
 
         private final Set<Task> waiting = new HashSet<>();
@@ -159,7 +186,9 @@ class SideBySideTest {
         }
 
         @Override
-        public void follows(Task task, List<Task> prerequisites) {}
+        public void follows(Task task, List<Task> prerequisites) {
+            followers += prerequisites.size();
+        }
 
         @Override
         public void awaited(Task task) {}

@@ -62,6 +62,9 @@ public final class CoresBench {
     @Option(names = "--cores-unchecked", description = "Leave out the real runs on one and two threads.")
     boolean unchecked;
 
+    @Option(names = "--cores-frames", paramLabel = "MIB", description = "Pack files with frames of this size.")
+    int frames;
+
     public String run(Workspace workspace) throws IOException {
         List<String> columns = new ArrayList<>(List.of("Input", "CPU seconds", "Work over longest chain"));
         counts.forEach(count -> columns.add(count + " cores, simulated"));
@@ -124,14 +127,14 @@ public final class CoresBench {
         return (System.nanoTime() - start) / 1e9;
     }
 
-    private static void pack(Path input, Path packed, RefoldOptions options) throws IOException {
+    private void pack(Path input, Path packed, RefoldOptions options) throws IOException {
         Files.deleteIfExists(packed);
         if (Files.isDirectory(input)) {
             Archive.create(packed, input, options, (name, fault) -> Workspace.progress(name + ": " + fault));
         } else {
             try (InputStream in = Files.newInputStream(input);
                     OutputStream out = Files.newOutputStream(packed)) {
-                Refold.pack(in, out, options);
+                Refold.pack(in, out, frames > 0 ? options.withSeekable(frames << 20) : options);
             }
         }
     }

@@ -46,6 +46,7 @@ final class BlockEncoder implements AutoCloseable {
     private @Nullable Compressor compressor;
     private boolean started;
     private long taken;
+    private boolean onlyBlock;
     private boolean unrelated;
 
     BlockEncoder(Settings settings, Worksite site, @Nullable BaseIndex base) {
@@ -58,9 +59,15 @@ final class BlockEncoder implements AutoCloseable {
                 : null;
     }
 
-    /** Returns the memory that this holds once it has encoded a further block of this weight. */
-    long memory(long weight, boolean last) {
-        return settings.compresses() && taken + weight > 0 ? backends.memory(taken + weight, last && !started) : 0;
+    /** Announces a block, for {@link #memory}. Both are for the thread that makes the blocks, not for their tasks. */
+    void expect(long weight, boolean last) {
+        onlyBlock = last && taken == 0;
+        taken += weight;
+    }
+
+    /** Returns the memory that this holds once it has encoded the blocks that were announced. */
+    long memory() {
+        return settings.compresses() && taken > 0 ? backends.memory(taken, onlyBlock) : 0;
     }
 
     /**
@@ -84,7 +91,6 @@ final class BlockEncoder implements AutoCloseable {
         Contents less = base == null ? whole : whole.less(base, shortestCopy(), site.cancellation());
         boolean first = !started;
         started = true;
-        taken += whole.length();
         if (first && settings.compresses()) {
             unrelated = less.copied() < (whole.length() + whole.coded().length()) / RELATED_ONE_IN;
             if (last) {
@@ -141,12 +147,8 @@ final class BlockEncoder implements AutoCloseable {
                 : backends.primesWithAll() ? SHORTEST_PRIMED_COPY : RunFinder.SHORTEST;
     }
 
-    /** Makes the next block independent of all before it. */
     @Override
     public void close() {
-        started = false;
-        taken = 0;
-        unrelated = false;
         if (check != null) {
             check.close();
         }

@@ -13,7 +13,12 @@ final class Boundaries {
         SAME_SPAN,
         NEXT_SPAN,
         NEXT_FRAME,
-        NOTHING
+        NOTHING;
+
+        /** Tells whether no later block continues the compressed stream, whatever becomes of this one. */
+        boolean endsStream() {
+            return this == NEXT_FRAME || this == NOTHING;
+        }
     }
 
     /** A span ends whatever its steps hold once it stands for this many blocks' worth of original bytes. */
@@ -30,6 +35,14 @@ final class Boundaries {
         blockSize = settings.blockSize();
         frameSize = settings.frameSize();
         cutter = settings.compresses() ? null : new Cutter();
+    }
+
+    /**
+     * Tells whether each frame is one span. Then no step waits for a verdict, and so frames can be compressed side by
+     * side. Longer frames are cut as other files are, since a span has to fit in memory.
+     */
+    boolean framesAreSpans() {
+        return cutter == null && frameSize > 0 && frameSize <= (long) MAX_BLOCKS * blockSize;
     }
 
     /** Asks that a frame end at an offset which has not been covered yet, or after the step that lies across it. */
@@ -67,7 +80,7 @@ final class Boundaries {
     }
 
     /**
-     * Returns what follows if the span is to end after an outermost step, and else null.
+     * Returns what follows if the block is to end after an outermost step, and else null.
      *
      * @param queued how many bytes have been made at inner depths for steps still to come
      */
@@ -76,7 +89,11 @@ final class Boundaries {
         if (frameRoom() <= 0) {
             return Sequel.NEXT_FRAME;
         }
-        boolean heavy = span.weight + blockWeight >= blockSize && queued <= span.original.length() / 4;
+        long weight = framesAreSpans() ? blockWeight : span.weight + blockWeight;
+        boolean heavy = weight >= blockSize && queued <= span.original.length() / 4;
+        if (framesAreSpans()) {
+            return heavy ? Sequel.SAME_SPAN : null;
+        }
         boolean cut = cutter != null && (cutter.isDue() || span.weight > 0);
         return heavy || cut || isLongest(span) ? Sequel.NEXT_SPAN : null;
     }

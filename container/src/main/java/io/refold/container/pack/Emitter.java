@@ -7,6 +7,7 @@ import io.refold.container.restore.DryRun;
 import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Settings;
 import io.refold.container.scan.Step;
+import io.refold.container.transform.Description;
 import io.refold.container.transform.Ledger;
 import io.refold.container.transform.Ledgers;
 import io.refold.container.transform.Transform;
@@ -25,11 +26,10 @@ final class Emitter {
     private final int segmentSize;
     private final List<Runnable> deferred = new ArrayList<>();
     private final SpanWriter spans;
-    private final Inventory inventory;
     private Ledgers ledgers = new Ledgers();
     private long deferredLength;
 
-    Emitter(Settings settings, SpanWriter spans, Inventory inventory) {
+    Emitter(Settings settings, SpanWriter spans) {
         maxLedgers = settings.plan().share(Use.LEDGERS);
         // They have the room of the compressor's window, since there is none.
         maxDeferred = settings.compresses()
@@ -38,7 +38,6 @@ final class Emitter {
                         Long.MAX_VALUE, Use.ZSTD.ceiling(settings.plan().limit()));
         segmentSize = settings.segmentSize();
         this.spans = spans;
-        this.inventory = inventory;
     }
 
     Ledger ledger(int depth) {
@@ -53,7 +52,7 @@ final class Emitter {
     /** Forgets what the restorer will have forgotten. */
     void restart() {
         ledgers = new Ledgers();
-        inventory.restart();
+        spans.report(Inventory::restart);
     }
 
     void literal(int depth, Slice bytes) {
@@ -62,7 +61,8 @@ final class Emitter {
             spans.block().literal(depth, bytes);
             spans.rehearse(run -> run.literal(depth, bytes));
             ledgers.passLiteral(depth, bytes.length());
-            inventory.literal(depth, bytes.length());
+            int length = bytes.length();
+            spans.report(inventory -> inventory.literal(depth, length));
         }
     }
 
@@ -71,7 +71,7 @@ final class Emitter {
         catchUp(depth);
         spans.block().begin(Format.SKIP, depth, -1, 0);
         spans.rehearse(run -> run.skip(depth));
-        inventory.skip(depth, length);
+        spans.report(inventory -> inventory.skip(depth, length));
     }
 
     /** {@code wholeQueue} says that the payload is all that is queued below, which saves its length. */
@@ -123,12 +123,11 @@ final class Emitter {
                 statedLength,
                 history,
                 new DryRun.Fold(withHistory(step), parts.recipe(), parts.coded(), parts.columns(), bytes)));
-        inventory.step(
-                depth,
-                transform.describe(parts.recipe(), parts.coded()),
-                bytes.length(),
-                payloadLength,
-                parts.coded().length());
+        // A report may have to wait, so it keeps no bytes alive.
+        Description description = transform.describe(parts.recipe(), parts.coded());
+        int length = bytes.length();
+        int codedLength = parts.coded().length();
+        spans.report(inventory -> inventory.step(depth, description, length, payloadLength, codedLength));
         ledgers.pass(depth, transform, parts.recipe(), bytes);
         if (ledgers.size() > maxLedgers) {
             spans.block().begin(Format.FORGET, 0, 0, 0);

@@ -115,7 +115,7 @@ public final class Packer implements Packing {
         spans = new SpanWriter(settings, site, inventory, file, base);
         jobs = new Jobs(settings, site, base);
         scan = new Scan(settings, detectors, RawDeflate.reader(settings), new StepListener());
-        writer = new StepWriter(settings, site, scan, jobs, spans, inventory);
+        writer = new StepWriter(settings, site, scan, jobs, spans, threads, this::free);
         this.baseline = baseline;
         long limit = settings.plan().limit();
         limitBesideJobs = limit - settings.jobMemory();
@@ -265,8 +265,11 @@ public final class Packer implements Packing {
 
     /** Work ahead gets what the other uses leave of the limit at present. */
     private long maxBacklog() {
-        long free = limitBesideJobs - (site.share().claimed() - scan.backlogMemory());
-        return claim.isCrowded() ? 0 : Math.max(Math.min(free, mostAhead), 0);
+        return claim.isCrowded() ? 0 : Math.max(Math.min(free() + scan.backlogMemory(), mostAhead), 0);
+    }
+
+    private long free() {
+        return claim.isCrowded() ? 0 : limitBesideJobs - site.share().claimed();
     }
 
     private void rethrowWriterFailure() {

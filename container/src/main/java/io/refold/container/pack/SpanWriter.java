@@ -6,18 +6,23 @@ import io.refold.container.pack.Boundaries.Sequel;
 import io.refold.container.restore.DryRun;
 import io.refold.container.scan.Settings;
 import io.refold.container.work.Claim;
+import io.refold.container.work.Plan;
 import io.refold.container.work.Task;
+import io.refold.container.work.Use;
 import io.refold.container.work.Worksite;
-import java.util.concurrent.CancellationException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Gathers blocks into {@link Span}s, which end at the {@link Boundaries}. A span is held back until its size is known,
  * and gives way to its original bytes if those are smaller or it fails its checks. That is why no file grows.
  *
- * <p>It is either <i>open</i>, and takes steps, or <i>encoding</i> a block on some thread, which then owns the span and
- * the encoder until {@link #settle}. A stored span or a new frame ends the restorer's state, and so the generation.
+ * <p>A stored span or a new frame ends the restorer's state, and so the generation. So within a frame the next steps
+ * have to wait for the verdict on a span. After a frame they need not, and the span is judged later, in its turn.
  */
 final class SpanWriter implements AutoCloseable {
     /** The framing of an original block that may follow, which a kept span must leave room for. */
@@ -32,25 +37,32 @@ final class SpanWriter implements AutoCloseable {
     private final FileWriter file;
     private final Claim claim;
     private final Boundaries boundaries;
-    private BlockEncoder encoder;
+
+    /** The spans that have ended with their frames, and wait for their verdicts. */
+    private final Deque<Span> ended = new ArrayDeque<>(2);
+
+    private @Nullable BaseIndex base;
     private @Nullable BaseIndex nextBase;
-    private Span span = new Span();
+    private Span span;
     private RepeatFinder repeats;
     private BlockBuilder block;
     private DryRun dryRun = new DryRun();
     private long surplus;
-    private Sequel sequel = Sequel.SAME_SPAN;
-    private @Nullable Task encoding;
     private int generation;
+    private boolean finishing;
+
+    /** Whether a block has been started since all were last found to be done. */
+    private boolean busy;
 
     SpanWriter(Settings settings, Worksite site, Inventory inventory, FileWriter file, @Nullable BaseIndex base) {
         this.settings = settings;
         this.site = site;
         this.inventory = inventory;
         this.file = file;
-        encoder = new BlockEncoder(settings, site, base);
+        this.base = base;
         claim = site.newClaim();
         boundaries = new Boundaries(settings);
+        span = new Span(new BlockEncoder(settings, site, base));
         repeats = new RepeatFinder(settings.plan());
         block = new BlockBuilder(repeats);
     }
@@ -80,10 +92,35 @@ final class SpanWriter implements AutoCloseable {
         return generation;
     }
 
-    /** Returns the task that must be done and {@link #settle}d before more is added, if there is one. */
+    /** Tells the inventory something of the open span, as soon as the verdicts on all earlier ones are in. */
+    void report(Consumer<Inventory> report) {
+        if (ended.isEmpty()) {
+            report.accept(inventory);
+        } else {
+            span.reports.add(report);
+        }
+    }
+
+    /**
+     * Judges the spans that are ready, and returns a task that has to end before more steps are added, if there is one.
+     *
+     * @param headway how much may wait for the encoders, if the steps need no verdict
+     * @param free how much of the memory limit nothing has claimed
+     */
     @Nullable
-    Task encoding() {
-        return encoding;
+    Task blocker(long headway, LongSupplier free) {
+        if (!busy) {
+            return null;
+        }
+        Task first = judgeEnded();
+        Task own = span.unfinished(site.workers());
+        first = first == null ? own : first;
+        if (first == null && span.sequel == Sequel.NEXT_SPAN) {
+            judgeOpen();
+        }
+        busy = first != null;
+        hold();
+        return first == null || mayGoOn(headway, free.getAsLong()) ? null : first;
     }
 
     /** Ends the frame as soon as possible, and has the next ones packed against another part of the base. */
@@ -124,104 +161,143 @@ final class SpanWriter implements AutoCloseable {
     }
 
     void endFile() {
-        surplus = 0;
+        finishing = true;
         encode(Sequel.NOTHING);
     }
 
-    void settle() {
-        encoding = null;
-        if (sequel != Sequel.SAME_SPAN) {
-            judgeSpan();
-        }
-        block = new BlockBuilder(repeats);
-        claim.resize(lastingMemory(0, false));
-    }
-
+    /** No task may be running. */
     @Override
     public void close() {
-        encoder.close();
+        span.encoder.close();
+        ended.forEach(earlier -> earlier.encoder.close());
+        ended.clear();
+    }
+
+    /** A further stream may come to need all the shares of the back end and the blocks. */
+    private boolean mayGoOn(long headway, long free) {
+        if (finishing || base != null || !boundaries.framesAreSpans()) {
+            return false;
+        }
+        long waiting = span.unencoded();
+        for (Span earlier : ended) {
+            waiting += earlier.original.length() + earlier.unencoded();
+        }
+        Plan plan = settings.plan();
+        long toCome = plan.share(Backends.use(settings.backend())) - span.encoder.memory() + plan.share(Use.BLOCKS);
+        return waiting < headway && toCome <= free;
     }
 
     private void encode(Sequel next) {
-        sequel = next;
         BlockBuilder full = block;
-        span.weight += full.weight();
-        boundaries.blockEnded();
-        boolean last = next == Sequel.NEXT_FRAME || next == Sequel.NOTHING;
         long digest = dryRun.endBlock();
-        // The block is there as steps, compressed, and decompressed again.
-        claim.resize(lastingMemory(full.weight(), last) + (2 * full.weight()));
-        encoding = site.workers().submitFirst(full.weight(), () -> {
-            try {
-                if (full.weight() > 0 && !span.faulty) {
-                    span.blocks.add(encoder.encode(full, last, digest));
-                }
-            } catch (CancellationException e) {
-                throw e;
-            } catch (RuntimeException e) {
-                Jobs.report(e);
-                span.faulty = true;
-            }
-        });
-    }
-
-    private void judgeSpan() {
-        if (!span.faulty && !dryRun.isSound()) {
+        long before = lastingMemory() - span.encoder.memory();
+        span.sequel = next;
+        span.weight += full.weight();
+        span.encoder.expect(full.weight(), next.endsStream());
+        boundaries.blockEnded();
+        if (next != Sequel.SAME_SPAN && !span.faulty && !dryRun.isSound()) {
             Jobs.report(new IllegalStateException("the steps written do not make the original"));
             span.faulty = true;
         }
-        if (span.faulty) {
-            inventory.fault();
-            storeSpan("failed verification");
-        } else if (pays()) {
-            file.addBlocks(span.blocks, span.original);
-            endSpan(sequel == Sequel.NEXT_SPAN);
-        } else if (sequel == Sequel.NEXT_SPAN
+        claim.resize(before + span.encoder.memory() + (2 * full.weight()));
+        span.encode(full, digest, site.workers());
+        busy = true;
+        block = new BlockBuilder(repeats);
+        if (next.endsStream()) {
+            ended.addLast(span);
+            boundaries.frameEnded();
+            base = nextBase == null ? base : nextBase;
+            restart();
+        }
+        hold();
+    }
+
+    /** Returns the task that the first span still waits for, if one is left. */
+    private @Nullable Task judgeEnded() {
+        for (Span first = ended.peekFirst(); first != null; first = ended.peekFirst()) {
+            Task unfinished = first.unfinished(site.workers());
+            if (unfinished != null) {
+                return unfinished;
+            }
+            ended.removeFirst();
+            write(
+                    first,
+                    !first.faulty
+                            && (!settings.compresses()
+                                    || first.packedLength() < FileWriter.storedLength(first.original.length())));
+            if (first.sequel == Sequel.NEXT_FRAME) {
+                file.endFrame();
+                nameNextBase();
+            }
+            Span next = Objects.requireNonNullElse(ended.peekFirst(), span);
+            next.reports.forEach(report -> report.accept(inventory));
+            next.reports.clear();
+        }
+        return null;
+    }
+
+    private void judgeOpen() {
+        if (!span.faulty && pays()) {
+            write(span, true);
+            span = new Span(span.encoder);
+        } else if (!span.faulty
                 && span.packedLength() < NEAR_MISS * span.original.length()
                 && !boundaries.isLongest(span)) {
             span.weight = 0;
+            span.sequel = Sequel.SAME_SPAN;
         } else {
-            storeSpan(Payoff.WOULD_NOT_SHRINK);
+            write(span, false);
+            span.encoder.close();
+            restart();
         }
     }
 
-    private void storeSpan(String reason) {
-        file.addOriginal(span.original);
-        inventory.revoke(reason);
-        endSpan(false);
+    private void write(Span judged, boolean kept) {
+        if (kept) {
+            file.addBlocks(judged.blocks, judged.original);
+        } else {
+            file.addOriginal(judged.original);
+            inventory.revoke(judged.faulty ? "failed verification" : Payoff.WOULD_NOT_SHRINK);
+        }
+        if (judged.faulty) {
+            inventory.fault();
+        }
+        inventory.commit(judged.sequel == Sequel.NOTHING);
     }
 
-    private void endSpan(boolean stateGoesOn) {
-        inventory.commit(sequel == Sequel.NOTHING);
-        span = new Span();
-        if (!stateGoesOn) {
-            encoder.close();
-            repeats = new RepeatFinder(settings.plan());
-            dryRun = new DryRun();
-            generation++;
+    /** Begins a generation. */
+    private void restart() {
+        span = new Span(new BlockEncoder(settings, site, base));
+        repeats = new RepeatFinder(settings.plan());
+        block = new BlockBuilder(repeats);
+        dryRun = new DryRun();
+        generation++;
+    }
+
+    private void nameNextBase() {
+        if (nextBase != null) {
+            file.nameBase(nextBase.name());
+            nextBase = null;
         }
-        if (sequel == Sequel.NEXT_FRAME) {
-            file.endFrame();
-            boundaries.frameEnded();
-            if (nextBase != null) {
-                encoder = new BlockEncoder(settings, site, nextBase);
-                file.nameBase(nextBase.name());
-                nextBase = null;
-            }
-        }
+    }
+
+    private void hold() {
+        claim.resize(lastingMemory());
     }
 
     /** The check keeps the recent coded runs a second time. */
-    private long lastingMemory(long nextWeight, boolean last) {
-        return span.packedLength() + (2 * repeats.memory()) + encoder.memory(nextWeight, last);
+    private long lastingMemory() {
+        long memory = span.memory() + (2 * repeats.memory());
+        for (Span earlier : ended) {
+            memory += earlier.original.length() + earlier.memory();
+        }
+        return memory;
     }
 
     private boolean pays() {
         long length = span.original.length();
         if (!settings.compresses()) {
             return true;
-        } else if (sequel != Sequel.NEXT_SPAN) {
-            return span.packedLength() < FileWriter.storedLength(length);
         }
         // A little growth is borne, since it keeps the window in which later bytes may find these again. But a reader
         // has to hold that window, so the span first goes on for as long as it can, in case the file ends.

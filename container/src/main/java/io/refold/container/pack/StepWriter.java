@@ -13,6 +13,8 @@ import io.refold.container.work.Task;
 import io.refold.container.work.Worksite;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the tree of steps in the order that restoring runs them: each after the steps that make its payload.
@@ -25,26 +27,33 @@ import java.util.function.Function;
  * {@link Queues}, so the next call starts from the top and finds its way back through the open steps.
  */
 final class StepWriter {
+    /** About the plain text of a frame, so that each further thread can compress one. */
+    private static final int HEADWAY_PER_THREAD = 32 << 20;
+
     private final Settings settings;
     private final Worksite site;
     private final Scan scan;
     private final Jobs jobs;
     private final SpanWriter spans;
-    private final Inventory inventory;
+    private final long headway;
+    private final LongSupplier free;
 
     private final Emitter emitter;
     private final Queues queues;
     private int generation;
     private long maxBacklog;
 
-    StepWriter(Settings settings, Worksite site, Scan scan, Jobs jobs, SpanWriter spans, Inventory inventory) {
+    /** {@code free} tells how much of the memory limit nothing has claimed. */
+    StepWriter(
+            Settings settings, Worksite site, Scan scan, Jobs jobs, SpanWriter spans, int threads, LongSupplier free) {
         this.settings = settings;
         this.site = site;
         this.scan = scan;
         this.jobs = jobs;
         this.spans = spans;
-        this.inventory = inventory;
-        emitter = new Emitter(settings, spans, inventory);
+        this.free = free;
+        headway = (threads - 1L) * HEADWAY_PER_THREAD;
+        emitter = new Emitter(settings, spans);
         queues = new Queues(emitter);
     }
 
@@ -126,6 +135,7 @@ final class StepWriter {
 
     /** Settles the step's outcome for good, and tells whether it could yet. */
     private boolean decide(Step step, int depth) {
+        int length = step.bytes().length();
         Function<Ledger, Outcome> ledgerJob = step.ledgerJob();
         if (ledgerJob != null) {
             Ledger ledger = emitter.ledger(depth);
@@ -139,15 +149,15 @@ final class StepWriter {
                     : Payoff.weigh(step, unfolded, this::isReady, settings.maxLookahead());
             if (verdict == Payoff.Verdict.STORE) {
                 Description description = unfolded.transform().describe(unfolded.recipe(), unfolded.coded());
-                inventory.leftAlone(depth, description, step.bytes().length(), Payoff.WOULD_NOT_SHRINK);
+                spans.report(inventory -> inventory.leftAlone(depth, description, length, Payoff.WOULD_NOT_SHRINK));
                 step.setOutcome(Outcome.declined("", ""));
             }
             return verdict != Payoff.Verdict.WAIT;
         } else if (step.outcome() instanceof Outcome.Declined declined
                 && !declined.reason().isEmpty()) {
-            inventory.leftAlone(depth, declined.stream(), step.bytes().length(), declined.reason());
+            spans.report(inventory -> inventory.leftAlone(depth, declined.stream(), length, declined.reason()));
             if (declined.fault()) {
-                inventory.fault();
+                spans.report(Inventory::fault);
             }
         }
         return true;
@@ -187,21 +197,23 @@ final class StepWriter {
         }
     }
 
-    /** Tells whether steps can be added, which they cannot while a block is being compressed. */
+    /** Tells whether steps can be added, which they mostly cannot while a block is being compressed. */
     private boolean isWritable() {
-        Task encoding = spans.encoding();
-        if (encoding == null) {
-            return true;
-        } else if (!isDone(encoding)) {
-            return false;
+        for (Task task = blocker(); task != null; task = blocker()) {
+            if (!isDone(task)) {
+                return false;
+            }
         }
-        spans.settle();
         if (generation != spans.generation()) {
             generation = spans.generation();
             queues.restart();
             emitter.restart();
         }
         return true;
+    }
+
+    private @Nullable Task blocker() {
+        return spans.blocker(headway, free);
     }
 
     private boolean isReady(Step step) {
