@@ -26,6 +26,9 @@ final class Upcoming {
 
     private static final int SLOW_PER_THREAD = 64 << 20;
 
+    /** What the objects of a block weigh, so that a flood of empty ones is bounded too. */
+    private static final long OVERHEAD = 200;
+
     /** A block that waits. */
     static final class Waiting {
         final Block block;
@@ -81,8 +84,7 @@ final class Upcoming {
     void add(Block block) {
         Waiting waiting = new Waiting(block);
         blocks.addLast(waiting);
-        // Blocks have objects too, so that a flood of empty ones is bounded.
-        grow(waiting, block.content().length() + 200L);
+        grow(waiting, block.content().length() + OVERHEAD);
         if (!block.continues() || block.compression() != compression || block.usesBase()) {
             stream = null;
         }
