@@ -60,8 +60,8 @@ public final class Archiver {
         if (catalog == null && withStamps) {
             Stamps.awaitNextTick(tree.files);
         }
-        Changes changes = catalog == null ? null : new Changes(tree.files, catalog, withStamps);
-        Survey survey = new Survey(changes == null ? tree.files : changes.others, threads, observer);
+        Matching matching = catalog == null ? null : new Matching(tree.files, catalog, withStamps);
+        Survey survey = new Survey(matching == null ? tree.files : matching.others, threads, observer);
         List<List<Node>> frames = Grouping.frames(survey, sizes);
         observer.begin(Observer.Stage.ARCHIVING, work());
         IncrementWriter increment = catalog == null ? null : catalog.base.newIncrement(new Unowned(out), sizes.most());
@@ -77,11 +77,11 @@ public final class Archiver {
                     members.announce(node);
                 }
             }
-            if (changes != null && increment != null) {
-                for (Node file : changes.kept) {
+            if (matching != null && increment != null) {
+                for (Node file : matching.kept) {
                     members.write(file);
                 }
-                Pairing pairing = new Pairing(frames, changes);
+                Pairing pairing = new Pairing(frames, matching);
                 writePairs(pairing.pairs, increment, tar, members, sizes);
                 frames = pairing.unpaired;
             }

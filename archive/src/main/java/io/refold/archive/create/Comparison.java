@@ -9,6 +9,7 @@ import io.refold.archive.files.Status;
 import io.refold.archive.read.ArchiveFile;
 import io.refold.archive.read.Members;
 import io.refold.archive.tar.AccessList;
+import io.refold.archive.tar.Digest;
 import io.refold.archive.tar.Entry;
 import io.refold.archive.tar.Header;
 import io.refold.archive.tar.Kind;
@@ -20,7 +21,6 @@ import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -218,7 +218,7 @@ public final class Comparison {
 
     /** The bytes come only once, so they are compared by their digest. */
     private void serve(List<Sharer> sharers, Entry source, Members members) throws IOException {
-        byte[] digest = source.header().kind() == Kind.FILE ? digest(members.content()) : null;
+        Digest digest = source.header().kind() == Kind.FILE ? digest(members.content()) : null;
         for (Sharer sharer : sharers) {
             Node node = sharer.node;
             if (sharer.equals(waiting.get(node.name)) && source.offset() < sharer.entry.offset()) {
@@ -229,21 +229,17 @@ public final class Comparison {
                         return reason;
                     }
                     try (InputStream file = Channels.newInputStream(node.open())) {
-                        return Arrays.equals(digest, digest(file)) ? null : "contents";
+                        return digest.equals(digest(file)) ? null : "contents";
                     }
                 });
             }
         }
     }
 
-    private static byte[] digest(InputStream bytes) throws IOException {
-        try {
-            MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            bytes.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
-            return digest.digest();
-        } catch (NoSuchAlgorithmException e) {
-            throw new AssertionError("every JDK has it", e);
-        }
+    private static Digest digest(InputStream bytes) throws IOException {
+        MessageDigest hash = Digest.begin();
+        bytes.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), hash));
+        return Digest.of(hash);
     }
 
     private boolean hasBytes(Node node, InputStream content) throws IOException {

@@ -85,7 +85,7 @@ final class MemberWriter {
         Header header = header(node);
         Object identity = (header.kind() != Kind.FOLDER && status.links() > 1) ? Status.identity(path) : null;
         String firstName = identity == null ? null : linkedNames.get(identity);
-        Changes.Kept kept = node.kept;
+        Matching.Kept kept = node.kept;
         Digest stored = null;
         if (firstName != null) {
             writeEmpty(header.sharing(Kind.HARD_LINK, firstName));
@@ -181,7 +181,7 @@ final class MemberWriter {
 
     /** The first bytes are read before the header is written, so that most faults leave no trace in the tar. */
     private Digest writeFile(Header header, Node node) throws IOException {
-        Changes.Kept kept = node.kept;
+        Matching.Kept kept = node.kept;
         long start = kept == null ? 0 : kept.source().size();
         MessageDigest hash = kept == null ? Digest.begin() : Objects.requireNonNull(kept.hash());
         try (FileChannel file = node.openRefreshed()) {

@@ -30,7 +30,7 @@ final class Node {
     Sketch sketch;
 
     /** What the base has of it. */
-    Changes.@Nullable Kept kept;
+    Matching.@Nullable Kept kept;
 
     /** Whether it has changed since it was found. */
     boolean isRefreshed;

@@ -25,14 +25,14 @@ final class Pairing {
     final List<List<Node>> unpaired = new ArrayList<>();
 
     /** A file in the frames stands for its copies too. */
-    Pairing(List<List<Node>> frames, Changes changes) {
-        Map<Node, Stored> alike = mostAlike(frames, changes.withData);
+    Pairing(List<List<Node>> frames, Matching matching) {
+        Map<Node, Stored> alike = mostAlike(frames, matching.withData);
         for (List<Node> frame : frames) {
             List<Node> rest = new ArrayList<>();
             for (Node file : frame) {
                 Stored older = null;
                 for (Node copy = file; copy != null && older == null; copy = copy.nextCopy) {
-                    older = changes.older(copy);
+                    older = matching.older(copy);
                 }
                 older = (older == null || older.size() == 0) ? alike.get(file) : older;
                 if (older == null) {

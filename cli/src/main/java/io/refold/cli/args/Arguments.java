@@ -178,6 +178,7 @@ public final class Arguments {
     /** Returns a warning if packing has had only the start of the base. */
     public Optional<String> partOfBase() {
         return Optional.ofNullable(base())
+                .filter(base -> mode == Mode.PACK || mode == Mode.ARCHIVE || mode.isTrial())
                 .filter(base -> openBase != null && openBase.isPartlyLoaded())
                 .map(base -> Names.show(base)
                         + ": only the start of this base fits in memory and is used; a higher -M uses more");

@@ -13,7 +13,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the files whose bytes the base has, all of them or all but an end that was added. */
-final class Changes {
+final class Matching {
     /** A start this long is worth copying however much has been added to it. */
     private static final long LONG_START = 1 << 20;
 
@@ -39,7 +39,7 @@ final class Changes {
     private final ByteBuffer buffer = ByteBuffer.allocate(128 << 10);
 
     /** Files are read only if their stamps are not to be trusted or are new, and their sizes leave a doubt. */
-    Changes(List<Node> files, Catalog catalog, boolean trustsStamps) throws IOException {
+    Matching(List<Node> files, Catalog catalog, boolean trustsStamps) throws IOException {
         withData =
                 catalog.files.stream().filter(file -> file.dataStart() != null).toList();
         byName = new Lookup(catalog.files, Stored::nameHash);
