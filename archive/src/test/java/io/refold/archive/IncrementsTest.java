@@ -249,6 +249,16 @@ class IncrementsTest extends Trees {
     }
 
     @Test
+    void aLoadedBaseWhoseFileHasGoneStillServesWithItsStart() throws Exception {
+        archive(FRAME, 2, observer);
+        RefoldOptions loaded = OPTIONS.withBase(RefoldBase.load(archive, OPTIONS));
+        Files.delete(archive);
+
+        assertThat(increment(loaded, archiver -> {})).isLessThan(30_000);
+        Refold.restore(increment, scratch.resolve("b.tar"), loaded);
+    }
+
+    @Test
     void withoutStampsACopyOfTheTreeGivesTheSameArchive() throws Exception {
         increment(OPTIONS, Archiver::ignoreStamps);
         byte[] first = Files.readAllBytes(increment);

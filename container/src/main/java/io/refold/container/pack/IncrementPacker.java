@@ -34,7 +34,7 @@ public final class IncrementPacker implements Packing {
 
     /** The base has to {@link BaseFile#hasExcerpts have excerpts}, and the settings frames. */
     public IncrementPacker(Settings settings, Detectors detectors, Crew crew, BaseFile base, Inventory inventory) {
-        assert settings.frameSize() > 0 && base.hasExcerpts();
+        assert settings.frameSize() > 0 && base.layout().hasFrames();
         this.settings = settings;
         this.detectors = detectors;
         this.crew = crew;

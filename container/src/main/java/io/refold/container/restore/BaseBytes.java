@@ -25,6 +25,9 @@ public sealed interface BaseBytes {
 
     long length();
 
+    /** Tells whether all of them can still be read. */
+    boolean isWhole();
+
     /** A file. It is opened for each read, so there is nothing to close, and no interrupt closes it for others. */
     final class OnDisk implements BaseBytes {
         private final Path path;
@@ -46,7 +49,7 @@ public sealed interface BaseBytes {
                     count = file.read(
                             bytes.limit(Math.min(bytes.position() + Slice.LONGEST_TRANSFER, bytes.capacity())));
                 }
-                if (!identity(found).equals(identity(Files.readAttributes(path, BasicFileAttributes.class)))) {
+                if (!isUnchanged()) {
                     throw Refusal.badBase("the base has changed since it was opened");
                 }
                 return new Slice(bytes.array(), 0, bytes.position());
@@ -64,6 +67,19 @@ public sealed interface BaseBytes {
         @Override
         public long length() {
             return found.size();
+        }
+
+        @Override
+        public boolean isWhole() {
+            try {
+                return isUnchanged();
+            } catch (IOException e) {
+                return false;
+            }
+        }
+
+        private boolean isUnchanged() throws IOException {
+            return identity(found).equals(identity(Files.readAttributes(path, BasicFileAttributes.class)));
         }
 
         private static List<Object> identity(BasicFileAttributes file) {
@@ -105,17 +121,18 @@ public sealed interface BaseBytes {
 
         /** Says that what has been read holds all the start that will be decoded. More is kept only while it fits. */
         void startIsRead() {
-            keeping &= fits();
+            keeping &= isWhole();
         }
 
         /** Gives up a mere part, once the start has been decoded from it. */
         void startIsDecoded() {
-            if (!fits()) {
+            if (!isWhole()) {
                 pieces.clear();
             }
         }
 
-        boolean fits() {
+        @Override
+        public boolean isWhole() {
             return length <= Use.BASE.ceiling(memoryLimit);
         }
 

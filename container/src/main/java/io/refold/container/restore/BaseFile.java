@@ -87,7 +87,7 @@ public final class BaseFile {
 
     /** Tells whether it is one seekable file, any of whose frames can be read. */
     public boolean hasExcerpts() {
-        return layout().hasFrames() && !(bytes instanceof BaseBytes.Streamed streamed && !streamed.fits());
+        return layout().hasFrames() && bytes.isWhole();
     }
 
     /** Returns some of the packed bytes from a position on. */
