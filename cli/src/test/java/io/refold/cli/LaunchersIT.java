@@ -107,7 +107,7 @@ class LaunchersIT extends Shell {
     @Test
     void theArchiveRunsWhereverItIsUnpackedAndNeedsNoCache() throws Exception {
         Result result = ok("""
-                tar -xzf "$CHECKOUT"/cli/target/refold-[0-9]*.tar.gz; mv refold-* 'else where'; ln -s 'else where/bin/refold' link
+                tar -xzf "$CHECKOUT"/cli/target/refold-*.[0-9].tar.gz; mv refold-* 'else where'; ln -s 'else where/bin/refold' link
                 XDG_CACHE_HOME=/dev/null ./link --check "$S/library.jar"
                 cd 'else where'; test -s bin/refold.cmd; test -s LICENSE; test -s THIRD-PARTY.txt
                 java="$JAVA_HOME/bin/java"; "$java" -jar lib/refold.jar -V
@@ -125,7 +125,7 @@ class LaunchersIT extends Shell {
     @Test
     void theArchiveRunsTheExamplesOfItsReadme() throws Exception {
         Result result = ok("""
-        tar -xzf "$CHECKOUT"/cli/target/refold-[0-9]*.tar.gz; cd refold-*; PATH=$PWD/bin:$PATH
+        tar -xzf "$CHECKOUT"/cli/target/refold-*.[0-9].tar.gz; cd refold-*; PATH=$PWD/bin:$PATH
         sed -n 's|^[./]*refold |refold |p' README.md >../examples; sh -e ../examples
         cmp v2.docx samples/report.docx; cmp copy/samples/bulletin.pdf samples/bulletin.pdf""");
         assertThat(result.out()).contains("7 files came back identical");
