@@ -3,8 +3,9 @@ package io.refold.container.format.deflate.scan;
 import io.refold.core.unfold.Segment;
 
 /**
- * Estimates what unfolding a stream saves for the time that it takes, to pack and to restore. The figures are rough
- * means over text, tables, screenshots and photographs. They are constants, so that the bytes do not depend on the machine.
+ * Estimates what unfolding a stream saves for the time that it takes, to pack and to restore. The figures are round
+ * estimates from timing a few tarballs and drawings, and are not fitted. They are constants, so that the bytes do not
+ * depend on the machine.
  */
 final class Yield {
     /** The lowest levels want a byte for this much time, which is 100 KB for a second. */
