@@ -1,6 +1,7 @@
 package io.refold.container.format.deflate.scan;
 
 import io.refold.container.bytes.Bytes;
+import io.refold.core.deflate.Header;
 
 /**
  * Searches for the header of a dynamic DEFLATE block (RFC 1951, section 3.2.7) at the start of a byte. It spells three
@@ -17,8 +18,7 @@ final class DynamicHeaders {
     /** Multiplying by this gathers the lowest bit of each byte in the top byte. */
     private static final long GATHER = 0x0102_0408_1020_4080L;
 
-    private static final int[] ORDER = {16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15};
-    private static final int SHORT_BITS = 7;
+    private static final int SHORT_BITS = Header.MAX_LETTER_BITS;
     private static final int LONG_BITS = 15;
     private static final int END_OF_BLOCK = 256;
 
@@ -111,8 +111,8 @@ final class DynamicHeaders {
     private static byte[] firstCode(long lengths) {
         // A bit for each symbol of each length, so that they come out in the order in which codes are given.
         int[] symbols = new int[SHORT_BITS + 1];
-        for (int i = 0; i < ORDER.length; i++) {
-            symbols[(int) (lengths >>> (3 * i)) & 7] |= 1 << ORDER[i];
+        for (int i = 0; i < Header.LETTERS; i++) {
+            symbols[(int) (lengths >>> (3 * i)) & 7] |= 1 << Header.letterAt(i);
         }
         byte[] table = new byte[1 << SHORT_BITS];
         for (int length = 1, code = 0; length <= SHORT_BITS; length++, code *= 2) {
