@@ -89,8 +89,8 @@ final class DynamicHeaders {
             int bits = Bytes.intLe(bytes, (int) (bit >> 3)) >>> (bit & 7);
             int entry = table[bits & ((1 << SHORT_BITS) - 1)] & 0xFF;
             int code = entry >> 3;
-            int extraBits = code < 16 ? 0 : code == 18 ? 7 : code - 14;
-            int times = (code < 16 ? 1 : code == 18 ? 11 : 3) + ((bits >>> (entry & 7)) & ((1 << extraBits) - 1));
+            int extraBits = Header.extraBits(code);
+            int times = Header.shortestRun(code) + ((bits >>> (entry & 7)) & ((1 << extraBits) - 1));
             bit += (entry & 7) + extraBits;
             length = code < 16 ? code : code == 16 ? length : 0;
             if (length < 0 || (length == 0 && symbol <= END_OF_BLOCK && symbol + times > END_OF_BLOCK)) {
