@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.refold.Feature;
 import io.refold.RefoldOptions;
-import io.refold.container.format.gzip.GzipTransform;
+import io.refold.container.format.deflate.GzipTransform;
 import io.refold.container.frame.Format;
 import io.refold.core.model.Models;
 import java.io.IOException;

@@ -4,7 +4,6 @@ import io.refold.Samples;
 import io.refold.container.bytes.Ascii;
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Slice;
-import io.refold.container.format.type1.Ciphers;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;

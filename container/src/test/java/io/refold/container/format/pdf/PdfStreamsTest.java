@@ -9,7 +9,7 @@ import io.refold.StreamInfo;
 import io.refold.container.format.lzw.LzwWriter;
 import io.refold.container.format.pixels.Geometry;
 import io.refold.container.format.pixels.Pictures;
-import io.refold.container.format.runs.Packets;
+import io.refold.container.format.raster.Packets;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

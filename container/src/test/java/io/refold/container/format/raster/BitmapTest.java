@@ -11,7 +11,6 @@ import io.refold.container.bytes.Ascii;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.format.pixels.Geometry;
 import io.refold.container.format.pixels.Pictures;
-import io.refold.container.format.runs.PackedBmp;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -13,7 +13,7 @@ import io.refold.container.format.lzw.Dialect;
 import io.refold.container.format.lzw.LzwWriter;
 import io.refold.container.format.pixels.Geometry;
 import io.refold.container.format.pixels.Pictures;
-import io.refold.container.format.runs.Packets;
+import io.refold.container.format.raster.Packets;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

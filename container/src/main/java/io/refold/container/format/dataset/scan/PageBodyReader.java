@@ -3,7 +3,7 @@ package io.refold.container.format.dataset.scan;
 import io.refold.Feature;
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Bytes;
-import io.refold.container.format.gzip.scan.GzipDetector;
+import io.refold.container.format.deflate.scan.GzipDetector;
 import io.refold.container.format.snappy.scan.SnappyReader;
 import io.refold.container.scan.Detector;
 import io.refold.container.scan.Effort;

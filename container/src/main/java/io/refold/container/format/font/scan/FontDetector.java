@@ -4,7 +4,7 @@ import io.refold.Feature;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.deflate.scan.DeflateReader;
-import io.refold.container.format.zlib.scan.ZlibWrapper;
+import io.refold.container.format.deflate.scan.ZlibWrapper;
 import io.refold.container.scan.Detector;
 import io.refold.container.scan.Effort;
 import io.refold.container.scan.Layer;

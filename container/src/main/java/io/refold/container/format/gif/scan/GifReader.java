@@ -2,7 +2,7 @@ package io.refold.container.format.gif.scan;
 
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.gif.GifTransform;
-import io.refold.container.format.palette.scan.PaletteReader;
+import io.refold.container.format.raster.scan.PaletteReader;
 import io.refold.container.format.raster.scan.Readers;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;

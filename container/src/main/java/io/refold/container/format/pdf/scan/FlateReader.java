@@ -2,9 +2,9 @@ package io.refold.container.format.pdf.scan;
 
 import io.refold.Feature;
 import io.refold.container.bytes.Bytes;
+import io.refold.container.format.deflate.ZlibTransform;
 import io.refold.container.format.deflate.scan.DeflateReader;
-import io.refold.container.format.zlib.ZlibTransform;
-import io.refold.container.format.zlib.scan.ZlibWrapper;
+import io.refold.container.format.deflate.scan.ZlibWrapper;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
 import org.jspecify.annotations.Nullable;

@@ -4,11 +4,11 @@ import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.deflate.scan.DeflateReader;
 import io.refold.container.format.deflate.scan.RawDeflate;
+import io.refold.container.format.deflate.scan.ZlibWrapper;
 import io.refold.container.format.pixels.Geometry;
 import io.refold.container.format.pixels.Geometry.Layout;
 import io.refold.container.format.pixels.scan.RowsReader;
 import io.refold.container.format.png.ChunkTypes;
-import io.refold.container.format.zlib.scan.ZlibWrapper;
 import io.refold.container.scan.Reader;
 
 /** What the chunks so far say about the next image or frame. Nothing here has to be true. */

@@ -4,7 +4,6 @@ import io.refold.Feature;
 import io.refold.container.format.pixels.Geometry;
 import io.refold.container.format.raster.Arrangement;
 import io.refold.container.format.raster.RasterTransform;
-import io.refold.container.format.runs.scan.BmpPacketReader;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Reader;
 import io.refold.container.scan.Settings;

@@ -1,6 +1,5 @@
 package io.refold.container.format.raster.scan;
 
-import io.refold.container.format.palette.scan.PaletteReader;
 import io.refold.container.format.pixels.Geometry;
 import io.refold.container.format.pixels.scan.RowsReader;
 import io.refold.container.scan.Layer;

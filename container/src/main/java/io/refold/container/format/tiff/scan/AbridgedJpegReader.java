@@ -3,7 +3,7 @@ package io.refold.container.format.tiff.scan;
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.Slice;
-import io.refold.container.format.tiff.AbridgedJpegTransform;
+import io.refold.container.format.jpeg.AbridgedJpegTransform;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Outcome;
 import io.refold.container.scan.Reader;
