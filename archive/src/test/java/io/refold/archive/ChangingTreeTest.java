@@ -3,7 +3,7 @@ package io.refold.archive;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.refold.archive.create.Removal;
+import io.refold.archive.create.TreeRemoval;
 import io.refold.archive.files.Observer;
 import io.refold.container.files.Custody;
 import java.io.IOException;
@@ -72,7 +72,7 @@ class ChangingTreeTest extends Trees {
     @Test
     void deletingSparesWhatTheArchiveDoesNotHold() throws Exception {
         shell("cd in; mkdir gone kept; echo 1 >gone/a; ln gone/a gone/b; ln -s a gone/c; echo 2 >edited");
-        Removal removal = archive(1 << 20, 1, observer).removal();
+        TreeRemoval removal = archive(1 << 20, 1, observer).removal();
         removal.compare(archive, OPTIONS);
         shell(
                 "cd in; echo 3 >kept/new; cp -p edited ../time; echo 4 >edited; touch -r ../time edited; chmod +x edited");

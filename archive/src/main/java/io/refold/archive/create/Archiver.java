@@ -102,13 +102,13 @@ public final class Archiver {
     }
 
     /** Returns how the files differ from an archive, by raw name. */
-    public SortedMap<String, Comparison.Difference> compare(ArchiveFile archive) throws IOException {
-        return Comparison.of(tree, archive, observer);
+    public SortedMap<String, TreeComparison.Difference> compare(ArchiveFile archive) throws IOException {
+        return TreeComparison.of(tree, archive, observer);
     }
 
     /** Returns what can check the archive against the tree, and then delete the tree. */
-    public Removal removal() {
-        return new Removal(tree, observer);
+    public TreeRemoval removal() {
+        return new TreeRemoval(tree, observer);
     }
 
     Stream<Node> nodes() {

@@ -32,7 +32,7 @@ public final class EarlierArchive {
         try (ArchiveFile file = new ArchiveFile(path, options);
                 Members members = file.members(ArchiveFile.Access.PICKING)) {
             for (Entry entry = members.next(); entry != null; entry = members.next()) {
-                names.add(Comparison.nameOf(entry.header().name()));
+                names.add(TreeComparison.nameOf(entry.header().name()));
             }
             file.requireAllNames();
         } catch (NotRefoldException | MalformedArchiveException e) {

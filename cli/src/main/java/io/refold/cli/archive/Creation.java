@@ -3,8 +3,8 @@ package io.refold.cli.archive;
 import io.refold.archive.create.Archiver;
 import io.refold.archive.create.EarlierArchive;
 import io.refold.archive.create.FrameSizes;
-import io.refold.archive.create.Removal;
 import io.refold.archive.create.Source;
+import io.refold.archive.create.TreeRemoval;
 import io.refold.archive.files.Linux;
 import io.refold.archive.files.Status;
 import io.refold.cli.args.Arguments;
@@ -85,7 +85,7 @@ public final class Creation {
     }
 
     private void write(Archiver archiver, Path target) throws IOException {
-        Removal removal = null;
+        TreeRemoval removal = null;
         Custody custody = arguments.custody();
         try (Output out = open(target, archiver.isPublic())) {
             parities.requireReadableBack(out, arguments.has(Flag.REMOVE));
@@ -120,11 +120,11 @@ public final class Creation {
     }
 
     /** Goes on where an earlier run was stopped, and leaves its archive as it is. */
-    private void finishDeleting(Removal removal, Path target, Optional<String> onlyCopy) throws IOException {
+    private void finishDeleting(TreeRemoval removal, Path target, Optional<String> onlyCopy) throws IOException {
         Custody custody = arguments.custody().with(target);
         try {
             removal.compare(target, arguments.options());
-        } catch (Removal.MismatchException e) {
+        } catch (TreeRemoval.MismatchException e) {
             String advice = onlyCopy.map(member -> "it may have the only copy of " + member + ", so use another name")
                     .orElse("-f overwrites it");
             throw new IOException("already exists and " + e.getMessage() + "; " + advice, e);
@@ -140,7 +140,7 @@ public final class Creation {
         delete(removal, custody);
     }
 
-    private void delete(@Nullable Removal removal, Custody custody) throws IOException {
+    private void delete(@Nullable TreeRemoval removal, Custody custody) throws IOException {
         if (removal == null || !reporter.allWentWell()) {
             Console.error("nothing was deleted, since not all could be archived");
             return;

@@ -1,7 +1,7 @@
 package io.refold.cli.archive;
 
 import io.refold.archive.create.Archiver;
-import io.refold.archive.create.Comparison.Difference;
+import io.refold.archive.create.TreeComparison.Difference;
 import io.refold.archive.files.RawNames;
 import io.refold.archive.read.ArchiveFile;
 import io.refold.cli.args.Arguments;

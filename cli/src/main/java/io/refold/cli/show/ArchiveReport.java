@@ -1,6 +1,6 @@
 package io.refold.cli.show;
 
-import io.refold.archive.create.Comparison.Difference;
+import io.refold.archive.create.TreeComparison.Difference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import io.refold.FileFacts;
 import io.refold.Statistics;
 import io.refold.StreamInfo;
-import io.refold.archive.create.Comparison;
+import io.refold.archive.create.TreeComparison;
 import io.refold.archive.files.RawNames;
 import io.refold.archive.tar.Digest;
 import io.refold.archive.tar.Header;
@@ -138,7 +138,7 @@ public final class Json {
         });
     }
 
-    public static String word(Comparison.Change change) {
+    public static String word(TreeComparison.Change change) {
         return switch (change) {
             case CHANGED -> "changed";
             case MISSING -> "missing";
@@ -263,9 +263,9 @@ public final class Json {
         out.writeEndArray();
     }
 
-    private void differences(Map<String, Comparison.Difference> differences) throws IOException {
+    private void differences(Map<String, TreeComparison.Difference> differences) throws IOException {
         out.writeArrayFieldStart("differences");
-        for (Map.Entry<String, Comparison.Difference> entry : differences.entrySet()) {
+        for (Map.Entry<String, TreeComparison.Difference> entry : differences.entrySet()) {
             out.writeStartObject();
             out.writeStringField("name", RawNames.text(entry.getKey()));
             out.writeStringField("change", word(entry.getValue().change()));

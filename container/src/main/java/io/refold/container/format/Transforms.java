@@ -16,7 +16,7 @@ import io.refold.container.format.font.FontTransform;
 import io.refold.container.format.font.Type1Transform;
 import io.refold.container.format.gif.GifTransform;
 import io.refold.container.format.jpeg.AbridgedJpegTransform;
-import io.refold.container.format.jpeg.FragmentTransform;
+import io.refold.container.format.jpeg.DicomFragmentTransform;
 import io.refold.container.format.jpeg.JpegTransform;
 import io.refold.container.format.jpeg.LeptonTransform;
 import io.refold.container.format.jpeg.LosslessTransform;
@@ -72,7 +72,7 @@ public final class Transforms {
             case 15 -> TwoLevelTransform.INSTANCE;
             case 16 -> CcittTransform.INSTANCE;
             case 17 -> GroupsTransform.INSTANCE;
-            case 18 -> FragmentTransform.INSTANCE;
+            case 18 -> DicomFragmentTransform.INSTANCE;
             case 20 -> JpegTransform.ADAPTIVE;
             case 21 -> JpegTransform.STRONG;
             case 22 -> LeptonTransform.INSTANCE;

@@ -49,10 +49,11 @@ final class ParityWriter {
 
     void write(Shifts shifts) throws IOException {
         int count = shape.recoverySlices();
-        shifts.startStripes(shape, Sums.memoryPerByte(count) + 1, (offset, width) -> {
-            Sums.Terms slices = (slice, into) -> file.slice(shape, slice).read(offset, into, width);
-            Sums.Factors factors = (exponent, slice) -> Galois.factor(slice, exponent);
-            Sums sums = Sums.of(count, width, shape.slices(), slices, factors, shifts.cancellation());
+        shifts.startStripes(shape, WeightedSums.memoryPerByte(count) + 1, (offset, width) -> {
+            WeightedSums.Terms slices =
+                    (slice, into) -> file.slice(shape, slice).read(offset, into, width);
+            WeightedSums.Factors factors = (exponent, slice) -> Galois.factor(slice, exponent);
+            WeightedSums sums = WeightedSums.of(count, width, shape.slices(), slices, factors, shifts.cancellation());
             byte[] sum = new byte[width];
             for (int exponent = 0; exponent < count; exponent++) {
                 sums.read(exponent, sum);

@@ -58,9 +58,9 @@ final class Rebuilder {
         if (lost.length == 0) {
             return;
         }
-        shifts.startStripes(shape, (2 * Sums.memoryPerByte(lost.length)) + 1, (offset, width) -> {
-            Sums remainders = remainders(offset, width);
-            Sums slices = Sums.of(
+        shifts.startStripes(shape, (2 * WeightedSums.memoryPerByte(lost.length)) + 1, (offset, width) -> {
+            WeightedSums remainders = remainders(offset, width);
+            WeightedSums slices = WeightedSums.of(
                     lost.length, width, lost.length, remainders::read, equations::factor, shifts.cancellation());
             byte[] bytes = new byte[width];
             for (int i = 0; i < lost.length; i++) {
@@ -72,15 +72,15 @@ final class Rebuilder {
     }
 
     /** Takes the intact slices out of the chosen recovery slices, which leaves sums of the lost ones alone. */
-    private Sums remainders(long offset, int width) throws IOException {
+    private WeightedSums remainders(long offset, int width) throws IOException {
         int known = intact.length;
-        Sums.Terms terms =
+        WeightedSums.Terms terms =
                 (term, into) -> (term < known ? file.slice(shape, intact[term]) : recoverySlice(term - known))
                         .read(offset, into, width);
-        Sums.Factors factors = (equation, term) -> term < known
+        WeightedSums.Factors factors = (equation, term) -> term < known
                 ? Galois.factor(intact[term], equations.exponent(equation))
                 : (char) (term - known == equation ? 1 : 0);
-        return Sums.of(lost.length, width, shape.slices(), terms, factors, shifts.cancellation());
+        return WeightedSums.of(lost.length, width, shape.slices(), terms, factors, shifts.cancellation());
     }
 
     private Region recoverySlice(int equation) {

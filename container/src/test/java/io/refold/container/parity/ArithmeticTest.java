@@ -22,7 +22,7 @@ class ArithmeticTest {
     @CsvSource({"1, 1, 4", "5, 17, 100", "4, 35, 40000"})
     void sumsAreWhatMultiplyingEachWordGives(int count, int terms, int width) throws IOException {
         byte[] data = Samples.noise(width, terms * width);
-        Sums sums = Sums.of(
+        WeightedSums sums = WeightedSums.of(
                 count,
                 width,
                 terms,

@@ -33,7 +33,7 @@ final class Charstrings {
     }
 
     private final Walk walk;
-    private final Axis[] axes;
+    private final AxisCoder[] axes;
     private final int[] operands = new int[MAX_OPERANDS];
 
     /** A bit for each axis along which the pen last moved backwards. */
@@ -47,7 +47,7 @@ final class Charstrings {
 
     Charstrings(Walk walk) {
         this.walk = walk;
-        axes = new Axis[] {new Axis(walk), new Axis(walk)};
+        axes = new AxisCoder[] {new AxisCoder(walk), new AxisCoder(walk)};
     }
 
     /** Walks one charstring. Folding ignores how long it is and how long its hint masks are. */
@@ -153,8 +153,8 @@ final class Charstrings {
     private void move(int tag, int dimension, int operand, boolean leavesPoint) {
         int direction = ((backwards >> dimension) & 1) == 0 ? 1 : -1;
         int guess = (leavesPoint && dimension == 1)
-                ? Axis.alongTangent(beforeLastX, lastY, lastX, direction)
-                : Axis.NO_GUESS;
+                ? AxisCoder.alongTangent(beforeLastX, lastY, lastX, direction)
+                : AxisCoder.NO_GUESS;
         int value = direction * axes[dimension].move(tag + dimension, direction, Math.abs(operand), guess);
         put(value);
         if (dimension == 0) {

@@ -31,7 +31,7 @@ public final class Glyphs {
     private static final int BASES = 1024;
 
     private final Walk walk;
-    private final Axis[] axes;
+    private final AxisCoder[] axes;
     private final int[] box = new int[4];
 
     /** For each first component, folded into a few, the box of the last glyph that began with it. */
@@ -46,7 +46,7 @@ public final class Glyphs {
 
     Glyphs(Walk walk) {
         this.walk = walk;
-        axes = new Axis[] {new Axis(walk), new Axis(walk)};
+        axes = new AxisCoder[] {new AxisCoder(walk), new AxisCoder(walk)};
     }
 
     /** Returns how many bytes follow a component's flags and glyph. */
@@ -132,7 +132,7 @@ public final class Glyphs {
 
     /** The flags of y are those of x, one bit up. */
     private void coordinates(int dimension, int points) {
-        Axis axis = axes[dimension];
+        AxisCoder axis = axes[dimension];
         axis.forget();
         box[dimension] = points == 0 ? 0 : Integer.MAX_VALUE;
         box[dimension + 2] = points == 0 ? 0 : Integer.MIN_VALUE;
@@ -147,8 +147,8 @@ public final class Glyphs {
                 int direction =
                         (isShort ? positive : walk.octet(FontTags.LONG_SIGNS, actual < 0 ? 1 : 0) == 0) ? 1 : -1;
                 int guess = (dimension == 1 && point > 0 && (flags[point - 1] & ON_CURVE) != 0)
-                        ? Axis.alongTangent(xs[point - 1], delta, xs[point], direction)
-                        : Axis.NO_GUESS;
+                        ? AxisCoder.alongTangent(xs[point - 1], delta, xs[point], direction)
+                        : AxisCoder.NO_GUESS;
                 boolean straight = (other & (X_SHORT | X_SAME_OR_POSITIVE)) == X_SAME_OR_POSITIVE;
                 int slanted = (flags[point] & ON_CURVE) != 0 ? FontTags.ENDS : FontTags.SLANTED;
                 int tag = !isShort ? FontTags.LONG : straight ? FontTags.STRAIGHT : slanted;

@@ -24,9 +24,9 @@ public final class Type1Transform implements Transform {
         sink.put(parts.payload());
         sink.requireFull();
         if (new ByteSource(parts.recipe()).getVariant(1, "Type 1 cipher") == 1) {
-            Ciphers.applyToCharstrings(output, output.length, true);
+            Type1Ciphers.applyToCharstrings(output, output.length, true);
         }
-        Ciphers.apply(output, 0, output.length, Ciphers.EEXEC_KEY, true);
+        Type1Ciphers.apply(output, 0, output.length, Type1Ciphers.EEXEC_KEY, true);
     }
 
     @Override

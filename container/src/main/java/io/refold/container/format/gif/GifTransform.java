@@ -4,9 +4,9 @@ import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.FixedSink;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
-import io.refold.container.format.lzw.Dialect;
+import io.refold.container.format.lzw.LzwDialect;
 import io.refold.container.format.lzw.LzwModel;
-import io.refold.container.format.palette.Frame;
+import io.refold.container.format.palette.IndexedImage;
 import io.refold.container.format.palette.Palette;
 import io.refold.container.format.palette.PaletteModel;
 import io.refold.container.format.palette.PaletteTransform;
@@ -31,7 +31,7 @@ public final class GifTransform implements Transform {
 
     /** Returns the palette model for a step that makes so many bytes. */
     public static PaletteModel model(ArithmeticCoder coder, Reel reel, int length, Cancellation cancellation) {
-        Frame canvas = reel.canvas();
+        IndexedImage canvas = reel.canvas();
         return new PaletteModel(
                 coder, reel.coding() == Reel.THOROUGH, length, canvas.width(), canvas.height(), cancellation);
     }
@@ -44,16 +44,16 @@ public final class GifTransform implements Transform {
     @Override
     public void fold(Parts parts, byte[] output) {
         Reel reel = Reel.read(parts.recipe(), MAX_IMAGES);
-        if (reel.pixels() > Math.min((long) Dialect.MAX_EXPANSION * output.length, MAX_PIXELS)) {
+        if (reel.pixels() > Math.min((long) LzwDialect.MAX_EXPANSION * output.length, MAX_PIXELS)) {
             throw Refusal.damaged("an image's size does not match its shape");
         }
         int largest = 0;
-        for (Frame frame : reel.frames()) {
+        for (IndexedImage frame : reel.frames()) {
             largest = Math.max(largest, frame.width() * frame.height());
         }
         boolean plain = reel.coding() == Reel.PLAIN;
         int scratch = plain ? 0 : largest;
-        Frame canvas = reel.canvas();
+        IndexedImage canvas = reel.canvas();
         parts.charge().accept(plain ? 0 : reel.pixels() + (long) canvas.width() * canvas.height());
         long memory = plain ? 0 : PaletteModel.memory(output.length, (long) canvas.width() * canvas.height());
         FixedSink sink = new FixedSink(output);
@@ -77,7 +77,7 @@ public final class GifTransform implements Transform {
         ByteSource payload = new ByteSource(parts.payload());
         byte[] dataRoom = new byte[sink.room()];
         sink.put(reel.continues() ? Slice.EMPTY : reel.header());
-        List<Frame> frames = reel.frames();
+        List<IndexedImage> frames = reel.frames();
         for (int i = 0; i < frames.size(); i++) {
             Image image = reel.images().get(i);
             int count = (int) image.pixels();

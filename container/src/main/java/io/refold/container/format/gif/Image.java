@@ -6,8 +6,8 @@ import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.FixedSink;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
-import io.refold.container.format.lzw.Dialect;
-import io.refold.container.format.palette.Frame;
+import io.refold.container.format.lzw.LzwDialect;
+import io.refold.container.format.palette.IndexedImage;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +33,7 @@ public record Image(Slice lead, Slice head, int missing, Slice sizes, Slice tail
         Image image =
                 new Image(lead, head, recipe.getVarint(Integer.MAX_VALUE), recipe.takeCounted(), recipe.takeCounted());
         if (image.pixels() < Math.max(image.field(5), 1)
-                || !Dialect.hasRootBits(image.dialect().rootBits())
+                || !LzwDialect.hasRootBits(image.dialect().rootBits())
                 || image.sizes.length() == 0) {
             throw Refusal.damaged("an image has an impossible shape");
         }
@@ -44,8 +44,8 @@ public record Image(Slice lead, Slice head, int missing, Slice sizes, Slice tail
         recipe.putCounted(lead).put(head).putVarint(missing).putCounted(sizes).putCounted(tail);
     }
 
-    public Dialect dialect() {
-        return Dialect.gif(head.array()[head.end() - 1]);
+    public LzwDialect dialect() {
+        return LzwDialect.gif(head.array()[head.end() - 1]);
     }
 
     public long pixels() {
@@ -58,11 +58,11 @@ public record Image(Slice lead, Slice head, int missing, Slice sizes, Slice tail
     }
 
     /** Returns the rows that have pixels. The last of them may have to be filled up. */
-    Frame frame(@Nullable Image previous) {
+    IndexedImage frame(@Nullable Image previous) {
         int control = GifSyntax.control(lead);
         int height = (int) ((pixels() - 1) / field(5) + 1);
         boolean interlaced = (field(8) & (INTERLACED << Byte.SIZE)) != 0 && missing == 0;
-        return new Frame(
+        return new IndexedImage(
                 field(1),
                 field(3),
                 field(5),

@@ -4,7 +4,7 @@ import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
-import io.refold.container.format.palette.Frame;
+import io.refold.container.format.palette.IndexedImage;
 import io.refold.container.format.palette.Palette;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,8 +55,8 @@ public record Reel(boolean continues, int coding, int usualSize, Slice header, L
         return recipe.put(rest).toArray();
     }
 
-    public List<Frame> frames() {
-        List<Frame> frames = new ArrayList<>();
+    public List<IndexedImage> frames() {
+        List<IndexedImage> frames = new ArrayList<>();
         for (int i = 0; i < images.size(); i++) {
             frames.add(images.get(i).frame(i == 0 ? null : images.get(i - 1)));
         }
@@ -78,14 +78,14 @@ public record Reel(boolean continues, int coding, int usualSize, Slice header, L
     }
 
     /** Returns the canvas as a frame: all that the images cover, or nothing if that is out of proportion. */
-    public Frame canvas() {
+    public IndexedImage canvas() {
         int width = 0;
         int height = 0;
-        for (Frame frame : frames()) {
+        for (IndexedImage frame : frames()) {
             width = Math.max(width, frame.left() + frame.width());
             height = Math.max(height, frame.top() + frame.height());
         }
         boolean needed = images.size() > 1 && (long) width * height <= pixels() + SPARE_CANVAS;
-        return needed ? Frame.still(width, height) : Frame.still(0, 0);
+        return needed ? IndexedImage.still(width, height) : IndexedImage.still(0, 0);
     }
 }

@@ -6,21 +6,21 @@ import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.jpeg.syntax.Frame;
 import io.refold.container.format.jpeg.syntax.JpegException;
+import io.refold.container.format.jpeg.syntax.JpegScan;
 import io.refold.container.format.jpeg.syntax.MarkerParser;
 import io.refold.container.format.jpeg.syntax.Quantiser;
-import io.refold.container.format.jpeg.syntax.Scan;
 import io.refold.container.format.jpeg.syntax.StandardTables;
 import java.util.ArrayList;
 import java.util.List;
 
 /** A step's payload, parsed: a JPEG without its start marker and without the entropy-coded bytes of its scans. */
-record Headers(Slice payload, Frame frame, List<Scan> scans, Quantiser[] quantisers) {
+record Headers(Slice payload, Frame frame, List<JpegScan> scans, Quantiser[] quantisers) {
     /** Reads the two numbers that every JPEG recipe begins with. */
     static Headers parse(ByteSource recipe, Slice stored) {
         int scanCount = recipe.getVarint(MarkerParser.MAX_SCANS);
         Slice payload = withStandardTables(stored, recipe.getVarint(Integer.MAX_VALUE));
         MarkerParser parser = new MarkerParser(payload.array(), payload.offset(), payload.end());
-        List<Scan> scans = new ArrayList<>();
+        List<JpegScan> scans = new ArrayList<>();
         try {
             while (scans.size() < scanCount) {
                 scans.add(parser.nextScan());

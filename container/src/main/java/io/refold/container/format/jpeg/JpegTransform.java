@@ -4,8 +4,8 @@ import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.jpeg.syntax.Frame;
+import io.refold.container.format.jpeg.syntax.JpegScan;
 import io.refold.container.format.jpeg.syntax.MarkerParser;
-import io.refold.container.format.jpeg.syntax.Scan;
 import io.refold.container.format.jpeg.syntax.ScanWriter;
 import io.refold.container.format.jpeg.syntax.Stripe;
 import io.refold.container.transform.Description;
@@ -117,7 +117,7 @@ public enum JpegTransform implements Transform {
         int[] starts = headers.layOut(lengths, output);
         List<ScanWriter> writers = new ArrayList<>();
         for (int i = 0; i < starts.length; i++) {
-            Scan header = headers.scans().get(i);
+            JpegScan header = headers.scans().get(i);
             ScanRecipe scan = scans.get(i);
             int end = starts[i] + scan.length();
             scan.tail().copyTo(output, end);

@@ -8,7 +8,7 @@ package io.refold.container.format.lzw;
  */
 public record Codes(char[] values, int count, int padding) {
     /** Returns how many codes the table had when it was first cleared of strings, or 0. */
-    public int sizeAtClear(Dialect dialect) {
+    public int sizeAtClear(LzwDialect dialect) {
         int strings = 0;
         for (int i = 0; i < count; i++) {
             if (values[i] != dialect.clear()) {

@@ -37,7 +37,7 @@ public final class LzwModel {
     private final ArithmeticCoder coder;
     private final Cancellation cancellation;
     private final int usualSize;
-    private final Counters counters = new Counters(LENGTH_BITS + Dialect.MAX_WIDTH, 1023);
+    private final Counters counters = new Counters(LENGTH_BITS + LzwDialect.MAX_WIDTH, 1023);
     private int lastSize;
 
     /** Two bits: whether each of the last two strings had its length spelt out. */
@@ -53,16 +53,16 @@ public final class LzwModel {
         this.cancellation = cancellation;
     }
 
-    public void encode(Dialect dialect, Slice text, Codes codes) {
+    public void encode(LzwDialect dialect, Slice text, Codes codes) {
         code(dialect, text, codes, null);
     }
 
     /** Writes the stream but for its first {@code skipped} bits. */
-    public void decode(Dialect dialect, Slice text, int skipped, FixedSink sink) {
+    public void decode(LzwDialect dialect, Slice text, int skipped, FixedSink sink) {
         code(dialect, text, new Codes(new char[0], 0, 0), new CodeWriter(sink, dialect.highBitFirst(), skipped));
     }
 
-    private void code(Dialect dialect, Slice text, Codes codes, @Nullable CodeWriter writer) {
+    private void code(LzwDialect dialect, Slice text, Codes codes, @Nullable CodeWriter writer) {
         byte[] bytes = text.array();
         int at = text.offset();
         int strings = 0;
@@ -112,7 +112,7 @@ public final class LzwModel {
         if (first || size == usualSize) {
             return holds(first ? AT_START : AT_USUAL_SIZE, actual);
         }
-        int elsewhere = size == lastSize ? AT_LAST_SIZE : size >= Dialect.TABLE_SIZE ? WHEN_FULL : AT_OTHER_SIZE;
+        int elsewhere = size == lastSize ? AT_LAST_SIZE : size >= LzwDialect.TABLE_SIZE ? WHEN_FULL : AT_OTHER_SIZE;
         return !holds(afterText ? AFTER_TEXT : elsewhere, !actual);
     }
 
@@ -138,7 +138,7 @@ public final class LzwModel {
             return string;
         }
         int last = table.lastTwin(string);
-        return holds(LAST_TWIN, actual == last) ? last : coder.codeBits(actual, Dialect.MAX_WIDTH);
+        return holds(LAST_TWIN, actual == last) ? last : coder.codeBits(actual, LzwDialect.MAX_WIDTH);
     }
 
     private static int match(StringTable table, byte[] bytes, int from, int limit) {
@@ -155,7 +155,7 @@ public final class LzwModel {
 
     private int codeLength(int length) {
         int bits = 0;
-        while (bits < Dialect.MAX_WIDTH - 1 && !holds(LENGTH_BITS + bits, length < 2 << bits)) {
+        while (bits < LzwDialect.MAX_WIDTH - 1 && !holds(LENGTH_BITS + bits, length < 2 << bits)) {
             bits++;
         }
         return (1 << bits) | coder.codeBits(length, bits);

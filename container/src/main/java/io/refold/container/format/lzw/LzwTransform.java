@@ -26,7 +26,7 @@ public final class LzwTransform implements Transform {
      *
      * @param skipped how many of the segment's bits lie in the previous one's last byte
      */
-    public static byte[] recipe(Dialect dialect, boolean continues, int skipped, int usualSize) {
+    public static byte[] recipe(LzwDialect dialect, boolean continues, int skipped, int usualSize) {
         int flags = (dialect.highBitFirst() ? HIGH_BIT_FIRST : 0) | (dialect.early() ? EARLY : 0);
         return new ByteSink(4)
                 .put(flags | (continues ? CONTINUES : 0) | (skipped << SKIPPED_SHIFT))
@@ -43,7 +43,7 @@ public final class LzwTransform implements Transform {
     public void fold(Parts parts, byte[] output) {
         ByteSource recipe = new ByteSource(parts.recipe());
         int flags = flags(recipe);
-        Dialect dialect = new Dialect(Byte.SIZE, (flags & HIGH_BIT_FIRST) != 0, (flags & EARLY) != 0);
+        LzwDialect dialect = new LzwDialect(Byte.SIZE, (flags & HIGH_BIT_FIRST) != 0, (flags & EARLY) != 0);
         Slice coded = parts.coded();
         ArithmeticCoder coder = ArithmeticCoder.decoder(coded.array(), coded.offset(), coded.length());
         FixedSink sink = new FixedSink(output);

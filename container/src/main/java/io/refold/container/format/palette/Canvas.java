@@ -32,7 +32,7 @@ final class Canvas {
         cells = new int[width * height];
     }
 
-    boolean covers(Frame frame) {
+    boolean covers(IndexedImage frame) {
         return frame.left() + frame.width() <= width && (long) (frame.top() + frame.height()) * width <= cells.length;
     }
 
@@ -51,7 +51,7 @@ final class Canvas {
     }
 
     /** Gives the ranks under a frame's row, and 1 in {@code inexact} where the palette lacks the colour. */
-    void read(Frame frame, int y, int blankRank, byte[] ranks, byte[] inexact) {
+    void read(IndexedImage frame, int y, int blankRank, byte[] ranks, byte[] inexact) {
         int from = (frame.top() + y) * width + frame.left();
         int last = BLANK;
         int rank = blankRank;
@@ -66,7 +66,7 @@ final class Canvas {
     }
 
     /** Draws a frame. Its transparent pixels leave the canvas as it is if it {@code overlays}, and else clear it. */
-    void draw(Frame frame, boolean overlays, Slice indexes) {
+    void draw(IndexedImage frame, boolean overlays, Slice indexes) {
         byte[] bytes = indexes.array();
         int transparent = frame.transparent();
         for (int y = 0; y < frame.height(); y++) {

@@ -84,7 +84,7 @@ public final class PaletteModel {
     }
 
     /** Codes a frame. The decoder's indexes are filled in. */
-    public void codeFrame(Frame frame, Slice indexes) {
+    public void codeFrame(IndexedImage frame, Slice indexes) {
         boolean layered = canvas.covers(frame) && canvas.isDrawn();
         int transparent = frame.transparent() < 0 ? -1 : palette.ranks[frame.transparent()];
         boolean overlays = layered && frame.overlays() && transparent >= 0;

@@ -48,7 +48,7 @@ public final class PaletteTransform implements Transform {
         site.jobMemory().with(PaletteModel.memory(novelty, 0), () -> {
             PaletteModel model = new PaletteModel(coder, thorough, novelty, 0, 0, site.cancellation());
             model.codePalette(Palette.colours(recipe.rest()), used);
-            model.codeFrame(Frame.still(width, pixels.length() / width), pixels);
+            model.codeFrame(IndexedImage.still(width, pixels.length() / width), pixels);
             return pixels;
         });
     }

@@ -15,10 +15,10 @@ final class EntryDecoder {
         hits = recipe.getVarint();
     }
 
-    Entry next(long number) {
-        Entry entry = predictor.predict(number);
+    XrefEntry next(long number) {
+        XrefEntry entry = predictor.predict(number);
         if (hits-- == 0) {
-            entry = new Entry(
+            entry = new XrefEntry(
                     recipe.getVarint(), entry.place() + recipe.getSigned(), entry.ordinal() + recipe.getSigned());
             hits = recipe.getVarint();
         }

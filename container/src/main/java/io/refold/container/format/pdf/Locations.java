@@ -12,7 +12,7 @@ final class Locations implements Ledger.Page {
 
     private static final int BYTES_PER_ENTRY = 96;
 
-    private final Map<Long, Entry> entries = new HashMap<>();
+    private final Map<Long, XrefEntry> entries = new HashMap<>();
     private long origin;
 
     static Locations of(Ledger ledger) {
@@ -26,15 +26,15 @@ final class Locations implements Ledger.Page {
     }
 
     void noteInFile(long number, long position, int generation) {
-        entries.put(number, new Entry(Entry.IN_FILE, position - origin, generation));
+        entries.put(number, new XrefEntry(XrefEntry.IN_FILE, position - origin, generation));
     }
 
     void noteInStream(long number, long stream, int index) {
-        entries.put(number, new Entry(Entry.IN_STREAM, stream, index));
+        entries.put(number, new XrefEntry(XrefEntry.IN_STREAM, stream, index));
     }
 
     @Nullable
-    Entry find(long number) {
+    XrefEntry find(long number) {
         return entries.get(number);
     }
 

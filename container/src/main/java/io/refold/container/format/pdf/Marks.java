@@ -2,7 +2,7 @@ package io.refold.container.format.pdf;
 
 /** The bytes that stand for something else in the payload of a body or an object stream. */
 public final class Marks {
-    /** This mark and the next two stand for "N 0 R". A signed varint follows: N less one of {@link References}' guesses. */
+    /** This mark and the next two stand for "N 0 R". A signed varint follows: N less a guess of {@link ReferencePredictor}. */
     public static final int REFERENCE = 1;
 
     /** An object begins. A signed varint follows: its number less the previous object's, less one. */

@@ -7,7 +7,7 @@ import io.refold.container.bytes.FixedSink;
 final class TextExpander {
     static final int END = -1;
 
-    private final References references = new References();
+    private final ReferencePredictor references = new ReferencePredictor();
     private final ByteSource source;
     private final FixedSink sink;
 

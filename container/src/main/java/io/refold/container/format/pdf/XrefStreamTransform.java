@@ -46,7 +46,7 @@ public final class XrefStreamTransform implements Transform {
         while (sections.remaining() > 0) {
             number += sections.getSigned();
             for (long count = sections.getVarint(); count > 0; count--) {
-                Entry entry = entries.next(number++);
+                XrefEntry entry = entries.next(number++);
                 if (rows != BARE) {
                     sink.put(rows == FILTER_UP ? 2 : 0);
                 }

@@ -30,12 +30,12 @@ public final class XrefTableTransform implements Transform {
         EntryDecoder entries = new EntryDecoder(parts.ledger(), recipe);
         FixedSink sink = new FixedSink(output);
         while (sink.room() > 0) {
-            Entry entry = entries.next(number++);
+            XrefEntry entry = entries.next(number++);
             sink.putDecimal(entry.place(), PLACE_DIGITS);
             sink.put(' ');
             sink.putDecimal(entry.ordinal(), ORDINAL_DIGITS);
             sink.put(' ');
-            sink.put(entry.type() == Entry.FREE ? 'f' : 'n');
+            sink.put(entry.type() == XrefEntry.FREE ? 'f' : 'n');
             sink.put(lineEnd);
         }
     }

@@ -90,8 +90,8 @@ final class PostScriptFonts {
             text.put(new byte[4], 0, 4).put(Slice.of(glyphs.get(i))).put(ascii(" ND\n"));
         }
         byte[] secret = text.put(ascii("end end mark currentfile closefile\n")).toArray();
-        Ciphers.applyToCharstrings(secret, secret.length, true);
-        Ciphers.apply(secret, 0, secret.length, Ciphers.EEXEC_KEY, true);
+        Type1Ciphers.applyToCharstrings(secret, secret.length, true);
+        Type1Ciphers.apply(secret, 0, secret.length, Type1Ciphers.EEXEC_KEY, true);
         return Samples.concat(Ascii.of("%!PS-AdobeFont-1.0: Sample\ncurrentfile eexec\n"), secret);
     }
 

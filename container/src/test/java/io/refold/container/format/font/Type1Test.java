@@ -15,13 +15,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 class Type1Test {
     static List<byte[]> fonts() {
         return List.of(
-                Fonts.binary("RD", false),
-                Fonts.binary("-|", false),
-                Fonts.binary("RD", true),
-                Fonts.pfa(),
-                Fonts.pfb(),
+                Type1Fonts.binary("RD", false),
+                Type1Fonts.binary("-|", false),
+                Type1Fonts.binary("RD", true),
+                Type1Fonts.pfa(),
+                Type1Fonts.pfb(),
                 new PdfFile()
-                        .flate("/Length1 60/Length2 9 0 R", Fonts.binary("RD", false))
+                        .flate("/Length1 60/Length2 9 0 R", Type1Fonts.binary("RD", false))
                         .table()
                         .bytes());
     }
@@ -38,7 +38,7 @@ class Type1Test {
 
     @Test
     void aFontCutShortStaysAsItIs() {
-        byte[] font = Fonts.binary("RD", false);
+        byte[] font = Type1Fonts.binary("RD", false);
         for (int length : new int[] {20, 60, 70, 3000}) {
             assertThat(RoundTrip.of(Arrays.copyOf(font, length)).found("type1")).isZero();
         }

@@ -10,7 +10,7 @@ import io.refold.RefoldOptions;
 import io.refold.RoundTrip;
 import io.refold.Samples;
 import io.refold.StreamInfo;
-import io.refold.container.format.lzw.Dialect;
+import io.refold.container.format.lzw.LzwDialect;
 import io.refold.container.format.lzw.LzwWriter;
 import io.refold.container.format.pixels.Pictures;
 import java.awt.image.BufferedImage;
@@ -56,7 +56,7 @@ class GifTest {
     void everySymbolSizeAndFramingNeedsNoCorrections(int rootBits) {
         GifWriter writer = new GifWriter(WIDTH, HEIGHT).comment("before");
         writer.rootBits = rootBits;
-        writer.lzw = new LzwWriter(Dialect.gif(rootBits));
+        writer.lzw = new LzwWriter(LzwDialect.gif(rootBits));
         for (int[] sizes : new int[][] {{255}, {254}, {1}, {7, 200, 13}}) {
             writer.blockSizes = sizes;
             writer.image(0, 0, WIDTH, HEIGHT, (x, y) -> PHOTO.applyAsInt(x, y) % (1 << rootBits))

@@ -2,7 +2,7 @@ package io.refold.container.format.gif;
 
 import io.refold.Samples;
 import io.refold.container.bytes.Ascii;
-import io.refold.container.format.lzw.Dialect;
+import io.refold.container.format.lzw.LzwDialect;
 import io.refold.container.format.lzw.LzwWriter;
 import java.io.ByteArrayOutputStream;
 import java.util.function.IntBinaryOperator;
@@ -11,7 +11,7 @@ import java.util.function.UnaryOperator;
 /** Writes GIF files, one image after another. */
 public final class GifWriter {
     public int rootBits = 8;
-    public LzwWriter lzw = new LzwWriter(Dialect.gif(8));
+    public LzwWriter lzw = new LzwWriter(LzwDialect.gif(8));
     public boolean interlaced;
     public int disposal = 1;
     public int transparent = -1;

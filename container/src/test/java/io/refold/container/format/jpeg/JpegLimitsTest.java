@@ -9,9 +9,9 @@ import io.refold.RefoldOptions;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.jpeg.syntax.Frame;
 import io.refold.container.format.jpeg.syntax.JpegException;
+import io.refold.container.format.jpeg.syntax.JpegScan;
 import io.refold.container.format.jpeg.syntax.MarkerParser;
 import io.refold.container.format.jpeg.syntax.Plane;
-import io.refold.container.format.jpeg.syntax.Scan;
 import io.refold.container.format.jpeg.syntax.ScanWalker;
 import io.refold.container.format.jpeg.syntax.Stripe;
 import io.refold.container.work.Worksite;
@@ -52,7 +52,7 @@ class JpegLimitsTest {
 
     @Test
     void aScanStopsAtTheEndOfTheLineInWhichItIsInterrupted() throws JpegException {
-        Scan scan = parser.nextScan();
+        JpegScan scan = parser.nextScan();
         Frame frame = parser.frame();
         ScanWalker walker = new ScanWalker(frame, scan, scan.units(frame)) {
             @Override

@@ -19,7 +19,7 @@ class LzwTest {
     @ParameterizedTest
     @CsvSource({"true,4094", "false,4096", "true,1000", "false,99999"})
     void aGreedyStreamNeedsNoCorrectionsWhereverItClears(boolean early, int clearAt) {
-        LzwWriter writer = new LzwWriter(new Dialect(8, true, early));
+        LzwWriter writer = new LzwWriter(new LzwDialect(8, true, early));
         writer.clearAt = clearAt;
 
         StreamInfo stream = unfold(writer.write(TEXT), early, BARE);
@@ -54,7 +54,7 @@ class LzwTest {
     @Test
     void anyValidStreamIsUnfoldedWhole() {
         for (int seed = 0; seed < 30; seed++) {
-            LzwWriter writer = new LzwWriter(new Dialect(8, true, seed % 2 == 0));
+            LzwWriter writer = new LzwWriter(new LzwDialect(8, true, seed % 2 == 0));
             writer.oddOneIn = 1 + seed % 5;
             byte[] text = seed % 3 == 0 ? new byte[1 + 300 * seed] : Samples.text(seed, 100 * seed);
 

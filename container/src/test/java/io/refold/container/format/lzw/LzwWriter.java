@@ -19,7 +19,7 @@ public final class LzwWriter {
     public boolean endCode = true;
     public int padding;
 
-    private final Dialect dialect;
+    private final LzwDialect dialect;
     private final Random random = new Random(1);
     private final StringBuilder bits = new StringBuilder();
 
@@ -28,12 +28,12 @@ public final class LzwWriter {
 
     private int size;
 
-    public LzwWriter(Dialect dialect) {
+    public LzwWriter(LzwDialect dialect) {
         this.dialect = dialect;
     }
 
     public static LzwWriter tiff() {
-        return new LzwWriter(new Dialect(8, true, true));
+        return new LzwWriter(new LzwDialect(8, true, true));
     }
 
     public byte[] write(byte[] text) {

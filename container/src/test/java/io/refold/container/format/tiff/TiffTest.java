@@ -9,7 +9,7 @@ import io.refold.Samples;
 import io.refold.StreamInfo;
 import io.refold.container.bytes.Ascii;
 import io.refold.container.bytes.Bytes;
-import io.refold.container.format.lzw.Dialect;
+import io.refold.container.format.lzw.LzwDialect;
 import io.refold.container.format.lzw.LzwWriter;
 import io.refold.container.format.pixels.Geometry;
 import io.refold.container.format.pixels.Pictures;
@@ -110,7 +110,7 @@ class TiffTest {
 
     @Test
     void lzwInTheOldBitOrderIsFoundToo() {
-        TiffWriter writer = new TiffWriter().compressed(5, new LzwWriter(Dialect.gif(8))::write);
+        TiffWriter writer = new TiffWriter().compressed(5, new LzwWriter(LzwDialect.gif(8))::write);
 
         assertThat(RoundTrip.of(writer.write(WIDTH, HEIGHT, PHOTO)).found("pixels"))
                 .isEqualTo(1);

@@ -12,7 +12,7 @@ import io.refold.container.transform.ColumnSink;
 import io.refold.container.transform.Tags.DatasetTags;
 
 /** Gives bit-packed numbers whole bytes, if they compress better that way. */
-record IndicesJob(Runs runs) implements Job {
+record IndicesJob(ParquetRuns runs) implements Job {
     /** Marking the first use of each index is tried if one in this many is such. */
     private static final int MANY_NEW = 64;
 
@@ -34,7 +34,7 @@ record IndicesJob(Runs runs) implements Job {
     }
 
     /** Makes the table in both its forms. */
-    private static final class Unpacker implements Runs.Visitor {
+    private static final class Unpacker implements ParquetRuns.Visitor {
         final ColumnSink columns = new ColumnSink();
         final ByteSink headers = columns.of(DatasetTags.RUN_HEADERS);
         final Table layout;
@@ -46,7 +46,7 @@ record IndicesJob(Runs runs) implements Job {
         private long unseen;
         private int at;
 
-        Unpacker(Runs runs) {
+        Unpacker(ParquetRuns runs) {
             layout = new Table(IndicesTransform.width(runs.bits()), false, 1, 1);
             plain = new byte[runs.numbers() * layout.width()];
             marked = new byte[plain.length];

@@ -69,7 +69,7 @@ final class ValuesReader implements Reader {
         Slice bytes = next(layer, Integer.MAX_VALUE);
         int length = bytes.length() < Integer.BYTES ? 0 : Bytes.intLe(bytes.array(), bytes.offset());
         for (int bits = 1; bits <= MAX_LEVEL_BITS && length > 0 && length <= bytes.length() - Integer.BYTES; bits++) {
-            Runs runs = Runs.measure(bytes.slice(Integer.BYTES, length), bits);
+            ParquetRuns runs = ParquetRuns.measure(bytes.slice(Integer.BYTES, length), bits);
             long padding = runs.count() - page.count();
             if (runs.bytes().length() == length && padding >= 0 && padding < MAX_PADDING) {
                 count = countHighest(runs);
@@ -82,7 +82,7 @@ final class ValuesReader implements Reader {
     }
 
     /** A value is there where its level is the highest. */
-    private long countHighest(Runs levels) {
+    private long countHighest(ParquetRuns levels) {
         long[] counts = new long[1 << MAX_LEVEL_BITS];
         long[] unseen = {page.count()};
         levels.visit((level, times) -> {
@@ -113,7 +113,7 @@ final class ValuesReader implements Reader {
     }
 
     private static Piece indices(Slice bytes, int bits) {
-        Runs runs = Runs.measure(bytes, bits);
+        ParquetRuns runs = ParquetRuns.measure(bytes, bits);
         return new Piece(runs.bytes().length(), new IndicesJob(runs));
     }
 

@@ -17,7 +17,7 @@ public final class ExecutableDetector implements Detector {
 
     @Override
     public int[] signatures() {
-        int[] signatures = {Headers.ELF, Headers.DOS, Headers.MACH_O_64, Headers.MACH_O_32};
+        int[] signatures = {CodeFinder.ELF, CodeFinder.DOS, CodeFinder.MACH_O_64, CodeFinder.MACH_O_32};
         Arrays.setAll(signatures, i -> Integer.reverseBytes(signatures[i]) >>> 16);
         return signatures;
     }
@@ -28,7 +28,7 @@ public final class ExecutableDetector implements Detector {
         if (layer.attached(Code.class) != null) {
             return null;
         }
-        BranchFilter filter = new Headers(layer.peek(0, Math.min(layer.available(), LOOKAHEAD))).filter();
+        BranchFilter filter = new CodeFinder(layer.peek(0, Math.min(layer.available(), LOOKAHEAD))).filter();
         return filter == null ? null : new ExecutableReader(filter);
     }
 }

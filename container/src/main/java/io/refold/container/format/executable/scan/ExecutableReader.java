@@ -27,11 +27,11 @@ final class ExecutableReader implements Reader {
     public Progress read(Layer layer) {
         int segmentSize = layer.settings().segmentSize();
         if (code == null) {
-            long extent = new Headers(layer.peek(0, layer.available())).extent();
+            long extent = new CodeFinder(layer.peek(0, layer.available())).extent();
             if (layer.shouldWaitFor(extent <= (long) MAX_WAIT * segmentSize ? extent : segmentSize)) {
                 return Progress.STARVED;
             }
-            code = new Headers(layer.peek(0, layer.available())).code(filter);
+            code = new CodeFinder(layer.peek(0, layer.available())).code(filter);
             if (code == null || !code.isWorthFiltering()) {
                 layer.waste(COST_OF_HEADERS);
                 return Progress.DONE;

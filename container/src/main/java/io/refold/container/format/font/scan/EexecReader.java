@@ -2,7 +2,7 @@ package io.refold.container.format.font.scan;
 
 import io.refold.container.bytes.Ascii;
 import io.refold.container.bytes.Slice;
-import io.refold.container.format.font.Ciphers;
+import io.refold.container.format.font.Type1Ciphers;
 import io.refold.container.format.font.Type1Transform;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Outcome;
@@ -39,7 +39,7 @@ final class EexecReader implements Reader {
         int length = Ascii.skipSpaces(plain, lastWord + LAST_WORD.length, plain.length);
         boolean charstrings = Ascii.find(plain, 0, Math.min(length, PROBE), PLAIN_CHARSTRINGS) < 0;
         if (charstrings) {
-            Ciphers.applyToCharstrings(plain, length, false);
+            Type1Ciphers.applyToCharstrings(plain, length, false);
         }
         byte[] recipe = {(byte) (charstrings ? 1 : 0)};
         layer.openChild(charstrings ? new Type1Outlines() : null);
@@ -52,7 +52,7 @@ final class EexecReader implements Reader {
 
     private static byte[] decrypt(Slice cipher, long most) {
         byte[] plain = cipher.slice(0, (int) Math.min(cipher.length(), most)).toArray();
-        Ciphers.apply(plain, 0, plain.length, Ciphers.EEXEC_KEY, false);
+        Type1Ciphers.apply(plain, 0, plain.length, Type1Ciphers.EEXEC_KEY, false);
         return plain;
     }
 }

@@ -6,10 +6,10 @@ import io.refold.container.bytes.Slice;
 import io.refold.container.format.gif.GifTransform;
 import io.refold.container.format.gif.Image;
 import io.refold.container.format.gif.Reel;
-import io.refold.container.format.lzw.Dialect;
+import io.refold.container.format.lzw.LzwDialect;
 import io.refold.container.format.lzw.LzwModel;
 import io.refold.container.format.lzw.scan.LzwParser;
-import io.refold.container.format.palette.Frame;
+import io.refold.container.format.palette.IndexedImage;
 import io.refold.container.format.palette.Palette;
 import io.refold.container.format.palette.PaletteModel;
 import io.refold.container.format.pixels.Geometry;
@@ -80,7 +80,7 @@ final class GifJob {
             return null;
         }
         Reel reel = reel(Reel.PLAIN);
-        Frame frame = reel.frames().get(0);
+        IndexedImage frame = reel.frames().get(0);
         Geometry geometry = new Geometry(frame.width(), frame.height(), 1, 8, Geometry.Layout.PLAIN);
         int[] colours = Palette.colours(reel.palette(0));
         return PaletteReader.suits(geometry, colours) ? new PaletteReader(geometry, colours) : null;
@@ -122,13 +122,13 @@ final class GifJob {
             int rootBits = bytes[found.data() - 1];
             int width = Bytes.shortLe(bytes, found.start() + 5);
             long claimed = (long) width * Bytes.shortLe(bytes, found.start() + 7);
-            if (!Dialect.hasRootBits(rootBits) || claimed > Integer.MAX_VALUE) {
+            if (!LzwDialect.hasRootBits(rootBits) || claimed > Integer.MAX_VALUE) {
                 continue;
             }
             ByteSink sizes = new ByteSink();
             Slice data = join(bytes, found, sizes);
             LzwParser.Segment segment =
-                    parser.parse(Dialect.gif(rootBits), data, null, Integer.MAX_VALUE, (int) claimed);
+                    parser.parse(LzwDialect.gif(rootBits), data, null, Integer.MAX_VALUE, (int) claimed);
             if (segment.text().length() >= Math.max(width, 1)) {
                 images.add(new Image(
                         new Slice(bytes, from, found.start() - from),
@@ -173,7 +173,7 @@ final class GifJob {
     private Slice codePixels(Reel reel, Cancellation cancellation) {
         ArithmeticCoder coder = ArithmeticCoder.encoder();
         PaletteModel model = GifTransform.model(coder, reel, length(), cancellation);
-        List<Frame> frames = reel.frames();
+        List<IndexedImage> frames = reel.frames();
         for (int i = 0; i < frames.size(); i++) {
             if (reel.changesPalette(i)) {
                 boolean[] used = new boolean[Palette.SIZE];
@@ -188,7 +188,7 @@ final class GifJob {
     }
 
     /** Repeats the last pixel to the end of its row. */
-    private static Slice filled(Slice pixels, Frame frame) {
+    private static Slice filled(Slice pixels, IndexedImage frame) {
         if (pixels.length() == frame.width() * frame.height()) {
             return pixels;
         }

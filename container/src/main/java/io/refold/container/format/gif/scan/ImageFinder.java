@@ -5,7 +5,7 @@ import io.refold.container.bytes.Slice;
 import io.refold.container.format.gif.GifSyntax;
 import io.refold.container.format.gif.GifTransform;
 import io.refold.container.format.gif.Reel;
-import io.refold.container.format.lzw.Dialect;
+import io.refold.container.format.lzw.LzwDialect;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -121,7 +121,7 @@ final class ImageFinder {
             dataEnd += 1 + (bytes[dataEnd] & 0xFF);
         }
         long claimed = (long) Bytes.shortLe(bytes, at + 5) * Bytes.shortLe(bytes, at + 7);
-        long more = Math.min(claimed, (long) Dialect.MAX_EXPANSION * (dataEnd - data));
+        long more = Math.min(claimed, (long) LzwDialect.MAX_EXPANSION * (dataEnd - data));
         int newRight = Math.max(right, Bytes.shortLe(bytes, at + 1) + Bytes.shortLe(bytes, at + 5));
         int newBottom = Math.max(bottom, Bytes.shortLe(bytes, at + 3) + Bytes.shortLe(bytes, at + 7));
         // The trailer may add two bytes.

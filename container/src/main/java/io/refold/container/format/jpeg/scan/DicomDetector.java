@@ -2,7 +2,7 @@ package io.refold.container.format.jpeg.scan;
 
 import io.refold.Feature;
 import io.refold.container.bytes.Bytes;
-import io.refold.container.format.jpeg.FragmentTransform;
+import io.refold.container.format.jpeg.DicomFragmentTransform;
 import io.refold.container.scan.Detector;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Outcome;
@@ -36,7 +36,7 @@ public final class DicomDetector implements Detector {
     /** Returns the length of the fragment that begins after so many bytes, or -1 if none does that could be held. */
     private static int fragmentLength(Layer layer, int skip) {
         int at = layer.position() + skip;
-        if (layer.available() - skip < HEADER || Bytes.intLe(layer.bytes(), at) != FragmentTransform.ITEM) {
+        if (layer.available() - skip < HEADER || Bytes.intLe(layer.bytes(), at) != DicomFragmentTransform.ITEM) {
             return -1;
         }
         int length = Bytes.intLe(layer.bytes(), at + Integer.BYTES);
@@ -63,7 +63,7 @@ public final class DicomDetector implements Detector {
             layer.emit(
                     HEADER + length,
                     layer.peek(HEADER, length),
-                    bench -> Outcome.unfolded(FragmentTransform.INSTANCE, recipe, new byte[0]));
+                    bench -> Outcome.unfolded(DicomFragmentTransform.INSTANCE, recipe, new byte[0]));
             started = true;
             return Progress.AGAIN;
         }

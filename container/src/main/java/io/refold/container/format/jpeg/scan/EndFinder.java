@@ -3,8 +3,8 @@ package io.refold.container.format.jpeg.scan;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.jpeg.syntax.JpegException;
+import io.refold.container.format.jpeg.syntax.JpegScan;
 import io.refold.container.format.jpeg.syntax.MarkerParser;
-import io.refold.container.format.jpeg.syntax.Scan;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,7 @@ final class EndFinder {
         try {
             boolean ended = false;
             while (!ended && scans.size() < MarkerParser.MAX_SCANS) {
-                Scan scan = parser.nextScan();
+                JpegScan scan = parser.nextScan();
                 int end = endOfScan(array, scan.start(), bytes.end());
                 scans.add(new Image.Extent(scan, end));
                 ended = end < bytes.end() && array[end + 1] == (byte) MarkerParser.END_OF_IMAGE;

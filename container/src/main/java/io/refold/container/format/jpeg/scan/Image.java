@@ -3,8 +3,8 @@ package io.refold.container.format.jpeg.scan;
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.jpeg.syntax.Frame;
+import io.refold.container.format.jpeg.syntax.JpegScan;
 import io.refold.container.format.jpeg.syntax.Quantiser;
-import io.refold.container.format.jpeg.syntax.Scan;
 import io.refold.container.format.jpeg.syntax.StandardTables;
 import java.util.List;
 
@@ -14,7 +14,7 @@ record Image(Slice bytes, Frame frame, Quantiser[] quantisers, List<Extent> scan
     private static final int TABLE_REACH = 700;
 
     /** A scan, and where its entropy-coded bytes end. */
-    record Extent(Scan scan, int end) {
+    record Extent(JpegScan scan, int end) {
         int length() {
             return end - scan.start();
         }

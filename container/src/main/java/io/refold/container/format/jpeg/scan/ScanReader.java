@@ -4,8 +4,8 @@ import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.jpeg.syntax.Frame;
 import io.refold.container.format.jpeg.syntax.HuffmanTable;
+import io.refold.container.format.jpeg.syntax.JpegScan;
 import io.refold.container.format.jpeg.syntax.Plane;
-import io.refold.container.format.jpeg.syntax.Scan;
 import io.refold.container.format.jpeg.syntax.ScanWalker;
 
 /**
@@ -28,7 +28,7 @@ final class ScanReader extends ScanWalker {
 
     private int padding = 0x7F;
 
-    ScanReader(Frame frame, Scan scan, byte[] bytes, int end) {
+    ScanReader(Frame frame, JpegScan scan, byte[] bytes, int end) {
         super(frame, scan, scan.units(frame));
         this.bytes = bytes;
         this.end = end;
@@ -38,8 +38,9 @@ final class ScanReader extends ScanWalker {
         acLookups = new HuffmanLookup[lookups.length];
         for (int member = 0; member < lookups.length; member++) {
             lookups[member] = new HuffmanLookup(scan.tables()[member]);
-            acLookups[member] =
-                    scan.kind() == Scan.Kind.SEQUENTIAL ? new HuffmanLookup(scan.acTables()[member]) : lookups[member];
+            acLookups[member] = scan.kind() == JpegScan.Kind.SEQUENTIAL
+                    ? new HuffmanLookup(scan.acTables()[member])
+                    : lookups[member];
         }
     }
 
@@ -154,7 +155,7 @@ final class ScanReader extends ScanWalker {
             next = ++k;
         }
         plane.nonZero()[block] |= found;
-        if (scan.kind() != Scan.Kind.SEQUENTIAL) {
+        if (scan.kind() != JpegScan.Kind.SEQUENTIAL) {
             endBand(next, k, endSymbol);
         } else if (next < 64) {
             failed |= k > 64 || endSymbol > HuffmanTable.END_OF_BLOCK;

@@ -95,7 +95,7 @@ public final class MarkerParser {
     }
 
     /** Reads up to the end of the next scan header. */
-    public Scan nextScan() throws JpegException {
+    public JpegScan nextScan() throws JpegException {
         while (++steps <= MAX_STEPS && end - position >= 4) {
             int marker = u8(position + 1);
             if (u8(position) != 0xFF || marker == 0xFF || marker < BASELINE || (marker & ~7) == FIRST_RESTART) {
@@ -167,7 +167,7 @@ public final class MarkerParser {
         }
     }
 
-    private Scan readScan(int body, int length) throws JpegException {
+    private JpegScan readScan(int body, int length) throws JpegException {
         boolean progressive = frame().progressive();
         require(length > 4 && length == 4 + 2 * u8(body) && u8(body) <= MAX_COMPONENTS, "bad scan header");
         int count = u8(body);
@@ -202,18 +202,18 @@ public final class MarkerParser {
                 componentQuantiserEntries[component] = quantiserEntries[id];
             }
         }
-        Scan.Kind kind = kind(progressive, first, refining);
-        return new Scan(kind, components, tables, acTables, first, last, shift, restartInterval, position);
+        JpegScan.Kind kind = kind(progressive, first, refining);
+        return new JpegScan(kind, components, tables, acTables, first, last, shift, restartInterval, position);
     }
 
-    private static Scan.Kind kind(boolean progressive, int first, boolean refining) {
+    private static JpegScan.Kind kind(boolean progressive, int first, boolean refining) {
         if (!progressive) {
-            return Scan.Kind.SEQUENTIAL;
+            return JpegScan.Kind.SEQUENTIAL;
         }
         if (first == 0) {
-            return refining ? Scan.Kind.DC_REFINEMENT : Scan.Kind.DC_FIRST;
+            return refining ? JpegScan.Kind.DC_REFINEMENT : JpegScan.Kind.DC_FIRST;
         }
-        return refining ? Scan.Kind.AC_REFINEMENT : Scan.Kind.AC_FIRST;
+        return refining ? JpegScan.Kind.AC_REFINEMENT : JpegScan.Kind.AC_FIRST;
     }
 
     /** Some cameras give all components one id, so each is taken once, in order. */

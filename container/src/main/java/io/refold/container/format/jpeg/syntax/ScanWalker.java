@@ -13,7 +13,7 @@ public abstract class ScanWalker {
     /** libjpeg ends a run once it has held back more correction bits than this. */
     private static final int USUAL_HELD_BITS = 937;
 
-    protected final Scan scan;
+    protected final JpegScan scan;
     protected final long band;
     /** The last DC value of each of the scan's components. */
     protected final int[] previousDc = new int[4];
@@ -28,7 +28,7 @@ public abstract class ScanWalker {
     private int nextRestart;
     private int restarts;
 
-    protected ScanWalker(Frame frame, Scan scan, int limit) {
+    protected ScanWalker(Frame frame, JpegScan scan, int limit) {
         this.scan = scan;
         this.limit = limit;
         this.band = scan.band();

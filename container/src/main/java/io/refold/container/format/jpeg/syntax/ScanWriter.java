@@ -17,7 +17,7 @@ public final class ScanWriter extends ScanWalker {
     private int padding = 0x7F;
 
     /** Prepares to write {@code units} units, which must fill {@code output} from {@code start} to {@code end}. */
-    public ScanWriter(Frame frame, Scan scan, int units, Slice departures, byte[] output, int start, int end) {
+    public ScanWriter(Frame frame, JpegScan scan, int units, Slice departures, byte[] output, int start, int end) {
         super(frame, scan, units);
         this.out = new BitWriter(output, start, end);
         this.departures = new Departures(departures);
@@ -91,7 +91,7 @@ public final class ScanWriter extends ScanWalker {
             sent |= (long) (-magnitude >>> 31) << k;
             known |= (long) ((1 - magnitude) >>> 31) << k;
         }
-        boolean refining = scan.kind() == Scan.Kind.AC_REFINEMENT;
+        boolean refining = scan.kind() == JpegScan.Kind.AC_REFINEMENT;
         known = refining ? known : 0;
         long fresh = sent & ~known;
         if (run > 0 && (fresh != 0 || runUsuallyEnds() == (departures.next() == 0))) {

@@ -2,7 +2,7 @@ package io.refold.container.format.lzw.scan;
 
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.lzw.Codes;
-import io.refold.container.format.lzw.Dialect;
+import io.refold.container.format.lzw.LzwDialect;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -32,9 +32,9 @@ public final class LzwParser {
     public record Segment(Slice text, Codes codes, int length, int spareBits, Ending ending) {}
 
     /** Where the text first had each string of the table, and its length. */
-    private final int[] starts = new int[Dialect.TABLE_SIZE];
+    private final int[] starts = new int[LzwDialect.TABLE_SIZE];
 
-    private final char[] lengths = new char[Dialect.TABLE_SIZE];
+    private final char[] lengths = new char[LzwDialect.TABLE_SIZE];
 
     /**
      * Reads one segment.
@@ -43,7 +43,7 @@ public final class LzwParser {
      * @param goal the segment ends at the first clear after so much text or so many codes
      * @param most it never has more text or codes than this, the last two codes aside
      */
-    public Segment parse(Dialect dialect, Slice input, @Nullable Segment previous, int goal, int most) {
+    public Segment parse(LzwDialect dialect, Slice input, @Nullable Segment previous, int goal, int most) {
         byte[] bytes = input.array();
         int at = input.offset();
         int bits = previous == null ? 0 : previous.codes().padding();
@@ -95,7 +95,7 @@ public final class LzwParser {
                 System.arraycopy(text, starts[code], text, size, length - 1);
                 text[size + length - 1] = text[starts[code] + length - 1];
             }
-            if (next < Dialect.TABLE_SIZE) {
+            if (next < LzwDialect.TABLE_SIZE) {
                 starts[next] = size;
                 lengths[next] = (char) (length + 1);
             }

@@ -1,7 +1,7 @@
 package io.refold.container.format.lzw.scan;
 
 import io.refold.container.bytes.Slice;
-import io.refold.container.format.lzw.Dialect;
+import io.refold.container.format.lzw.LzwDialect;
 import io.refold.container.format.lzw.LzwModel;
 import io.refold.container.format.lzw.LzwTransform;
 import io.refold.container.scan.Layer;
@@ -18,7 +18,7 @@ public final class LzwReader implements Reader {
     /** A flat image takes four segments of the usual size to fill the table once. */
     private static final int MOST_SEGMENTS = 8;
 
-    private final Dialect dialect;
+    private final LzwDialect dialect;
     private final boolean continues;
     private long left;
     private LzwParser.@Nullable Segment previous;
@@ -28,7 +28,7 @@ public final class LzwReader implements Reader {
      *
      * @param continues whether listings show it as one with the stream before
      */
-    public LzwReader(Dialect dialect, long length, boolean continues) {
+    public LzwReader(LzwDialect dialect, long length, boolean continues) {
         this.dialect = dialect;
         this.left = length;
         this.continues = continues;

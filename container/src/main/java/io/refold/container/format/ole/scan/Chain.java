@@ -17,7 +17,7 @@ record Chain(Slice file, int[] sectors, int sectorSize) {
     }
 
     /** Adds the stream's bytes if anything cuts through them, leaving out the headers inside a workbook's pictures. */
-    void addIfCut(Pieces pieces) {
+    void addIfCut(PieceGatherer pieces) {
         int added = 0;
         boolean inDrawings = false;
         for (int at = 0; shortAt(0) == WORKBOOK_START && at <= length() - RECORD_HEADER; ) {
@@ -44,7 +44,7 @@ record Chain(Slice file, int[] sectors, int sectorSize) {
         return true;
     }
 
-    private void add(int from, int to, Pieces pieces) {
+    private void add(int from, int to, PieceGatherer pieces) {
         for (int at = from; at < to; ) {
             int count = Math.min(to - at, sectorSize - (at % sectorSize));
             pieces.add(offset(at), count);

@@ -52,7 +52,7 @@ public final class OleDetector implements Detector {
             return Reader.Progress.DONE;
         }
         Slice bytes = layer.peek(0, (int) Math.max(0, Math.min(file.length(), layer.available())));
-        Pieces pieces = new Pieces(bytes);
+        PieceGatherer pieces = new PieceGatherer(bytes);
         for (int[] sectors : file.chains(bytes.length())) {
             Chain chain = new Chain(bytes, sectors, file.sectorSize());
             if (chain.length() >= MIN_STREAM) {

@@ -12,14 +12,14 @@ final class PageExpander {
     private final ByteSource[] moves = new ByteSource[Pen.AXES];
     private final ByteSource[] selectors = new ByteSource[Pen.AXES];
     private final FixedSink sink;
-    private final Style style;
+    private final WriterStyle style;
     private final Pen pen = new Pen();
     private long gap;
     private long contentId;
 
     PageExpander(Parts parts, boolean inColumns, byte[] output) {
         ByteSource recipe = new ByteSource(parts.recipe());
-        style = Style.fromByte(recipe.get());
+        style = WriterStyle.fromByte(recipe.get());
         contentId = recipe.getVarint();
         source = new ByteSource(parts.payload());
         gaps = inColumns ? parts.columns().of(PageTags.GAPS) : new ByteSource(recipe.takeCounted());
@@ -91,7 +91,7 @@ final class PageExpander {
             boolean recent = selector >= PageMarks.RECENT;
             long position = recent
                     ? axis.get(selector - PageMarks.RECENT)
-                    : axis.get(0) + moves[number].getSigned() * Style.powerOfTen(selector);
+                    : axis.get(0) + moves[number].getSigned() * WriterStyle.powerOfTen(selector);
             axis.promote(recent ? selector - PageMarks.RECENT : Axis.SIZE - 1, position);
             style.putNumber(sink, position - pen.base(operator, i));
             sink.put(' ');

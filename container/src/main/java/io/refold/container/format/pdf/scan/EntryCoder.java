@@ -1,8 +1,8 @@
 package io.refold.container.format.pdf.scan;
 
 import io.refold.container.bytes.ByteSink;
-import io.refold.container.format.pdf.Entry;
 import io.refold.container.format.pdf.EntryPredictor;
+import io.refold.container.format.pdf.XrefEntry;
 import io.refold.container.scan.Outcome;
 import io.refold.container.transform.Ledger;
 import io.refold.container.transform.Transform;
@@ -18,8 +18,8 @@ final class EntryCoder {
         this.recipe = recipe;
     }
 
-    void add(long number, Entry entry) {
-        Entry predicted = predictor.predict(number);
+    void add(long number, XrefEntry entry) {
+        XrefEntry predicted = predictor.predict(number);
         if (entry.type() == predicted.type()
                 && entry.place() == predicted.place()
                 && entry.ordinal() == predicted.ordinal()) {

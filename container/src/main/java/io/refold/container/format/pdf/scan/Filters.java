@@ -5,7 +5,7 @@ import io.refold.container.bytes.Slice;
 import io.refold.container.format.ccitt.scan.CcittReader;
 import io.refold.container.format.ccitt.scan.Coding;
 import io.refold.container.format.font.scan.Type1Reader;
-import io.refold.container.format.lzw.Dialect;
+import io.refold.container.format.lzw.LzwDialect;
 import io.refold.container.format.lzw.scan.LzwReader;
 import io.refold.container.format.raster.scan.Readers;
 import io.refold.container.format.raster.scan.RunLengthReader;
@@ -108,7 +108,7 @@ final class Filters {
             case "ASCII85Decode" -> TextReader.stage(Radix.ASCII85, inner);
             case "ASCIIHexDecode" -> TextReader.stage(Radix.HEX, inner);
             case "LZWDecode" -> {
-                Dialect dialect = new Dialect(Byte.SIZE, true, dictionary.number("EarlyChange", 1) != 0);
+                LzwDialect dialect = new LzwDialect(Byte.SIZE, true, dictionary.number("EarlyChange", 1) != 0);
                 yield Readers.staged(new LzwReader(dialect, length, false), inner);
             }
             case "RunLengthDecode" -> Readers.staged(RunLengthReader.toEndMark(), inner);

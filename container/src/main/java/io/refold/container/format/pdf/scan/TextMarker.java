@@ -4,12 +4,12 @@ import io.refold.container.bytes.Ascii;
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.format.pdf.Marks;
-import io.refold.container.format.pdf.References;
+import io.refold.container.format.pdf.ReferencePredictor;
 import io.refold.container.format.pdf.Syntax;
 
 /** Turns PDF text into marked text. It copies lazily: bytes are held back until the next mark or {@link #copyTo}. */
 final class TextMarker {
-    private final References references = new References();
+    private final ReferencePredictor references = new ReferencePredictor();
     private final byte[] text;
     private final ByteSink sink;
     private int copied;
@@ -71,7 +71,7 @@ final class TextMarker {
         flush(start);
         references.passText(text, textStart, start);
         int best = 0;
-        for (int which = 1; which < References.GUESSES; which++) {
+        for (int which = 1; which < ReferencePredictor.GUESSES; which++) {
             if (Math.abs(number - references.guess(which)) < Math.abs(number - references.guess(best))) {
                 best = which;
             }

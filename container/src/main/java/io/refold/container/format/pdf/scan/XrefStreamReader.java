@@ -2,7 +2,7 @@ package io.refold.container.format.pdf.scan;
 
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Slice;
-import io.refold.container.format.pdf.Entry;
+import io.refold.container.format.pdf.XrefEntry;
 import io.refold.container.format.pdf.XrefStreamTransform;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Outcome;
@@ -70,13 +70,13 @@ final class XrefStreamReader implements Reader {
         int at = filtered ? 1 : 0;
         for (int i = 0; i + 1 < sections.size(); i += 2) {
             for (int row = 0; row < sections.get(i + 1); row++, at += rowLength) {
-                long type = widths.get(0) == 0 ? Entry.IN_FILE : field(rows, at, widths.get(0));
+                long type = widths.get(0) == 0 ? XrefEntry.IN_FILE : field(rows, at, widths.get(0));
                 long place = field(rows, at + widths.get(0), widths.get(1));
                 long ordinal = field(rows, at + widths.get(0) + widths.get(1), widths.get(2));
                 if (Long.compareUnsigned(type | place | ordinal, MAX_FIELD) >= 0) {
                     return Outcome.declined("pdf-xref", "numbers out of range");
                 }
-                coder.add((long) sections.get(i) + row, new Entry(type, place, ordinal));
+                coder.add((long) sections.get(i) + row, new XrefEntry(type, place, ordinal));
             }
         }
         return coder.finish(XrefStreamTransform.INSTANCE);

@@ -4,7 +4,7 @@ import io.refold.container.bytes.Ascii;
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.Slice;
-import io.refold.container.format.pdf.Entry;
+import io.refold.container.format.pdf.XrefEntry;
 import io.refold.container.format.pdf.XrefTableTransform;
 import io.refold.container.scan.Layer;
 import io.refold.container.scan.Outcome;
@@ -74,7 +74,9 @@ final class XrefTable implements Reader {
         for (int at = entries.offset(); at < entries.end(); at += LENGTH) {
             long place = (bytes[at] - '0') * 1_000_000_000L + Ascii.number(bytes, at + 1, at + ORDINAL_AT - 1);
             int ordinal = Ascii.number(bytes, at + ORDINAL_AT, at + TYPE_AT - 1);
-            coder.add(number++, new Entry(bytes[at + TYPE_AT] == 'f' ? Entry.FREE : Entry.IN_FILE, place, ordinal));
+            coder.add(
+                    number++,
+                    new XrefEntry(bytes[at + TYPE_AT] == 'f' ? XrefEntry.FREE : XrefEntry.IN_FILE, place, ordinal));
         }
         return coder.finish(XrefTableTransform.INSTANCE);
     }

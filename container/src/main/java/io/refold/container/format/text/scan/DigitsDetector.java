@@ -76,7 +76,7 @@ public final class DigitsDetector implements Detector.Searching {
 
     @Override
     public Reader detect(Layer layer) {
-        Sample sample = Sample.at(layer.bytes(), layer.position(), layer.limit());
+        FirstDigits sample = FirstDigits.at(layer.bytes(), layer.position(), layer.limit());
         if (layer.settings().uses(sample.radix() == Radix.HEX ? Feature.HEX : Feature.BASE64)) {
             if (!sample.hasMagic() && sample.isMap() && (sample.holdsText() || sample.isVaried())) {
                 return TextReader.hexOnTrial(FEWEST_OPAQUE);
@@ -118,7 +118,7 @@ public final class DigitsDetector implements Detector.Searching {
     private static int skip(byte[] bytes, int at, int limit) {
         if (at + 1 >= limit || KINDS[bytes[at] & 0xFF] == 0) {
             return at + 1;
-        } else if (bytes[at] == '0' && bytes[at + 1] == 'x' && Sample.isHex(bytes, at + 2, limit)) {
+        } else if (bytes[at] == '0' && bytes[at + 1] == 'x' && FirstDigits.isHex(bytes, at + 2, limit)) {
             return at + 2;
         }
         int end = new Digits(Radix.BASE64).take(bytes, at, FEWEST, limit, limit);
@@ -128,7 +128,7 @@ public final class DigitsDetector implements Detector.Searching {
                 return end;
             }
             // A short first line may as well be a word before the digits, unless it begins a known format.
-            Sample sample = Sample.at(bytes, at, limit);
+            FirstDigits sample = FirstDigits.at(bytes, at, limit);
             return sample.count() >= FEWEST && (whole || sample.hasMagic()) ? at : end;
         } else if (bytes[at] == '\\' && Digits.isAlphanumeric(bytes[at + 1])) {
             // The letters of an escape begin no digits.

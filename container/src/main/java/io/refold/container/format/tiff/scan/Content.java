@@ -47,7 +47,7 @@ final class Content {
     /** The rows of all pieces of a plane. */
     private final long height;
 
-    Content(Directory directory, TiffFile file, Pieces pieces, int predictor, Settings settings) {
+    Content(Directory directory, TiffFile file, PiecePlaces pieces, int predictor, Settings settings) {
         this.settings = settings;
         this.predictor = predictor;
         lowByteFirst = file.lowByteFirst();

@@ -60,7 +60,7 @@ final class DirectoryReader implements Reader {
                 expect(directory.value(Tag.SUB_DIRECTORIES, i));
             }
             previous = directory;
-            Pieces pieces = new Pieces(directory, file.origin(), layer.offset());
+            PiecePlaces pieces = new PiecePlaces(directory, file.origin(), layer.offset());
             if (pieces.count() > 0) {
                 layer.book(pieces.start(0), new Page(directory, file, pieces, layer.settings()).reader());
                 bookedTo = Math.max(bookedTo, pieces.end(pieces.count() - 1));

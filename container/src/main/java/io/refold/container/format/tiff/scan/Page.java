@@ -7,7 +7,7 @@ import io.refold.container.format.ccitt.scan.Coding;
 import io.refold.container.format.deflate.scan.DeflateReader;
 import io.refold.container.format.deflate.scan.ZlibWrapper;
 import io.refold.container.format.jpeg.scan.LosslessReader;
-import io.refold.container.format.lzw.Dialect;
+import io.refold.container.format.lzw.LzwDialect;
 import io.refold.container.format.lzw.scan.LzwReader;
 import io.refold.container.format.pixels.Geometry;
 import io.refold.container.format.raster.Arrangement;
@@ -37,12 +37,12 @@ final class Page {
     private static final Set<Integer> BYTEWISE_CODINGS = Set.of(LZW, DEFLATE, PACK_BITS, OLD_DEFLATE);
 
     private final Directory directory;
-    private final Pieces pieces;
+    private final PiecePlaces pieces;
     private final Settings settings;
     private final int compression;
     private final Content content;
 
-    Page(Directory directory, TiffFile file, Pieces pieces, Settings settings) {
+    Page(Directory directory, TiffFile file, PiecePlaces pieces, Settings settings) {
         this.directory = directory;
         this.pieces = pieces;
         this.settings = settings;
@@ -122,6 +122,6 @@ final class Page {
     /** Before TIFF 5.0 settled it, libtiff wrote its codes as GIF does, which shows in the first clear code. */
     private static Reader lzw(int start, long length, boolean continues) {
         boolean old = (start & 0xFF01) == 1;
-        return new LzwReader(new Dialect(Byte.SIZE, !old, !old), length, continues);
+        return new LzwReader(new LzwDialect(Byte.SIZE, !old, !old), length, continues);
     }
 }

@@ -18,7 +18,7 @@ final class PiecesReader implements Reader {
         Reader open(int start, long length, boolean later);
     }
 
-    private final Pieces pieces;
+    private final PiecePlaces pieces;
     private final boolean merges;
     private final Opener opener;
     private @Nullable Reader current;
@@ -26,7 +26,7 @@ final class PiecesReader implements Reader {
     private boolean started;
 
     /** If it {@code merges}, pieces that touch are read as one. */
-    PiecesReader(Pieces pieces, boolean merges, Opener opener) {
+    PiecesReader(PiecePlaces pieces, boolean merges, Opener opener) {
         this.pieces = pieces;
         this.merges = merges;
         this.opener = opener;

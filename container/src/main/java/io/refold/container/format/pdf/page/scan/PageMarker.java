@@ -10,7 +10,7 @@ import io.refold.container.format.pdf.page.Operator;
 import io.refold.container.format.pdf.page.PageMarks;
 import io.refold.container.format.pdf.page.PageTransform;
 import io.refold.container.format.pdf.page.Pen;
-import io.refold.container.format.pdf.page.Style;
+import io.refold.container.format.pdf.page.WriterStyle;
 import io.refold.container.scan.Outcome;
 import io.refold.container.transform.ColumnSink;
 import io.refold.container.transform.Tags.PageTags;
@@ -31,7 +31,7 @@ final class PageMarker {
 
     private final byte[] text;
     private final int end;
-    private final Style style;
+    private final WriterStyle style;
     private final ByteSink payload;
     private final PageTransform transform;
     private final ColumnSink columns = new ColumnSink();
@@ -233,12 +233,13 @@ final class PageMarker {
                 || wholeEnd - start > MAX_WHOLE_DIGITS
                 || (whole == 0 && bare && start < wholeEnd)
                 || decimals < Math.max(style.minDecimals(), pointed ? 1 : 0)
-                || decimals > Style.DECIMALS
+                || decimals > WriterStyle.DECIMALS
                 || (decimals > style.minDecimals() && text[numberEnd - 1] == '0')) {
             return start;
         }
         long fraction = pointed ? Ascii.number(text, point + 1, numberEnd) : 0;
-        long size = whole * Style.powerOfTen(Style.DECIMALS) + fraction * Style.powerOfTen(Style.DECIMALS - decimals);
+        long size = whole * WriterStyle.powerOfTen(WriterStyle.DECIMALS)
+                + fraction * WriterStyle.powerOfTen(WriterStyle.DECIMALS - decimals);
         boolean negative = size > 0 && start > copied && text[start - 1] == '-';
         parsed = negative ? -size : size;
         return negative ? start - 1 : start;
@@ -258,7 +259,7 @@ final class PageMarker {
             } else {
                 long move = positions[i] - axis.get(0);
                 int exponent = 0;
-                for (; exponent < Style.DECIMALS && move % 10 == 0; exponent++) {
+                for (; exponent < WriterStyle.DECIMALS && move % 10 == 0; exponent++) {
                     move /= 10;
                 }
                 selectors[number].put(exponent);

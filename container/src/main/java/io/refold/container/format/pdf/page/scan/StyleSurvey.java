@@ -2,14 +2,14 @@ package io.refold.container.format.pdf.page.scan;
 
 import io.refold.container.bytes.Ascii;
 import io.refold.container.bytes.Slice;
-import io.refold.container.format.pdf.page.Style;
+import io.refold.container.format.pdf.page.WriterStyle;
 import io.refold.container.format.text.Radix;
 
 /** Guesses a page's style from its first part. What departs from the guess stays text. */
 final class StyleSurvey {
     private static final int SAMPLE = 8 << 10;
 
-    private final int[] byDecimals = new int[Style.DECIMALS + 1];
+    private final int[] byDecimals = new int[WriterStyle.DECIMALS + 1];
     private int endingInZero;
     private int barePoints;
     private int lowerCase;
@@ -17,7 +17,7 @@ final class StyleSurvey {
 
     private StyleSurvey() {}
 
-    static Style of(Slice page) {
+    static WriterStyle of(Slice page) {
         StyleSurvey survey = new StyleSurvey();
         byte[] bytes = page.array();
         int end = page.offset() + Math.min(page.length(), SAMPLE);
@@ -33,7 +33,7 @@ final class StyleSurvey {
 
     private void number(byte[] bytes, int point, int end) {
         int decimals = Ascii.skipDigits(bytes, point + 1, end) - point - 1;
-        if (decimals > 0 && decimals <= Style.DECIMALS) {
+        if (decimals > 0 && decimals <= WriterStyle.DECIMALS) {
             byDecimals[decimals]++;
             endingInZero += bytes[point + decimals] == '0' ? 1 : 0;
             barePoints += !Ascii.isDigit(bytes[point - 1])
@@ -52,14 +52,14 @@ final class StyleSurvey {
         }
     }
 
-    private Style style() {
+    private WriterStyle style() {
         int commonest = 0;
         int total = 0;
-        for (int decimals = 1; decimals <= Style.DECIMALS; decimals++) {
+        for (int decimals = 1; decimals <= WriterStyle.DECIMALS; decimals++) {
             commonest = byDecimals[decimals] > byDecimals[commonest] ? decimals : commonest;
             total += byDecimals[decimals];
         }
         boolean padded = 20 * endingInZero > total && 4 * byDecimals[commonest] > 3 * total;
-        return new Style(padded ? commonest : 0, barePoints > 0, lowerCase > 0, narrowStrings < 2);
+        return new WriterStyle(padded ? commonest : 0, barePoints > 0, lowerCase > 0, narrowStrings < 2);
     }
 }

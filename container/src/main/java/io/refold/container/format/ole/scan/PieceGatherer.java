@@ -10,7 +10,7 @@ import java.util.BitSet;
 import java.util.List;
 
 /** Gathers pieces of a file, which must not overlap, into a recipe and a payload. Neighbours become one piece. */
-final class Pieces {
+final class PieceGatherer {
     private final Slice file;
     private final ByteSink recipe = new ByteSink();
     private final List<Slice> pieces = new ArrayList<>();
@@ -19,7 +19,7 @@ final class Pieces {
     private int start;
     private int end;
 
-    Pieces(Slice file) {
+    PieceGatherer(Slice file) {
         this.file = file;
     }
 

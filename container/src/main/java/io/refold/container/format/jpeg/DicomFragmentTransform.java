@@ -9,13 +9,13 @@ import io.refold.container.transform.Parts;
 import io.refold.container.transform.Transform;
 
 /** One fragment of a DICOM file's pixel data (PS3.5, annex A.4). The payload is its content. */
-public final class FragmentTransform implements Transform {
-    public static final FragmentTransform INSTANCE = new FragmentTransform();
+public final class DicomFragmentTransform implements Transform {
+    public static final DicomFragmentTransform INSTANCE = new DicomFragmentTransform();
 
     /** The tag (FFFE,E000), read as one little-endian number. */
     public static final int ITEM = 0xE000_FFFE;
 
-    private FragmentTransform() {}
+    private DicomFragmentTransform() {}
 
     @Override
     public int id() {

@@ -7,7 +7,7 @@ package io.refold.container.format.lzw;
  * @param highBitFirst whether codes fill bytes from the top, as in TIFF and PDF
  * @param early whether codes grow wider one code before they must
  */
-public record Dialect(int rootBits, boolean highBitFirst, boolean early) {
+public record LzwDialect(int rootBits, boolean highBitFirst, boolean early) {
     public static final int MAX_WIDTH = 12;
     public static final int TABLE_SIZE = 1 << MAX_WIDTH;
 
@@ -18,8 +18,8 @@ public record Dialect(int rootBits, boolean highBitFirst, boolean early) {
         return bits >= 2 && bits <= Byte.SIZE;
     }
 
-    public static Dialect gif(int rootBits) {
-        return new Dialect(rootBits, false, false);
+    public static LzwDialect gif(int rootBits) {
+        return new LzwDialect(rootBits, false, false);
     }
 
     public int clear() {

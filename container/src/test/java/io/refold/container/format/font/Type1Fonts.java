@@ -8,11 +8,11 @@ import java.util.Arrays;
 import java.util.HexFormat;
 
 /** Type 1 fonts whose outlines are made-up text. */
-public final class Fonts {
+public final class Type1Fonts {
     private static final byte[] CLEAR_TEXT = ascii("%!PS-AdobeFont-1.0: Sample\n/FontType 1 def\ncurrentfile eexec\n");
     private static final byte[] TRAILER = ascii("\n" + ("0".repeat(64) + "\n").repeat(8) + "cleartomark\n");
 
-    private Fonts() {}
+    private Type1Fonts() {}
 
     public static byte[] binary(String readOperator, boolean plainCharstrings) {
         return Samples.concat(CLEAR_TEXT, privatePart(readOperator, plainCharstrings), TRAILER);

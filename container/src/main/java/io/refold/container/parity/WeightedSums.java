@@ -9,7 +9,7 @@ import java.io.IOException;
  * <p>Java 17 has no byte shuffles, which native code would use. Instead four sums share a {@code long}, their
  * <i>lane</i>, so that one look-up for each byte of a word multiplies it by four factors.
  */
-final class Sums {
+final class WeightedSums {
     /** The matrix. */
     interface Factors {
         char of(int sum, int term);
@@ -38,7 +38,7 @@ final class Sums {
     private final int words;
     private final long[][] lanes;
 
-    private Sums(int count, int width) {
+    private WeightedSums(int count, int width) {
         assert width % 2 == 0;
         this.count = count;
         words = width / 2;
@@ -50,9 +50,9 @@ final class Sums {
         return count + PER_LANE + BATCH;
     }
 
-    static Sums of(int count, int width, int termCount, Terms terms, Factors factors, Cancellation cancellation)
+    static WeightedSums of(int count, int width, int termCount, Terms terms, Factors factors, Cancellation cancellation)
             throws IOException {
-        Sums sums = new Sums(count, width);
+        WeightedSums sums = new WeightedSums(count, width);
         byte[][] batch = new byte[BATCH][width];
         for (int first = 0; first < termCount; first += BATCH) {
             int end = Math.min(first + BATCH, termCount);

@@ -1,7 +1,7 @@
 package io.refold.container.format.pdf;
 
 /** Guesses the object that a reference points to. Writers number objects as they go, so it is near one seen lately. */
-public final class References {
+public final class ReferencePredictor {
     public static final int GUESSES = 3;
 
     private static final int KEY_BITS = 10;

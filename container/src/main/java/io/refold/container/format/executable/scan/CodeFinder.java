@@ -6,7 +6,7 @@ import io.refold.container.format.executable.BranchFilter;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the code in little-endian ELF, PE and Mach-O files. Fields beyond the bytes at hand read as zero. */
-final class Headers {
+final class CodeFinder {
     static final int ELF = 0x464C457F;
     static final int MACH_O_64 = 0xFEEDFACF;
     static final int MACH_O_32 = 0xFEEDFACE;
@@ -17,7 +17,7 @@ final class Headers {
 
     private final Slice file;
 
-    Headers(Slice file) {
+    CodeFinder(Slice file) {
         this.file = file;
     }
 

@@ -11,7 +11,7 @@ import io.refold.container.transform.Walk;
  * <p>A distance is one byte, whose values are in turn: ranks among the visited coordinates; near misses of a guess, if
  * there is one; short distances; the high bytes of long ones; and an escape.
  */
-final class Axis {
+final class AxisCoder {
     static final int NO_GUESS = -1;
 
     private static final int RANKS = 12;
@@ -34,7 +34,7 @@ final class Axis {
     private int size = 1;
     private int index;
 
-    Axis(Walk walk) {
+    AxisCoder(Walk walk) {
         this.walk = walk;
     }
 

@@ -5,13 +5,13 @@ import java.util.Comparator;
 import java.util.List;
 
 /** Where an image's strips or tiles lie in the layer, in the order of the file. No two overlap. */
-final class Pieces {
+final class PiecePlaces {
     private record Piece(long start, long end, int number) {}
 
     private final List<Piece> pieces = new ArrayList<>();
 
     /** Leaves out the pieces that are empty or begin before an offset. */
-    Pieces(Directory directory, long origin, long from) {
+    PiecePlaces(Directory directory, long origin, long from) {
         boolean tiled = directory.count(Tag.TILE_OFFSETS) > 0;
         Tag offsets = tiled ? Tag.TILE_OFFSETS : Tag.STRIP_OFFSETS;
         Tag lengths = tiled ? Tag.TILE_LENGTHS : Tag.STRIP_LENGTHS;

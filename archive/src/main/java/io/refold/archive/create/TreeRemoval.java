@@ -20,7 +20,7 @@ import java.util.function.Predicate;
  * Deletes a tree, but only after its archive has been read back and found to hold all of it as it is now. Only what was
  * found is ever deleted, and only if its status is still the one that was compared.
  */
-public final class Removal {
+public final class TreeRemoval {
     private final Tree tree;
     private final Observer observer;
     private boolean compared;
@@ -29,13 +29,13 @@ public final class Removal {
     public static final class MismatchException extends IOException {
         private static final long serialVersionUID = 1;
 
-        MismatchException(String name, Comparison.Difference difference) {
+        MismatchException(String name, TreeComparison.Difference difference) {
             super("does not hold " + name
                     + (difference.reason().isEmpty() ? "" : " as it is now (" + difference.reason() + ")"));
         }
     }
 
-    Removal(Tree tree, Observer observer) {
+    TreeRemoval(Tree tree, Observer observer) {
         this.tree = tree;
         this.observer = observer;
     }
@@ -47,12 +47,13 @@ public final class Removal {
     public void compare(Path archive, RefoldOptions options) throws IOException {
         compared = false;
         try (ArchiveFile file = new ArchiveFile(archive, options)) {
-            SortedMap<String, Comparison.Difference> differences = Comparison.of(tree, file, new Uncounted(observer));
+            SortedMap<String, TreeComparison.Difference> differences =
+                    TreeComparison.of(tree, file, new Uncounted(observer));
             if (!file.isIndexed() || file.indexFault() != null || !file.damage().isEmpty()) {
                 throw new IOException("the archive does not read back whole");
             }
-            for (Map.Entry<String, Comparison.Difference> each : differences.entrySet()) {
-                if (each.getValue().change() != Comparison.Change.MISSING) {
+            for (Map.Entry<String, TreeComparison.Difference> each : differences.entrySet()) {
+                if (each.getValue().change() != TreeComparison.Change.MISSING) {
                     throw new MismatchException(RawNames.text(each.getKey()), each.getValue());
                 }
             }

@@ -7,7 +7,7 @@ import io.refold.container.scan.Magic;
 import java.nio.charset.StandardCharsets;
 
 /** The first digits of what may be Base64 or hex, and what they tell. */
-record Sample(Radix radix, Paragraph paragraph) {
+record FirstDigits(Radix radix, Paragraph paragraph) {
     private static final int LENGTH = 640;
 
     /** Base64 hardly ever has so many hex digits in a row, unless all are the letter for zero. */
@@ -24,12 +24,12 @@ record Sample(Radix radix, Paragraph paragraph) {
     /** Two samples of the same sixteen digits differ by this chi-square or more about once in 10,000 times. */
     private static final int ALIKE = 44;
 
-    static Sample at(byte[] bytes, int at, int limit) {
+    static FirstDigits at(byte[] bytes, int at, int limit) {
         Paragraph base64 = Paragraph.read(Radix.BASE64, bytes, at, LENGTH, limit);
         Slice digits = base64.digits();
         return isHex(digits.array(), digits.offset(), digits.end())
-                ? new Sample(Radix.HEX, Paragraph.read(Radix.HEX, bytes, at, LENGTH, limit))
-                : new Sample(Radix.BASE64, base64);
+                ? new FirstDigits(Radix.HEX, Paragraph.read(Radix.HEX, bytes, at, LENGTH, limit))
+                : new FirstDigits(Radix.BASE64, base64);
     }
 
     static boolean isHex(byte[] bytes, int at, int limit) {

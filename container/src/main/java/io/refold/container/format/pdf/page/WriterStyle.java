@@ -11,18 +11,18 @@ import io.refold.container.bytes.Refusal;
  * @param lowerCase of hex digits
  * @param wideGlyphs whether a glyph has four hex digits rather than two
  */
-public record Style(int minDecimals, boolean barePoint, boolean lowerCase, boolean wideGlyphs) {
+public record WriterStyle(int minDecimals, boolean barePoint, boolean lowerCase, boolean wideGlyphs) {
     public static final int DECIMALS = 9;
 
     private static final long[] POWERS_OF_TEN = {
         1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000
     };
 
-    static Style fromByte(int octet) {
+    static WriterStyle fromByte(int octet) {
         if (octet >> 3 > DECIMALS) {
             throw Refusal.unknown("page style", octet);
         }
-        return new Style(octet >> 3, (octet & 4) != 0, (octet & 2) != 0, (octet & 1) != 0);
+        return new WriterStyle(octet >> 3, (octet & 4) != 0, (octet & 2) != 0, (octet & 1) != 0);
     }
 
     public static long powerOfTen(int exponent) {

@@ -12,7 +12,7 @@ package io.refold.container.format.jpeg.syntax;
  * @param restartInterval units between restart markers, or zero
  * @param start where the entropy-coded bytes begin
  */
-public record Scan(
+public record JpegScan(
         Kind kind,
         int[] components,
         HuffmanTable[] tables,

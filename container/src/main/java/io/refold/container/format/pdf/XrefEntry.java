@@ -6,7 +6,7 @@ package io.refold.container.format.pdf;
  * @param place the next free object, the offset in the file, or the number of the object stream
  * @param ordinal the generation, or the index in the object stream
  */
-public record Entry(long type, long place, long ordinal) {
+public record XrefEntry(long type, long place, long ordinal) {
     public static final int FREE = 0;
     public static final int IN_FILE = 1;
     public static final int IN_STREAM = 2;

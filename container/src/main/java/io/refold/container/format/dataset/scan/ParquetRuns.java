@@ -11,7 +11,7 @@ import io.refold.container.format.numbers.NumbersTransform;
  * @param numbers how many they spell, where a repeated one counts once
  * @param count how many they stand for
  */
-record Runs(Slice bytes, int bits, int numbers, long count) {
+record ParquetRuns(Slice bytes, int bits, int numbers, long count) {
     /** Takes the parts of runs in order. */
     interface Visitor {
         default void header(int header) {}
@@ -22,7 +22,7 @@ record Runs(Slice bytes, int bits, int numbers, long count) {
     private static final int MAX_HEADER = 4;
 
     /** Follows the headers alone. */
-    static Runs measure(Slice bytes, int bits) {
+    static ParquetRuns measure(Slice bytes, int bits) {
         byte[] array = bytes.array();
         int most = NumbersTransform.MAX_LENGTH / IndicesTransform.width(bits);
         int at = bytes.offset();
@@ -41,7 +41,7 @@ record Runs(Slice bytes, int bits, int numbers, long count) {
             numbers += (int) spelt;
             count += packed ? spelt : header >> 1;
         }
-        return new Runs(bytes.slice(0, at - bytes.offset()), bits, numbers, count);
+        return new ParquetRuns(bytes.slice(0, at - bytes.offset()), bits, numbers, count);
     }
 
     void visit(Visitor visitor) {

@@ -7,7 +7,7 @@ package io.refold.container.format.palette;
  * @param overlays whether transparent pixels show the frame before, and not the background
  * @param stays whether the next frame is drawn over this one, and not over what was there before
  */
-public record Frame(
+public record IndexedImage(
         int left,
         int top,
         int width,
@@ -16,8 +16,8 @@ public record Frame(
         int transparent,
         boolean overlays,
         boolean stays) {
-    public static Frame still(int width, int height) {
-        return new Frame(0, 0, width, height, false, -1, false, false);
+    public static IndexedImage still(int width, int height) {
+        return new IndexedImage(0, 0, width, height, false, -1, false, false);
     }
 
     /** Returns where a row begins. GIF interlaces every eighth row, the fourth after each, the even and the odd. */

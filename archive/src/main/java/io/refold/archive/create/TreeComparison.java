@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A hard link or a copy is compared with the file of the member that it shares with, once that has proved the same.
  * Otherwise a second pass fetches that member's bytes for it.
  */
-public final class Comparison {
+public final class TreeComparison {
     /** How the tree departs from the archive at one name. */
     public enum Change {
         CHANGED,
@@ -65,7 +65,7 @@ public final class Comparison {
     private final byte[] archived = new byte[128 << 10];
     private final byte[] present = new byte[archived.length];
 
-    private Comparison(Tree tree, Observer observer) {
+    private TreeComparison(Tree tree, Observer observer) {
         this.tree = tree;
         this.observer = observer;
         tree.nodes().forEach(node -> nodes.put(node.name, node));
@@ -79,7 +79,7 @@ public final class Comparison {
         observer.begin(
                 Observer.Stage.COMPARING,
                 tree.nodes().mapToLong(MemberWriter::work).sum());
-        Comparison comparison = new Comparison(tree, observer);
+        TreeComparison comparison = new TreeComparison(tree, observer);
         try (Members members = archive.members(ArchiveFile.Access.STREAMING)) {
             while (members.next() != null) {
                 Interrupts.check();

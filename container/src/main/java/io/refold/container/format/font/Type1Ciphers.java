@@ -3,12 +3,12 @@ package io.refold.container.format.font;
 import io.refold.container.bytes.Ascii;
 
 /** The two fixed ciphers of Type 1 fonts: eexec over the private part, and another over each charstring in it. */
-public final class Ciphers {
+public final class Type1Ciphers {
     public static final int EEXEC_KEY = 55665;
 
     private static final int CHARSTRING_KEY = 4330;
 
-    private Ciphers() {}
+    private Type1Ciphers() {}
 
     /** Encrypts or decrypts in place. */
     public static void apply(byte[] bytes, int from, int to, int firstKey, boolean encrypt) {
