@@ -44,6 +44,7 @@ class GoldenTest {
     private static final Path GOLDEN = Path.of("..", "samples", "golden", "format-1");
     private static final Path PINNED = GOLDEN.resolve("pinned");
     private static final Path BASED = GOLDEN.resolve("based");
+    private static final Path BASED_ON_MIXED = GOLDEN.resolve("based-on-mixed");
     private static final Path INCREMENTS = GOLDEN.resolve("increments");
     private static final Path ARCHIVES = GOLDEN.resolve("archives");
     private static final String NEEDS_LEPTON = "jpeg-lepton";
@@ -109,6 +110,12 @@ class GoldenTest {
     }
 
     @Test
+    void restoresAgainstABaseOfMixedAndOriginalBlocks() throws Exception {
+        assertRestores(BASED_ON_MIXED, "base", 2);
+        assertRestores(BASED_ON_MIXED, "copies", 2);
+    }
+
+    @Test
     void anArchiveAndItsIncrementRestore() throws Exception {
         assertRestores(ARCHIVES, "base", 2);
         assertRestores(ARCHIVES, "increment", 2);
@@ -136,7 +143,7 @@ class GoldenTest {
 
     @Test
     void noFileHasGoneMissing() throws IOException {
-        for (Path folder : List.of(GOLDEN, PINNED, BASED, INCREMENTS, ARCHIVES)) {
+        for (Path folder : List.of(GOLDEN, PINNED, BASED, BASED_ON_MIXED, INCREMENTS, ARCHIVES)) {
             assertThat(Files.readAllLines(folder.resolve("SHA256SUMS")))
                     .allSatisfy(line -> assertThat(folder.resolve(line.substring(66) + ".rfd"))
                             .exists());
