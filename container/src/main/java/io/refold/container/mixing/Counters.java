@@ -27,6 +27,7 @@ public final class Counters {
     private final int limit;
 
     public Counters(int size, int limit) {
+        assert limit <= STEADIEST : "the count would run into the probability";
         this.states = new int[size];
         this.limit = limit;
     }
@@ -40,6 +41,7 @@ public final class Counters {
 
     /** Starts a counter at a probability, as sure of it as after {@code count} bits. */
     void presume(int index, int probability, int count) {
+        assert probability > 0 && probability < ArithmeticCoder.CERTAIN && count <= limit;
         states[index] = ((probability - 32_768) << 16) | count;
     }
 

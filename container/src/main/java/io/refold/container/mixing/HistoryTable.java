@@ -19,6 +19,7 @@ final class HistoryTable {
     HistoryTable(int sizeLog) {
         cells = new byte[1 << sizeLog];
         mask = cells.length - BUCKET;
+        assert cells.length >= 4 * BUCKET : "each bucket has its two neighbours";
     }
 
     /** Finds or makes a bucket for each context from {@code first} on, given what is known of the byte. */

@@ -52,6 +52,7 @@ final class Lane {
             model.code(coder, window.bytes, Math.min(end, pieceEnd), Math.min(QUOTA, past.work + BETWEEN_CHECKS));
             position = past.position;
         }
+        assert position > roundStart && position <= end : "a round gets on, and stays in its own hole";
         roundWork = past.work;
     }
 

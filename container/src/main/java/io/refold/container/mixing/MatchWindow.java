@@ -45,6 +45,7 @@ final class MatchWindow {
 
     /** Makes room for a stretch, over the oldest bytes if need be, and returns where it begins. */
     int open(int length) {
+        assert length <= room() : "a stretch never wraps around";
         if (filled == 0) {
             index = new int[size >> 5];
         }

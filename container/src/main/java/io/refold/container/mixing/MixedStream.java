@@ -51,7 +51,9 @@ public final class MixedStream {
 
     /** Compresses a body, which its pieces must cover. A new number of lanes forgets all but the window. */
     public void compress(Slice body, List<Piece> list, int lanesLog, ByteSink output) {
+        assert lanesLog <= layout.maxLanesLog() : "the decoder refuses more lanes";
         useLanes(lanesLog);
+        assert list.stream().mapToLong(Piece::length).sum() == body.length();
         Pieces pieces = new Pieces(list);
         pieces.write(output.put(lanesLog));
         lanes.forEach(lane -> lane.coder = ArithmeticCoder.encoder());

@@ -39,6 +39,7 @@ final class Pieces {
     void write(ByteSink sink) {
         for (int i = 0; i < starts.length; i++) {
             Piece piece = pieces.get(i);
+            assert piece.label() < Piece.LABELS && piece.stride() <= Piece.MAX_STRIDE : "they share one number";
             sink.putVarint((long) piece.stride() * Piece.LABELS * Style.IDS + piece.kind());
             sink.putVarint(i == starts.length - 1 ? 0 : piece.length());
         }

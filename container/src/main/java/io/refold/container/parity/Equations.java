@@ -30,6 +30,7 @@ final class Equations {
 
     /** Tells whether recovery slices with these exponents suffice. */
     boolean solve(Collection<Integer> available, Cancellation cancellation) {
+        assert taken == 0 : "it is solved once";
         for (int exponent : available) {
             cancellation.check();
             if (taken < lost.length) {
@@ -66,6 +67,7 @@ final class Equations {
         if (pivot == lost.length) {
             return;
         }
+        assert rows[pivot] == null : "the columns of earlier pivots have been cleared";
         char[] scaled = new char[row.length];
         addMultiple(scaled, row, Galois.inverse(row[pivot]));
         for (char[] earlier : rows) {

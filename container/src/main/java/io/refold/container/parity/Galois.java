@@ -28,6 +28,7 @@ final class Galois {
                 SLICE_LOGARITHMS[slices++] = (char) n;
             }
         }
+        assert power == 1 : "the powers of 2 come round after ORDER steps";
     }
 
     private Galois() {}

@@ -70,6 +70,7 @@ final class ParityWriter {
         shifts.startSlices(count, shape.sliceSize(), this::completeRecoveryPacket);
         shifts.finish();
         Slice description = description(fileHash);
+        assert description.length() == descriptionLength : "the recovery slices were placed by that length";
         new Region(out, 0, descriptionLength).write(0, description);
         new Region(out, recoveryPacket(count).start(), descriptionLength).write(0, description);
     }

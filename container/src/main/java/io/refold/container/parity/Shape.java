@@ -19,6 +19,7 @@ record Shape(long length, long sliceSize, int recoverySlices) {
     static Shape of(long length, int percent) {
         long sliceSize = length < SECTOR ? 4 * divideUp(length, 4) : SECTOR * divideUp(length, SECTOR * MOST_SLICES);
         long slices = divideUp(length, sliceSize);
+        assert sliceSize % 4 == 0 && slices <= MOST_SLICES;
         long recovery = Math.max(divideUp(slices * percent, 100), Math.min(slices, FEWEST_RECOVERY_SLICES));
         return new Shape(length, sliceSize, (int) recovery);
     }

@@ -65,6 +65,7 @@ final class WeightedSums {
     }
 
     void read(int sum, byte[] into) {
+        assert sum < count : "the rest of the last lane holds no sums";
         long[] lane = lanes[sum / PER_LANE];
         int shift = Character.SIZE * (sum % PER_LANE);
         for (int i = 0; i < words; i++) {

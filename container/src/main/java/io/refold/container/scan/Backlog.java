@@ -26,6 +26,7 @@ public final class Backlog implements Iterable<Step> {
 
     public void removeFirst() {
         scan.backlogMemory -= steps.removeFirst().memory();
+        assert scan.backlogMemory >= 0 : "a step gives back what it was charged";
     }
 
     /** Drops the steps that end by an offset, those still to come included, because no outer step needs them. */
@@ -61,6 +62,8 @@ public final class Backlog implements Iterable<Step> {
     }
 
     void add(Step step) {
+        assert steps.isEmpty() || steps.getLast().end() == step.offset() : "steps leave no gap and do not overlap";
+        assert !complete && step.end() <= length;
         steps.addLast(step);
         scan.backlogMemory += step.memory();
         for (Backlog layer = this; layer != null; layer = layer.parent) {
@@ -70,6 +73,7 @@ public final class Backlog implements Iterable<Step> {
     }
 
     void lengthen(int count) {
+        assert !complete;
         length += count;
     }
 

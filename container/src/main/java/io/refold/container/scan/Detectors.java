@@ -32,9 +32,11 @@ public final class Detectors {
             starters |= detectors.get(i).triesFileStarts() ? 1 << i : 0;
             searchers |= detectors.get(i) instanceof Detector.Searching ? 1 << i : 0;
             if (detectors.get(i) instanceof Detector.OfLeftovers detector) {
+                assert ofLeftovers == null : "only one detector can have the leftovers";
                 ofLeftovers = detector;
             }
             for (int signature : detectors.get(i).signatures()) {
+                assert signature == (char) signature : "a signature is two bytes";
                 char pair = Character.reverseBytes((char) signature);
                 wanted[pair] |= 1 << i;
                 signed[pair] = 1;

@@ -68,6 +68,7 @@ final class Lookout {
             int bit = Integer.lowestOneBit(rest);
             if (detectors.get(bit) instanceof Detector.Searching detector && detector.isWanted(settings)) {
                 int found = detector.search(unread.bytes, unread.position, nearest, unread.end());
+                assert found >= unread.position && found <= nearest;
                 searchers = found < nearest ? bit : searchers;
                 nearest = found;
             }

@@ -41,6 +41,8 @@ public final class Step {
             @Nullable Payload payload,
             @Nullable Job job,
             @Nullable Function<Ledger, Outcome> ledgerJob) {
+        assert job == null || ledgerJob == null;
+        assert payload == null || payload.history <= payload.bytes.offset() : "the history lies in the same array";
         this.offset = offset;
         this.bytes = bytes;
         this.payload = payload;

@@ -39,6 +39,7 @@ final class Unread {
 
     /** Adds bytes at the end, making room for {@code expected} unread bytes in all if it has to copy. */
     void append(Slice more, int expected) {
+        assert literalStart <= position && position <= limit;
         if (literalStart == limit) {
             origin += limit - more.offset();
             bytes = more.array();

@@ -39,6 +39,7 @@ final class Kept {
 
     /** Returns some of the bytes from an offset on, which lies between the start and the end. */
     Slice from(long offset) {
+        assert offset >= start && offset < end;
         int at = (int) (offset % CHUNK);
         return new Slice(chunks.get((int) ((offset - start) / CHUNK)), at, (int) Math.min(CHUNK - at, end - offset));
     }
@@ -48,5 +49,6 @@ final class Kept {
         int count = (int) (Math.max(Math.min(offset, end) - start, 0) / CHUNK);
         chunks.subList(0, count).clear();
         start += (long) count * CHUNK;
+        assert chunks.size() == (end - start + CHUNK - 1) / CHUNK : "the chunks hold just what is kept";
     }
 }

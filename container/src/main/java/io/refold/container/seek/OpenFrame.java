@@ -48,6 +48,7 @@ final class OpenFrame implements AutoCloseable {
 
     /** Returns some of the bytes from a position on. Nothing beyond the horizon is worked on ahead. */
     Slice bytesAt(long position, long horizon) throws IOException {
+        assert reaches(position);
         long offset = position - frame.originalOffset();
         long wanted = Math.min(horizon - frame.originalOffset(), frame.originalLength());
         restorer.wantUpTo(wanted);
@@ -95,6 +96,7 @@ final class OpenFrame implements AutoCloseable {
         long length = Math.max(Math.max(likely, restorer.restOfBlock()) + BLOCK_START, SHORTEST_READ);
         length = Math.min(length, file.isLocal() ? SHORTEST_READ : Math.min(LONGEST_READ, room / 2));
         length = Math.min(length, frame.packedLength() - fetched);
+        assert length > 0 && !input.hasRemaining() : "a fetch gets on, and drops nothing unread";
         hold(length);
         Slice bytes = file.read(frame.packedOffset() + fetched, (int) length);
         if (bytes.length() < length || (fetched == 0 && !frame.mark().equals(PackedChannel.markAt(bytes)))) {

@@ -24,6 +24,7 @@ public final class ColumnSink {
         for (int tag = 0; tag < Column.TAGS; tag++) {
             ByteSink column = byTag[tag];
             if (column != null && column.size() > 0) {
+                assert tag >= Column.FIRST_WORDS : "the first four columns are the block's own";
                 columns.add(new Column(tag, column.slice()));
             }
         }

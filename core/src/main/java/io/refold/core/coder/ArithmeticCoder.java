@@ -75,6 +75,7 @@ public final class ArithmeticCoder {
 
     /** Ends encoding with the fewest bytes that, followed by zeros, decode to the same bits. */
     public byte[] finish() {
+        assert !decoding : "a decoder's array is its caller's";
         if (low > 0) {
             // The top bytes of the bounds differ, so one byte always fits between them.
             put((int) ((low + 0xFF_FFFF) >>> 24));

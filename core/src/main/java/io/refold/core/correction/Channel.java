@@ -30,6 +30,7 @@ public final class Channel {
 
     /** Starts a segment. The referee and the stream offset matter only when unfolding. */
     public void open(ArithmeticCoder coder, byte[] text, int start, int end, Parse parse, @Nullable Referee referee) {
+        assert start >= 0 && start <= end && end + Bytes.PADDING <= text.length : "models read past the end";
         this.coder = coder;
         this.text = text;
         this.start = start;

@@ -22,6 +22,7 @@ public final class Contexts {
 
     /** Makes contexts that start by expecting true with the given odds in sixteen. */
     public Contexts(int count, int sixteenths) {
+        assert sixteenths > 0 && sixteenths < 16 : "no bit is ever certain";
         states = new int[count];
         initial = (sixteenths * (ArithmeticCoder.CERTAIN / 16)) << 8;
     }

@@ -24,6 +24,7 @@ public final class TableBase {
         }
         base = (int) next;
         end = textEnd;
+        assert (long) base + end <= Integer.MAX_VALUE - 2 * GAP : "a position plus the base fits an int";
         return base;
     }
 }

@@ -22,6 +22,7 @@ public record Choice(int model, int parameters) {
 
     /** Codes this choice, or when decoding ignores it, and returns the real one. */
     public Choice code(ArithmeticCoder coder) {
+        assert parameters >>> PARAMETER_BITS == 0 : "higher bits would be dropped";
         if (coder.code(sameAs(USUAL) ? 1 : 0, ArithmeticCoder.CERTAIN / 4) == 1) {
             return USUAL;
         }

@@ -71,6 +71,7 @@ public final class SegmentCoder {
         choice.code(coder);
         codeEdges();
         codeBlocks(choice);
+        assert blockCount == segment.blocks.size() : "every block is coded, the empty ones too";
         return coder.finish();
     }
 
@@ -138,6 +139,7 @@ public final class SegmentCoder {
                 model.flushed(position);
             }
             int limit = model.padsBlocks() ? channel.end() : codeLimit(position);
+            assert limit > position && limit <= channel.end();
             while (position < limit) {
                 Block block = nextBlock(position);
                 stored = !block.continued && !likely.flag(NOT_STORED + (stored ? 1 : 0), block.type != Block.STORED);

@@ -27,8 +27,8 @@ record Mutant(
     /** Listings and the accounting of memory restore no bytes. */
     private static final String SPARED_METHODS = "describe|memory|toString|hashCode|equals";
 
-    /** No sound file can tell that a check for damage has grown lax. */
-    private static final String CHECKS = "check\\w*|require\\w*";
+    /** No sound file can tell that a check for damage has grown lax, or whether assertions are on. */
+    private static final String CHECKS = "check\\w*|require\\w*|desiredAssertionStatus";
 
     /** Lists a class's mutants, and puts their probes into it. Straight-line code shares one probe. */
     static List<Mutant> instrument(ClassNode type, int firstProbe) {

@@ -17,6 +17,7 @@ final class CodeLengths {
     private int size;
 
     private CodeLengths(int symbols) {
+        assert 2 * symbols <= 1 << NUMBER_BITS : "each node's number fits its field";
         heap = new long[symbols + 1];
     }
 

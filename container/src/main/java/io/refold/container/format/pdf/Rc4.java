@@ -30,6 +30,7 @@ public final class Rc4 {
     }
 
     static Rc4 resume(byte[] state) {
+        assert state.length == STATE_LENGTH;
         return new Rc4(state.clone());
     }
 

@@ -21,6 +21,7 @@ public final class Alphabet {
         for (int symbol = 0; symbol < SYMBOLS; symbol++) {
             least[symbol + 1] = least[symbol] + (1 << bits[symbol]);
         }
+        assert bits.length == SYMBOLS && least[SYMBOLS - 1] <= Character.MAX_VALUE;
         symbols = new byte[least[SYMBOLS]];
         for (int symbol = 0; symbol < SYMBOLS; symbol++) {
             Arrays.fill(symbols, least[symbol], least[symbol + 1], (byte) symbol);

@@ -129,6 +129,7 @@ public final class SymbolCoder {
             x = ((x >>> (full & 32)) << bits) | (note >> Odds.LEAST);
             x += (Quotients.of(x, (int) frequency) * (SLOT_MASK + 1 - frequency)) + ((int) note >> Odds.START);
         }
+        assert x >= LEAST_STATE : "the state has neither run empty nor overflowed";
         output.putIntLe((int) (x >>> 32)).putIntLe((int) x).put(words, at, words.length - at);
         room = RUN;
     }

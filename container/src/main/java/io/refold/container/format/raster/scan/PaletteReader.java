@@ -25,6 +25,7 @@ public final class PaletteReader implements Reader {
     private boolean continues;
 
     public PaletteReader(Geometry geometry, int[] colours) {
+        assert suits(geometry, colours);
         this.colours = colours.clone();
         width = geometry.width();
         rowsLeft = geometry.height();
