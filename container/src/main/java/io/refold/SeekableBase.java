@@ -1,6 +1,7 @@
 package io.refold;
 
 import io.refold.container.bytes.Slice;
+import io.refold.container.files.BulkInputStream;
 import io.refold.container.inventory.Inventory;
 import io.refold.container.pack.IncrementPacker;
 import io.refold.container.restore.BaseFile;
@@ -49,15 +50,9 @@ final class SeekableBase extends IncrementBase {
         return new Writer(packer, processor, new RefoldOutputStream(out, processor), out);
     }
 
-    private final class PackedBytes extends InputStream {
+    private final class PackedBytes extends BulkInputStream {
         private Slice unread = Slice.EMPTY;
         private long position;
-
-        @Override
-        public int read() throws IOException {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-        }
 
         @Override
         public int read(byte[] bytes, int offset, int length) throws IOException {

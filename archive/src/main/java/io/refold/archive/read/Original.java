@@ -6,6 +6,7 @@ import io.refold.MissingCodecException;
 import io.refold.RefoldException;
 import io.refold.RefoldInputStream;
 import io.refold.archive.tar.MalformedArchiveException;
+import io.refold.container.files.BulkInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -113,19 +114,13 @@ final class Original implements Closeable {
     }
 
     /** Reads on from a position. The tar must not end before the limit. */
-    final class Cursor extends InputStream {
+    final class Cursor extends BulkInputStream {
         long position;
         private final long limit;
 
         private Cursor(long position, long limit) {
             this.position = position;
             this.limit = limit;
-        }
-
-        @Override
-        public int read() throws IOException {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
         }
 
         @Override

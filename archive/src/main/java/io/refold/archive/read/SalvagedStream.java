@@ -3,8 +3,8 @@ package io.refold.archive.read;
 import io.refold.Refold;
 import io.refold.RefoldOptions;
 import io.refold.archive.files.Interrupts;
+import io.refold.container.files.BulkInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
@@ -16,7 +16,7 @@ import java.util.concurrent.BlockingQueue;
 import org.jspecify.annotations.Nullable;
 
 /** What salvage writes, as a stream to read. Salvage runs on a thread of its own until this is closed. */
-final class SalvagedStream extends InputStream {
+final class SalvagedStream extends BulkInputStream {
     private static final int CHUNK = 256 << 10;
 
     private final BlockingQueue<byte[]> chunks = new ArrayBlockingQueue<>(4);
@@ -30,12 +30,6 @@ final class SalvagedStream extends InputStream {
         salvage = new Thread(() -> run(path, options), "refold-salvage");
         salvage.setDaemon(true);
         salvage.start();
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.refold.archive.tar;
 
+import io.refold.container.files.BulkInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -48,7 +49,7 @@ public final class SparseMap {
     }
 
     /** A sparse file's bytes, with zeros for the holes that the reader does not skip. */
-    public final class Content extends InputStream {
+    public final class Content extends BulkInputStream {
         private final InputStream stored;
         private final long size;
         private long position;
@@ -64,12 +65,6 @@ public final class SparseMap {
             long length = hole();
             position += length;
             return length;
-        }
-
-        @Override
-        public int read() throws IOException {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
         }
 
         @Override

@@ -21,6 +21,7 @@ import io.refold.cli.files.Parities;
 import io.refold.cli.show.Console;
 import io.refold.container.files.Custody;
 import io.refold.container.files.Disk;
+import io.refold.container.files.FileNames;
 import io.refold.container.files.FileTypes;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -65,7 +66,7 @@ public final class Creation {
             if (exists && !earlier.hasMembers() && !arguments.has(Flag.FORCE)) {
                 throw new FileAlreadyExistsException(name);
             }
-            List<Path> own = parities.areWanted() ? List.of(target, Parities.beside(target)) : List.of(target);
+            List<Path> own = parities.areWanted() ? List.of(target, FileNames.parityOf(target)) : List.of(target);
             Archiver archiver = new Archiver(earlier.remaining(sources), Sources.reach(arguments), own, reporter);
             Optional<String> onlyCopy = earlier.memberBeyond(archiver);
             if (onlyCopy.isPresent() || (earlier.hasMembers() && !arguments.has(Flag.FORCE))) {

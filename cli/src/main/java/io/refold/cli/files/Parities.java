@@ -16,8 +16,6 @@ import java.util.function.Consumer;
 
 /** Keeps the parity beside the packed files that a run writes or is given. */
 public final class Parities {
-    private static final String SUFFIX = ".par2";
-
     private final int percent;
     private final boolean force;
     private final Consumer<String> warnings;
@@ -29,13 +27,9 @@ public final class Parities {
         this.warnings = warnings;
     }
 
-    public static Path beside(Path packed) {
-        return FileNames.changeSuffix(packed, "", SUFFIX);
-    }
-
     /** Tells whether a file is anyone's parity, which could not serve once it was packed. */
     static boolean isParity(Path file) {
-        return String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).endsWith(SUFFIX);
+        return String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).endsWith(FileNames.PARITY_SUFFIX);
     }
 
     /** Throws unless the parity of a file that has just restored, if it has any, would protect it. */
@@ -81,7 +75,7 @@ public final class Parities {
      * @param model the file whose permissions it gets, since it gives away as much as the packed file does
      */
     public boolean protect(Path packed, Path model, RefoldOptions options) throws IOException {
-        Path parity = beside(packed);
+        Path parity = FileNames.parityOf(packed);
         boolean exists = Files.exists(parity, LinkOption.NOFOLLOW_LINKS);
         if (!areWanted()) {
             if (exists && Parity.check(packed, options) == Parity.State.MISMATCHED) {
@@ -102,6 +96,6 @@ public final class Parities {
 
     /** Adds to a custody the parity that was asked for, so that no original goes before that is on the disk too. */
     public Custody addTo(Custody custody, Path packed) throws IOException {
-        return areWanted() ? custody.withNeighbour(beside(packed)) : custody;
+        return areWanted() ? custody.withNeighbour(FileNames.parityOf(packed)) : custody;
     }
 }

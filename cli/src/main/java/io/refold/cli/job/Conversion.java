@@ -21,6 +21,7 @@ import io.refold.cli.show.Console;
 import io.refold.cli.show.Json;
 import io.refold.cli.show.Text;
 import io.refold.cli.show.Total;
+import io.refold.container.files.FileNames;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -79,7 +80,7 @@ public final class Conversion implements Job<Conversion.Result> {
     public Result run(Input input, RefoldOptions options) throws IOException {
         arguments.custody().requireIntact();
         if (arguments.output() == null && parities.areAllThatIsWanted(input)) {
-            String parity = Names.show(Parities.beside(input.path()));
+            String parity = Names.show(FileNames.parityOf(input.path()));
             return parities.protect(input.path(), input.path(), options)
                     ? new Protected(parity)
                     : new FinishedBefore(parity);

@@ -11,6 +11,7 @@ import io.refold.cli.files.Metadata;
 import io.refold.cli.files.Parities;
 import io.refold.cli.show.Console;
 import io.refold.cli.show.Text;
+import io.refold.container.files.FileNames;
 import io.refold.container.files.Stamp;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -39,7 +40,7 @@ public final class Repairs implements Job<Parity.Repair> {
             throw new IOException("--repair needs a regular file");
         }
         Path packed = input.path();
-        Path parity = Parities.beside(packed);
+        Path parity = FileNames.parityOf(packed);
         Stamp before = Files.exists(parity) ? Stamp.of(parity) : null;
         Parity.Repair repair = repair(input, options);
         if (repair == Parity.Repair.PARITY_MISMATCHED) {

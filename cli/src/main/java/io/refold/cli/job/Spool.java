@@ -1,5 +1,6 @@
 package io.refold.cli.job;
 
+import io.refold.container.files.BulkInputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -32,13 +33,7 @@ final class Spool extends OutputStream {
     }
 
     InputStream reader() {
-        return new InputStream() {
-            @Override
-            public int read() {
-                byte[] one = new byte[1];
-                return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-            }
-
+        return new BulkInputStream() {
             @Override
             public int read(byte[] bytes, int offset, int length) {
                 if (isEmpty()) {

@@ -10,6 +10,8 @@ public final class FileNames {
     /** What a string has in place of such a byte. */
     public static final char LOST = '\uFFFD';
 
+    public static final String PARITY_SUFFIX = ".par2";
+
     private FileNames() {}
 
     /** Returns the bytes of a path's absolute name. */
@@ -30,6 +32,11 @@ public final class FileNames {
         String whole = lossy ? escapedName(file) : name;
         String changed = whole.substring(0, whole.length() - removed.length()) + added;
         return lossy ? file.resolveSibling(unescape(changed)) : file.resolveSibling(changed);
+    }
+
+    /** Returns where a packed file's parity belongs. */
+    public static Path parityOf(Path packed) {
+        return changeSuffix(packed, "", PARITY_SUFFIX);
     }
 
     /** Returns the name within a folder that is spelt so in a URI. */

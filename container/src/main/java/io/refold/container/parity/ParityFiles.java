@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The parity beside a file: FILE.par2, and the volumes FILE.volN+M.par2 in which other tools keep recovery slices. */
 final class ParityFiles implements Closeable {
-    static final String SUFFIX = ".par2";
-
     private final Path packed;
     private final PacketFinder finder;
     private final List<FileChannel> open = new ArrayList<>();
@@ -26,17 +24,13 @@ final class ParityFiles implements Closeable {
         finder = new PacketFinder(shifts);
     }
 
-    static Path beside(Path packed) {
-        return FileNames.changeSuffix(packed, "", SUFFIX);
-    }
-
     /**
      * Returns what they hold, or null if that is of no use. Listing the folder for each file would make a scrub take
      * quadratic time, so volumes are looked for only if the main file does not do alone, or {@code inNeed}.
      */
     @Nullable
     RecoverySet read(boolean inNeed) throws IOException {
-        search(beside(packed));
+        search(FileNames.parityOf(packed));
         RecoverySet alone = RecoverySet.of(finder);
         if (!inNeed && (alone != null || !exist())) {
             return alone;

@@ -25,7 +25,7 @@ public final class Protection {
     private Protection() {}
 
     public static Path write(Path packed, int percent, Limits limits) throws IOException {
-        Path target = ParityFiles.beside(packed);
+        Path target = FileNames.parityOf(packed);
         Stamp stamp = Stamp.of(packed);
         try (FileChannel in = FileChannel.open(packed);
                 Draft draft = new Draft(target, true)) {
