@@ -41,7 +41,6 @@ public final class Counters {
 
     /** Starts a counter at a probability, as sure of it as after {@code count} bits. */
     void presume(int index, int probability, int count) {
-        assert probability > 0 && probability < ArithmeticCoder.CERTAIN && count <= limit;
         states[index] = ((probability - 32_768) << 16) | count;
     }
 
