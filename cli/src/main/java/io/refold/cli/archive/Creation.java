@@ -3,8 +3,8 @@ package io.refold.cli.archive;
 import io.refold.archive.create.Archiver;
 import io.refold.archive.create.EarlierArchive;
 import io.refold.archive.create.FrameSizes;
-import io.refold.archive.create.Removal;
 import io.refold.archive.create.Source;
+import io.refold.archive.create.TreeRemoval;
 import io.refold.archive.files.Linux;
 import io.refold.archive.files.Status;
 import io.refold.cli.args.Arguments;
@@ -21,6 +21,7 @@ import io.refold.cli.files.Parities;
 import io.refold.cli.show.Console;
 import io.refold.container.files.Custody;
 import io.refold.container.files.Disk;
+import io.refold.container.files.FileNames;
 import io.refold.container.files.FileTypes;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -65,7 +66,7 @@ public final class Creation {
             if (exists && !earlier.hasMembers() && !arguments.has(Flag.FORCE)) {
                 throw new FileAlreadyExistsException(name);
             }
-            List<Path> own = parities.areWanted() ? List.of(target, Parities.beside(target)) : List.of(target);
+            List<Path> own = parities.areWanted() ? List.of(target, FileNames.parityOf(target)) : List.of(target);
             Archiver archiver = new Archiver(earlier.remaining(sources), Sources.reach(arguments), own, reporter);
             Optional<String> onlyCopy = earlier.memberBeyond(archiver);
             if (onlyCopy.isPresent() || (earlier.hasMembers() && !arguments.has(Flag.FORCE))) {
@@ -85,7 +86,7 @@ public final class Creation {
     }
 
     private void write(Archiver archiver, Path target) throws IOException {
-        Removal removal = null;
+        TreeRemoval removal = null;
         Custody custody = arguments.custody();
         try (Output out = open(target, archiver.isPublic())) {
             parities.requireReadableBack(out, arguments.has(Flag.REMOVE));
@@ -120,11 +121,11 @@ public final class Creation {
     }
 
     /** Goes on where an earlier run was stopped, and leaves its archive as it is. */
-    private void finishDeleting(Removal removal, Path target, Optional<String> onlyCopy) throws IOException {
+    private void finishDeleting(TreeRemoval removal, Path target, Optional<String> onlyCopy) throws IOException {
         Custody custody = arguments.custody().with(target);
         try {
             removal.compare(target, arguments.options());
-        } catch (Removal.MismatchException e) {
+        } catch (TreeRemoval.MismatchException e) {
             String advice = onlyCopy.map(member -> "it may have the only copy of " + member + ", so use another name")
                     .orElse("-f overwrites it");
             throw new IOException("already exists and " + e.getMessage() + "; " + advice, e);
@@ -140,7 +141,7 @@ public final class Creation {
         delete(removal, custody);
     }
 
-    private void delete(@Nullable Removal removal, Custody custody) throws IOException {
+    private void delete(@Nullable TreeRemoval removal, Custody custody) throws IOException {
         if (removal == null || !reporter.allWentWell()) {
             Console.error("nothing was deleted, since not all could be archived");
             return;

@@ -27,6 +27,7 @@ public final class Counters {
     private final int limit;
 
     public Counters(int size, int limit) {
+        assert limit <= STEADIEST : "the count would run into the probability";
         this.states = new int[size];
         this.limit = limit;
     }
