@@ -4,7 +4,7 @@ import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
 import io.refold.container.inventory.Inventory;
 import io.refold.container.pack.Packing;
-import io.refold.container.pack.Rope;
+import io.refold.container.bytes.Rope;
 import io.refold.container.restore.Restorer;
 import io.refold.container.work.Claim;
 import io.refold.container.work.Engine;

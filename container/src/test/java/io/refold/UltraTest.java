@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class UltraTest {
     private static final RefoldOptions ULTRA = RefoldOptions.ultra();
-    private static final int FIRST_MIXED = (Format.MIXED << Format.COMPRESSION_SHIFT) | Format.FIRST_STEPS;
+    private static final int FIRST_MIXED = (Format.NAMED << Format.COMPRESSION_SHIFT) | Format.FIRST_STEPS;
 
     /** Frames a first block: method, no coded bytes, body length, window, tables, lanes, pieces, then the lanes' bytes. */
     private static byte[] forge(String hex) {

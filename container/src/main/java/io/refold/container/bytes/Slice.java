@@ -25,6 +25,10 @@ public record Slice(byte[] array, int offset, int length) {
         return offset + length;
     }
 
+    public byte get(int index) {
+        return array[offset + Objects.checkIndex(index, length)];
+    }
+
     public Slice slice(int from, int count) {
         Objects.checkFromIndexSize(from, count, length);
         return new Slice(array, offset + from, count);

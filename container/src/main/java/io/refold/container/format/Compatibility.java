@@ -1,5 +1,6 @@
 package io.refold.container.format;
 
+import io.refold.container.frame.Method;
 import io.refold.Feature;
 import java.util.BitSet;
 import java.util.function.Predicate;
@@ -51,6 +52,10 @@ public enum Compatibility {
 
     public boolean readsBlock(int kind) {
         return hasAdded(row -> row.addedBlockKinds.get(kind));
+    }
+
+    public boolean reads(Method method) {
+        return method != Method.STRETCHES || compareTo(V1_1) > 0;
     }
 
     /** Later features stay off, so that their detectors take no bytes from those whose steps may be written. */

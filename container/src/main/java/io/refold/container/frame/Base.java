@@ -46,6 +46,11 @@ public final class Base {
         return (long) text.array().length + coded.array().length;
     }
 
+    /** Returns the text or the coded bytes as what a block copies from. */
+    public Copies.Source source(Slice part) {
+        return (position, length, made) -> made.put(range(part, position, length));
+    }
+
     /** Returns a range of the text or the coded bytes that a packed file asks for. */
     public Slice range(Slice part, long offset, int length) {
         if (offset >= 0 && offset <= part.length() - length) {

@@ -19,22 +19,22 @@ public abstract class Decompressor implements AutoCloseable {
      * @param charge is told of work beyond one unit for each byte made
      */
     public static Decompressor open(
-            int compression,
-            int windowLog,
-            @Nullable Primer primer,
-            ByteSource start,
-            Worksite site,
-            LongConsumer charge) {
-        return compression == Format.MIXED
-                ? new MixingDecompressor(Layout.read(windowLog, start), primer, site, charge)
-                : new StreamDecompressor(compression, windowLog, primer, site);
+            Method method, int windowLog, @Nullable Primer primer, ByteSource start, Worksite site, LongConsumer charge) {
+        return switch (method) {
+            case MIXING -> new MixingDecompressor(Layout.read(windowLog, start), primer, site, charge);
+            case STRETCHES -> new StretchDecompressor(windowLog, site, charge);
+            default -> new StreamDecompressor(method.compression, 1 << windowLog, primer, site);
+        };
     }
 
     /** Returns what a stream that was opened so would take, and leaves its start unread. */
-    public static long memory(int compression, int windowLog, ByteSource start) {
-        return compression == Format.MIXED
-                ? Layout.read(windowLog, start.copy()).memory()
-                : 1L << windowLog;
+    public static long memory(Method method, int windowLog, ByteSource start) {
+        return method == Method.MIXING ? Layout.read(windowLog, start.copy()).memory() : 1L << windowLog;
+    }
+
+    /** Returns the base-2 logarithm of the smallest window that holds this many bytes. */
+    public static int windowLog(long length) {
+        return Math.max(MIN_WINDOW_LOG, Long.SIZE - Long.numberOfLeadingZeros(Math.max(length, 1) - 1));
     }
 
     /** Returns the frame header that packed files leave out: no content size, checksum or dictionary. */

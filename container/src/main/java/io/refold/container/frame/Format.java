@@ -18,10 +18,8 @@ public final class Format {
     public static final int ZSTD = 1;
     public static final int LZMA2 = 2;
 
-    /** The last code. Its first block begins with a byte that names the method, so that there can be more. */
-    public static final int MIXED = 3;
-
-    public static final int MIXING_METHOD = 1;
+    /** The last code. Its first block begins with a byte that names the {@link Method}, so that there can be more. */
+    public static final int NAMED = 3;
 
     /** Block kind: original bytes. */
     public static final int ORIGINAL = 0;
@@ -96,6 +94,11 @@ public final class Format {
     public static final int MAX_HISTORY = 65536;
 
     private Format() {}
+
+    /** Returns how long the primer of a stretch with a body of this length may be. */
+    public static int longestPrimer(int bodyLength) {
+        return Math.max(bodyLength, 1 << 20);
+    }
 
     /** Returns the length of a block with its type, length and checksum. */
     public static long framedLength(long contentLength) {

@@ -7,8 +7,12 @@ import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
 import org.jspecify.annotations.Nullable;
 
-/** The part of a base's text that a compressed stream takes to have come before it. */
-public record Primer(Base base, int offset, Slice bytes) {
+/**
+ * Bytes that a compressed stream takes to have come before it.
+ *
+ * @param base the base whose text has them at the offset, unless they are picks from a window
+ */
+public record Primer(@Nullable Base base, int offset, Slice bytes) {
     /** Zstd ignores a dictionary that is shorter. */
     public static final int MIN_LENGTH = 8;
 
@@ -18,16 +22,20 @@ public record Primer(Base base, int offset, Slice bytes) {
     /** Returns null for a range that cannot prime. */
     public static @Nullable Primer of(Base base, int offset, int length) {
         Slice bytes = base.range(base.text(), offset, length);
-        boolean usable = length >= MIN_LENGTH && Bytes.intLe(bytes.array(), bytes.offset()) != ZSTD_DICTIONARY_MAGIC;
-        return usable ? new Primer(base, offset, bytes) : null;
+        return isUsable(bytes) ? new Primer(base, offset, bytes) : null;
+    }
+
+    /** Returns null for bytes that cannot prime. */
+    public static @Nullable Primer of(Slice bytes) {
+        return isUsable(bytes) ? new Primer(null, 0, bytes) : null;
     }
 
     public static @Nullable Primer read(ByteSource source, Base base, int windowLog) {
         int length = source.getVarint(1 << windowLog);
-        if (length == 0) {
-            return null;
-        }
-        Primer primer = of(base, source.getVarint(Integer.MAX_VALUE), length);
+        return length == 0 ? null : required(of(base, source.getVarint(Integer.MAX_VALUE), length));
+    }
+
+    static Primer required(@Nullable Primer primer) {
         if (primer == null) {
             throw Refusal.damaged("a stream cannot be primed as its block says");
         }
@@ -46,6 +54,15 @@ public record Primer(Base base, int offset, Slice bytes) {
     }
 
     public boolean isWhole() {
-        return bytes.length() == base.text().length();
+        return base != null && bytes.length() == base.text().length();
+    }
+
+    /** Returns the bytes for a library that wants a whole array, and does not change it. */
+    public byte[] array() {
+        return bytes.length() == bytes.array().length ? bytes.array() : bytes.toArray();
+    }
+
+    private static boolean isUsable(Slice bytes) {
+        return bytes.length() >= MIN_LENGTH && Bytes.intLe(bytes.array(), bytes.offset()) != ZSTD_DICTIONARY_MAGIC;
     }
 }

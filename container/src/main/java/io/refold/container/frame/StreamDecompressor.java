@@ -27,28 +27,31 @@ final class StreamDecompressor extends Decompressor {
     private final Feed feed = new Feed();
     private final InputStream stream;
     private final Worksite site;
-    private final int windowLog;
+    private final int window;
     private final Runnable free;
 
-    StreamDecompressor(int compression, int windowLog, @Nullable Primer primer, Worksite site) {
+    StreamDecompressor(int compression, int window, @Nullable Primer primer, Worksite site) {
         this.site = site;
-        this.windowLog = windowLog;
+        this.window = window;
         try {
             stream = compression == Format.ZSTD
-                    ? zstd(windowLog, primer)
-                    : new LZMA2InputStream(
-                            feed,
-                            1 << windowLog,
-                            primer == null ? null : primer.bytes().toArray());
+                    ? zstd(windowLog(window), primer)
+                    : new LZMA2InputStream(feed, window, primer == null ? null : primer.array());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         free = compression == Format.ZSTD ? site.share().own(stream) : () -> {};
     }
 
+    /** Opens a stream whose window holds its primer and all that it will make. */
+    static StreamDecompressor ofLength(int compression, @Nullable Primer primer, int length, Worksite site) {
+        int window = Math.max(Primer.length(primer) + length, 1 << MIN_WINDOW_LOG);
+        return new StreamDecompressor(compression, window, primer, site);
+    }
+
     @Override
     public long memory() {
-        return 1L << windowLog;
+        return window;
     }
 
     @Override
@@ -92,8 +95,8 @@ final class StreamDecompressor extends Decompressor {
             return zstd;
         }
         return primer.isWhole()
-                ? zstd.setDict(primer.base().wholeDictionary())
-                : zstd.setDict(primer.bytes().toArray());
+                ? zstd.setDict(Objects.requireNonNull(primer.base()).wholeDictionary())
+                : zstd.setDict(primer.array());
     }
 
     /** The compressed bytes that have come so far. */

@@ -1,5 +1,6 @@
 package io.refold.container.pack;
 
+import io.refold.container.frame.Method;
 import io.refold.container.frame.Format;
 import io.refold.container.frame.Primer;
 import io.refold.container.scan.Backend;
@@ -29,8 +30,36 @@ record Backends(Settings settings, Worksite site, @Nullable BaseIndex base) {
         };
     }
 
-    /** Returns the memory of the chosen back end and its check, once they have taken this much. */
+    /** Tells whether a stream of several blocks is made of {@link Stretches}. */
+    boolean stretches() {
+        long limit = settings.plan().limit();
+        return base == null
+                && settings.compresses()
+                && settings.compatibility().reads(Method.STRETCHES)
+                && settings.blockSize() >= Stretches.LEAST_BLOCK_SIZE
+                && memoryOfStretches(settings.backend(), settings.level(), settings.blockSize(), limit) > 0;
+    }
+
+    /** Returns the window for stretches, which is as large as Zstd's own would be. */
+    int stretchWindowLog() {
+        return stretchWindowLog(expected(0, false), settings.plan().limit());
+    }
+
+    /** Returns how much may be built on a span of stretches before its verdict is known. */
+    long lead() {
+        return lead(stretchWindowLog());
+    }
+
+    /** Returns what a stretch of this weight takes until it has been checked. */
+    long stretchMemory(long weight) {
+        return Stretches.blockMemory(settings.backend(), settings.level(), weight);
+    }
+
+    /** Returns what the chosen back end and its check keep from block to block, once they have taken this much. */
     long memory(long taken, boolean onlyBlock) {
+        if (!onlyBlock && stretches()) {
+            return Stretches.lastingMemory(stretchWindowLog(), taken);
+        }
         long length = settings.backend() == Backend.ZSTD ? taken : expected(taken, onlyBlock);
         return memory(
                 settings.backend(),
@@ -44,8 +73,26 @@ record Backends(Settings settings, Worksite site, @Nullable BaseIndex base) {
     }
 
     /** Returns the memory of a back end and its check, however long the input. */
-    static long mostMemory(Backend backend, int level, long limit) {
-        return memory(backend, level, Format.MAX_LENGTH, limit);
+    static long mostMemory(Backend backend, int level, int blockSize, long limit) {
+        return Math.max(
+                memory(backend, level, Format.MAX_LENGTH, limit), memoryOfStretches(backend, level, blockSize, limit));
+    }
+
+    /** Returns what stretches need to go on with one block of twice the size, or 0 if they do not fit. */
+    private static long memoryOfStretches(Backend backend, int level, int blockSize, long limit) {
+        int windowLog = stretchWindowLog(Format.MAX_LENGTH, limit);
+        long memory = Stretches.lastingMemory(windowLog, Long.MAX_VALUE)
+                + lead(windowLog)
+                + Stretches.blockMemory(backend, level, 2L * blockSize);
+        return backend != Backend.MIXING && memory <= room(backend, limit) ? memory : 0;
+    }
+
+    private static int stretchWindowLog(long length, long limit) {
+        return ZstdCompressor.largestWindowLog(length, room(Backend.ZSTD, limit));
+    }
+
+    private static long lead(int windowLog) {
+        return 3L << (windowLog - 2);
     }
 
     private static long memory(Backend backend, int level, long length, long limit) {

@@ -1,5 +1,6 @@
 package io.refold.container.pack;
 
+import io.refold.container.bytes.Rope;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Format;
 import io.refold.container.scan.Backend;
@@ -47,7 +48,7 @@ final class Baseline implements AutoCloseable {
         }
         taken += chunk.length();
         claim.resize(ZstdCompressor.memory(level, taken, room));
-        size += zstd.compress(List.of(new Rope().add(chunk)), false, site.cancellation())
+        size += zstd.compress(BodyColumn.text(chunk), false, site.cancellation())
                 .length();
     }
 

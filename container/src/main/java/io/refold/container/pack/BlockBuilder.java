@@ -1,5 +1,6 @@
 package io.refold.container.pack;
 
+import io.refold.container.bytes.Rope;
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Format;
@@ -65,7 +66,7 @@ final class BlockBuilder {
         Slice recipe = parts.recipe();
         Slice codedBytes = parts.coded();
         for (Column column : parts.columns()) {
-            tagged.computeIfAbsent(column.tag(), tag -> new Rope(tag)).add(column.bytes());
+            tagged.computeIfAbsent(column.tag(), tag -> new Rope()).add(column.bytes());
             taggedLength += column.bytes().length();
         }
         sizes.putVarint(length).putVarint(recipe.length());
@@ -80,31 +81,33 @@ final class BlockBuilder {
     }
 
     /** Returns the columns that are compressed, in order. */
-    List<Rope> columns() {
+    List<BodyColumn> columns() {
         endLiteral();
+        List<BodyColumn> further = new ArrayList<>();
+        tagged.forEach((tag, bytes) -> further.add(new BodyColumn(tag, bytes)));
         ByteSink tags = new ByteSink();
         ByteSink lengths = new ByteSink();
         if (!tagged.isEmpty()) {
             tags.put(Format.COLUMNS).put(tagged.size());
             int next = Column.FIRST_WORDS;
-            for (Rope column : tagged.values()) {
-                tags.put(column.tag - next);
-                lengths.putVarint(column.length());
-                next = column.tag + 1;
+            for (BodyColumn column : further) {
+                tags.put(column.tag() - next);
+                lengths.putVarint(column.bytes().length());
+                next = column.tag() + 1;
             }
         }
-        List<Rope> columns = new ArrayList<>();
+        List<BodyColumn> columns = new ArrayList<>();
         columns.add(counted(Column.SHAPES, tags.slice(), shapes));
         columns.add(counted(Column.SIZES, lengths.slice(), sizes));
         columns.add(counted(Column.RECIPES, Slice.EMPTY, recipes));
-        columns.addAll(tagged.values());
-        columns.add(text);
+        columns.addAll(further);
+        columns.add(new BodyColumn(Column.TEXT, text));
         return columns;
     }
 
-    private static Rope counted(int tag, Slice start, ByteSink rest) {
+    private static BodyColumn counted(int tag, Slice start, ByteSink rest) {
         Slice count = new ByteSink().putVarint(start.length() + rest.size()).slice();
-        return new Rope(tag).add(count).add(start).add(rest.slice());
+        return new BodyColumn(tag, new Rope().add(count).add(start).add(rest.slice()));
     }
 
     private void endLiteral() {

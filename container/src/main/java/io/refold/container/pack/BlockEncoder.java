@@ -1,5 +1,14 @@
 package io.refold.container.pack;
 
+import java.util.function.Supplier;
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.Objects;
+import java.util.List;
+import io.refold.container.work.Task;
+import io.refold.container.frame.Method;
+import io.refold.container.bytes.Rope;
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Block;
@@ -15,6 +24,16 @@ import org.jspecify.annotations.Nullable;
 final class BlockEncoder implements AutoCloseable {
     /** A block that is ready to be framed. */
     record Encoded(int type, Rope content) {
+        /** The header is what lies between the coded bytes and the compressed body. */
+        static Encoded of(Method method, Contents contents, boolean first, Slice header, Slice compressed) {
+            Rope content = new Rope();
+            if (first && method.compression == Format.NAMED) {
+                content.add(new ByteSink().put(method.number).slice());
+            }
+            content.add(codedPart(contents)).add(header).add(compressed);
+            return new Encoded((method.compression << Format.COMPRESSION_SHIFT) | kind(first, contents), content);
+        }
+
         long framedLength() {
             return Format.framedLength(content.length());
         }
@@ -44,6 +63,8 @@ final class BlockEncoder implements AutoCloseable {
     private final Backends backends;
     private final @Nullable BlockCheck check;
     private @Nullable Compressor compressor;
+    private @Nullable Stretches stretches;
+    private List<Task> latest = List.of();
     private boolean started;
     private long taken;
     private boolean onlyBlock;
@@ -59,9 +80,12 @@ final class BlockEncoder implements AutoCloseable {
                 : null;
     }
 
-    /** Announces a block, for {@link #memory}. Both are for the thread that makes the blocks, not for their tasks. */
+    /** Announces a block, so that its memory can be claimed before it is {@link #start started}. */
     void expect(long weight, boolean last) {
         onlyBlock = last && taken == 0;
+        if (taken == 0 && weight > 0 && !last && backends.stretches()) {
+            stretches = new Stretches(settings, site, backends.stretchWindowLog());
+        }
         taken += weight;
     }
 
@@ -70,14 +94,49 @@ final class BlockEncoder implements AutoCloseable {
         return settings.compresses() && taken > 0 ? backends.memory(taken, onlyBlock) : 0;
     }
 
+    /** Returns what a block that has been announced takes besides, until its task has ended. */
+    long memoryWhileEncoding(long weight) {
+        return stretches == null ? 0 : backends.stretchMemory(weight);
+    }
+
+    /** Tells whether its blocks are compressed side by side. */
+    boolean isStretched() {
+        return stretches != null;
+    }
+
     /**
-     * Encodes a block and, unless that is switched off, decodes it again. It throws if that gives other steps.
+     * Starts to encode a block and, unless that is switched off, to decode it again. The task ends after those of all
+     * earlier blocks. It fails if one of them has, or if the block holds other steps.
      *
      * @param last whether no later block will continue this one
      * @param digest the dry run's, of the block's steps
      */
-    Encoded encode(BlockBuilder block, boolean last, long digest) {
-        Encoded encoded = encode(block, last);
+    Task start(BlockBuilder block, boolean last, long digest, Consumer<Encoded> result) {
+        long weight = block.weight();
+        List<Task> before = new ArrayList<>(latest);
+        Supplier<Encoded> encoded = () -> encode(block, last);
+        if (stretches != null && weight > 0) {
+            AtomicReference<@Nullable Encoded> compressed = new AtomicReference<>();
+            before.add(stretches.start(block, compressed::set));
+            encoded = () -> Objects.requireNonNull(compressed.get());
+        }
+        Task task = site.workers().submitFirst(before, weight, finish(weight > 0 ? encoded : null, last, digest, result));
+        latest = List.of(task);
+        return task;
+    }
+
+    private Runnable finish(@Nullable Supplier<Encoded> block, boolean last, long digest, Consumer<Encoded> result) {
+        return () -> {
+            if (block != null) {
+                result.accept(checked(block.get(), digest));
+            }
+            if (last) {
+                close();
+            }
+        };
+    }
+
+    private Encoded checked(Encoded encoded, long digest) {
         if (check == null) {
             return encoded;
         }
@@ -101,7 +160,7 @@ final class BlockEncoder implements AutoCloseable {
         Contents contents = less.copied() > 0 ? less : whole;
         if (!settings.compresses()) {
             Rope content = codedPart(contents);
-            contents.columns().forEach(content::add);
+            contents.columns().forEach(column -> content.add(column.bytes()));
             return new Encoded(kind(first, contents) | (last ? 0 : Format.LOOSE), content);
         }
         Primer primer = first && !unrelated ? backends.primer(contents) : null;
@@ -149,6 +208,7 @@ final class BlockEncoder implements AutoCloseable {
 
     @Override
     public void close() {
+        stretches = null;
         if (check != null) {
             check.close();
         }
@@ -166,14 +226,8 @@ final class BlockEncoder implements AutoCloseable {
         if (first && contents.usesBase()) {
             Primer.write(primer, header);
         }
-        Rope content = new Rope();
-        if (first && with.compression() == Format.MIXED) {
-            content.add(Slice.of(new byte[] {Format.MIXING_METHOD}));
-        }
-        content.add(codedPart(contents))
-                .add(header.slice())
-                .add(with.compress(contents.columns(), first, site.cancellation()));
-        return new Encoded((with.compression() << Format.COMPRESSION_SHIFT) | kind(first, contents), content);
+        Slice compressed = with.compress(contents.columns(), first, site.cancellation());
+        return Encoded.of(with.method(), contents, first, header.slice(), compressed);
     }
 
     private static int kind(boolean first, Contents contents) {

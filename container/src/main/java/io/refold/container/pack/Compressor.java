@@ -1,5 +1,7 @@
 package io.refold.container.pack;
 
+import io.refold.container.frame.Method;
+import io.refold.container.bytes.Rope;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Decompressor;
 import io.refold.container.work.Cancellation;
@@ -15,15 +17,14 @@ abstract class Compressor implements AutoCloseable {
 
     /** Returns the smallest window that holds this many bytes, or else the largest that fits in {@code room}. */
     static int windowLog(long length, long room) {
-        int wanted = Long.SIZE - Long.numberOfLeadingZeros(Math.max(length, 1) - 1);
         int affordable = Long.SIZE - 1 - Long.numberOfLeadingZeros(room);
-        return Math.max(Decompressor.MIN_WINDOW_LOG, Math.min(wanted, affordable));
+        return Math.max(Decompressor.MIN_WINDOW_LOG, Math.min(Decompressor.windowLog(length), affordable));
     }
 
-    abstract int compression();
+    abstract Method method();
 
     /** Compresses and flushes, so that the result restores all the columns. */
-    abstract Slice compress(List<Rope> columns, boolean first, Cancellation cancellation);
+    abstract Slice compress(List<BodyColumn> columns, boolean first, Cancellation cancellation);
 
     @Override
     public void close() {}

@@ -1,5 +1,6 @@
 package io.refold.container.pack;
 
+import io.refold.container.bytes.Rope;
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.transform.Column;
 import io.refold.container.work.Cancellation;
@@ -12,7 +13,7 @@ import java.util.List;
  * @param copied how many bytes the base gives, or -1 if these are whole
  * @param firstSource where in the base's text the first of them lie
  */
-record Contents(Rope coded, List<Rope> columns, long copied, int firstSource) {
+record Contents(Rope coded, List<BodyColumn> columns, long copied, int firstSource) {
     static Contents of(BlockBuilder block) {
         return new Contents(block.coded, block.columns(), -1, 0);
     }
@@ -22,11 +23,11 @@ record Contents(Rope coded, List<Rope> columns, long copied, int firstSource) {
     }
 
     long length() {
-        return Rope.length(columns);
+        return BodyColumn.length(columns);
     }
 
     Rope text() {
-        return columns.get(columns.size() - 1);
+        return columns.get(columns.size() - 1).bytes();
     }
 
     /** Leaves out the runs that a base has: all of the coded bytes, and those of the body of this length or more. */
@@ -35,12 +36,12 @@ record Contents(Rope coded, List<Rope> columns, long copied, int firstSource) {
         Rope restOfCoded = new Rope();
         ofCoded.take(coded.joined(), restOfCoded);
         RunFinder.Subtraction ofBody = base.text().subtraction(shortest, cancellation);
-        Rope lists = new Rope(Column.SIZES);
-        List<Rope> rest = new ArrayList<>(List.of(lists));
-        for (Rope column : columns) {
-            Rope restOfColumn = new Rope(column.tag);
-            ofBody.take(column.joined(), restOfColumn);
-            rest.add(restOfColumn);
+        Rope lists = new Rope();
+        List<BodyColumn> rest = new ArrayList<>(List.of(new BodyColumn(Column.SIZES, lists)));
+        for (BodyColumn column : columns) {
+            Rope restOfColumn = new Rope();
+            ofBody.take(column.bytes().joined(), restOfColumn);
+            rest.add(new BodyColumn(column.tag(), restOfColumn));
         }
         lists.add(new ByteSink()
                 .putCounted(ofCoded.list.slice())

@@ -1,5 +1,6 @@
 package io.refold.container.pack;
 
+import io.refold.container.bytes.Rope;
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.Compatibility;

@@ -1,5 +1,7 @@
 package io.refold.container.pack;
 
+import io.refold.container.frame.Method;
+import io.refold.container.bytes.Rope;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Format;
 import io.refold.container.frame.Primer;
@@ -15,7 +17,7 @@ import org.tukaani.xz.LZMA2Options;
 /** LZMA2, with its dictionary sized to the input and its room. */
 final class LzmaCompressor extends StreamCompressor {
     /** For each byte of dictionary the match finder takes about 11.5, and the decompressor that checks it one. */
-    private static final int MEMORY_PER_BYTE = 13;
+    static final int MEMORY_PER_BYTE = 13;
 
     private static final long MAX_DICTIONARY = 128 << 20;
 
@@ -48,7 +50,7 @@ final class LzmaCompressor extends StreamCompressor {
         try {
             LZMA2Options options = new LZMA2Options();
             options.setDictSize((int) Math.max(LZMA2Options.DICT_SIZE_MIN, Math.min(length, 1 << windowLog)));
-            options.setPresetDict(primer == null ? null : primer.bytes().toArray());
+            options.setPresetDict(primer == null ? null : primer.array());
             options.setNiceLen(NICE_LENGTH);
             options.setDepthLimit(DEPTH);
             chooseContexts(options, first);
@@ -68,8 +70,8 @@ final class LzmaCompressor extends StreamCompressor {
     }
 
     @Override
-    int compression() {
-        return Format.LZMA2;
+    Method method() {
+        return Method.LZMA2;
     }
 
     @Override
@@ -86,8 +88,8 @@ final class LzmaCompressor extends StreamCompressor {
     private static void chooseContexts(LZMA2Options options, Contents first) throws IOException {
         Rope text = first.text();
         long fields = 0;
-        for (Rope column : first.columns()) {
-            fields += (column.tag >= Column.FIRST_FIELDS && column.tag < Tags.BETWEEN_TABLES) ? column.length() : 0;
+        for (BodyColumn column : first.columns()) {
+            fields += (column.tag() >= Column.FIRST_FIELDS && column.tag() < Tags.BETWEEN_TABLES) ? column.bytes().length() : 0;
         }
         if (text.length() >= Math.max(MIN_SAMPLE, fields) && alignmentGain(text) > ALIGNED_GAIN) {
             options.setLcLp(0, 2);

@@ -1,5 +1,7 @@
 package io.refold.container.pack;
 
+import io.refold.container.frame.Method;
+import io.refold.container.bytes.Rope;
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Format;
@@ -48,17 +50,17 @@ final class MixingCompressor extends Compressor {
     }
 
     @Override
-    int compression() {
-        return Format.MIXED;
+    Method method() {
+        return Method.MIXING;
     }
 
     @Override
-    Slice compress(List<Rope> columns, boolean first, Cancellation cancellation) {
+    Slice compress(List<BodyColumn> columns, boolean first, Cancellation cancellation) {
         Rope body = new Rope();
         PieceFinder finder = new PieceFinder(cancellation::check);
-        for (Rope column : columns) {
-            finder.add(column.joined(), column.tag);
-            body.add(column);
+        for (BodyColumn column : columns) {
+            finder.add(column.bytes().joined(), column.tag());
+            body.add(column.bytes());
         }
         taken += body.length();
         int lanesLog = 0;

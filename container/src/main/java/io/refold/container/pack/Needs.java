@@ -23,7 +23,7 @@ public final class Needs {
     public static Plan plan(
             long limit, Backend backend, int level, int segmentSize, int blockSize, long base, boolean baseline) {
         Map<Use, Long> needs = new EnumMap<>(Use.class);
-        needs.put(Backends.use(backend), Backends.mostMemory(backend, level, limit));
+        needs.put(Backends.use(backend), Backends.mostMemory(backend, level, blockSize, limit));
         needs.put(Use.BASELINE, baseline ? Baseline.mostMemory(backend, level, limit) : 0);
         needs.put(Use.BASE, base);
         // Beside a strong back end and a baseline, which is only for trials, nothing is left for the base's tables.

@@ -112,10 +112,10 @@ public final class Packer implements Packing {
         this.inventory = inventory;
         unnamedBase = base;
         needsLepton = settings.lepton();
-        spans = new SpanWriter(settings, site, inventory, file, base);
+        spans = new SpanWriter(settings, site, threads, inventory, file, base);
         jobs = new Jobs(settings, site, base);
         scan = new Scan(settings, detectors, RawDeflate.reader(settings), new StepListener());
-        writer = new StepWriter(settings, site, scan, jobs, spans, threads, this::free);
+        writer = new StepWriter(settings, site, scan, jobs, spans, this::free);
         this.baseline = baseline;
         long limit = settings.plan().limit();
         limitBesideJobs = limit - settings.jobMemory();

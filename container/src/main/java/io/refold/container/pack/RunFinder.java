@@ -1,5 +1,6 @@
 package io.refold.container.pack;
 
+import io.refold.container.bytes.Rope;
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Bytes;
 import io.refold.container.bytes.Slice;
@@ -54,7 +55,7 @@ final class RunFinder {
 
     /** The copies of one block's body or coded bytes, whose pieces are given in order. */
     final class Subtraction {
-        final ByteSink list = new ByteSink();
+        final CopyList list = new CopyList();
 
         /** How many bytes the copies stand for. */
         long copied;
@@ -64,11 +65,6 @@ final class RunFinder {
 
         private final int shortest;
         private final Cancellation cancellation;
-
-        /** The bytes kept since the last copy, and where in the base that ended. */
-        private int gap;
-
-        private int sourceEnd;
 
         private Subtraction(int shortest, Cancellation cancellation) {
             this.shortest = shortest;
@@ -83,7 +79,7 @@ final class RunFinder {
                 if ((tries & 0xFFFF) == 0) {
                     cancellation.check();
                 }
-                int source = find(bytes, at, (long) sourceEnd + gap + (at - start));
+                int source = find(bytes, at, list.inStep() + (at - start));
                 if (source < 0) {
                     continue;
                 }
@@ -125,15 +121,13 @@ final class RunFinder {
 
         private void keep(Slice bytes, Rope rest) {
             rest.add(bytes);
-            gap += bytes.length();
+            list.keep(bytes.length());
         }
 
         private void copy(int source, int length) {
-            list.putVarint(gap).putVarint(length).putSigned((long) source - sourceEnd - gap);
+            list.copy(source, length);
             firstSource = copied == 0 ? source : firstSource;
             copied += length;
-            sourceEnd = source + length;
-            gap = 0;
         }
     }
 }

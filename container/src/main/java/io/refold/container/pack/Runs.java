@@ -1,5 +1,6 @@
 package io.refold.container.pack;
 
+import io.refold.container.bytes.Rope;
 import io.refold.container.inventory.Inventory;
 import io.refold.container.scan.Settings;
 import io.refold.container.work.Use;
@@ -61,7 +62,9 @@ final class Runs {
     }
 
     long firstLoan(long length) {
-        long backEnd = new Backends(settings, site, null).memory(LIKELY_EXPANSION * length, false);
+        Backends backends = new Backends(settings, site, null);
+        long backEnd = backends.memory(LIKELY_EXPANSION * length, false)
+                + (backends.stretches() ? THREADS_EACH * backends.stretchMemory(settings.blockSize()) : 0);
         long blocks = Math.min(settings.plan().share(Use.BLOCKS) / 2, LIKELY_EXPANSION * length);
         long ahead = Math.min((long) THREADS_EACH * Packer.AHEAD_PER_THREAD, 2 * LIKELY_EXPANSION * length);
         return Run.lastingMemory(length)

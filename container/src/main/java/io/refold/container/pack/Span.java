@@ -1,5 +1,6 @@
 package io.refold.container.pack;
 
+import io.refold.container.bytes.Rope;
 import io.refold.container.inventory.Inventory;
 import io.refold.container.pack.Boundaries.Sequel;
 import io.refold.container.work.Task;
@@ -15,13 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Blocks that together restore a whole number of outermost steps, and the original bytes that could replace them. Tasks
- * encode the blocks one after the other, and own the list of them and the encoder until none is {@link #unfinished}.
+ * encode the blocks, and own the list of them and the encoder until none is {@link #unfinished}.
  */
 final class Span {
     /** What the objects of one report take. */
     private static final int REPORT_MEMORY = 100;
 
-    private record Encoding(Task task, long weight) {}
+    private record Encoding(Task task, long weight, long memory) {}
 
     final List<BlockEncoder.Encoded> blocks = new ArrayList<>();
     final Rope original = new Rope();
@@ -37,11 +38,16 @@ final class Span {
     long weight;
 
     /** Whether it has failed a check, which is our bug. */
-    volatile boolean faulty;
+    boolean faulty;
+
+    /** How many bytes it has made at inner depths for steps still to come. */
+    long surplus;
 
     private final Deque<Encoding> encodings = new ArrayDeque<>(2);
     private final AtomicLong packedLength = new AtomicLong();
+    private boolean handedOn;
     private long unencoded;
+    private long encodingMemory;
 
     Span(BlockEncoder encoder) {
         this.encoder = encoder;
@@ -60,53 +66,71 @@ final class Span {
     long memory() {
         // The block in hand is there as steps, compressed, and decompressed again.
         long inHand = encodings.isEmpty() ? 0 : encodings.getFirst().weight;
-        boolean encoderClosed = encodings.isEmpty() && sequel.endsStream();
+        boolean hasEncoder = sequel.endsStream() ? !encodings.isEmpty() : !handedOn;
         return packedLength()
                 + unencoded
                 + inHand
+                + encodingMemory
                 + ((long) REPORT_MEMORY * reports.size())
-                + (encoderClosed ? 0 : encoder.memory());
+                + (hasEncoder ? encoder.memory() : 0);
     }
 
-    /** Starts a task for the next block, whose digest is the dry run's. */
-    void encode(BlockBuilder block, long digest, Workers workers) {
-        boolean last = sequel.endsStream();
-        // The task changes the block, so it is weighed first.
+    /** Returns the span that goes on with its stream. */
+    Span next() {
+        handedOn = true;
+        return new Span(encoder);
+    }
+
+    /** Takes in the span that was built on it, so that both have one verdict. Neither may be unfinished. */
+    void absorb(Span next) {
+        assert encodings.isEmpty() && next.encodings.isEmpty() && encoder.equals(next.encoder);
+        blocks.addAll(next.blocks);
+        original.add(next.original);
+        packedLength.addAndGet(next.packedLength());
+        weight += next.weight;
+        faulty |= next.faulty;
+        sequel = next.sequel;
+        surplus = next.surplus;
+        handedOn = false;
+    }
+
+    /** Starts the tasks for the next block, whose digest is the dry run's. */
+    void encode(BlockBuilder block, long digest) {
+        // The tasks change the block, so it is weighed first.
         long blockWeight = block.weight();
-        Runnable action = () -> encodeNow(block, last, digest);
-        Task task = encodings.isEmpty()
-                ? workers.submitFirst(blockWeight, action)
-                : workers.submitAfter(List.of(encodings.getLast().task), blockWeight, action);
-        encodings.addLast(new Encoding(task, blockWeight));
+        long memory = encoder.memoryWhileEncoding(blockWeight);
+        encodings.addLast(new Encoding(encoder.start(block, sequel.endsStream(), digest, this::add), blockWeight, memory));
         unencoded += blockWeight;
+        encodingMemory += memory;
     }
 
-    /** Returns its oldest task that has not ended, if there is one, and throws what an earlier one threw. */
+    /** Returns its oldest task that has not ended, if there is one. A task that has failed makes it faulty. */
     @Nullable
     Task unfinished(Workers workers) {
         while (!encodings.isEmpty() && encodings.getFirst().task.isDone()) {
             Encoding done = encodings.removeFirst();
-            workers.await(done.task);
             unencoded -= done.weight;
+            encodingMemory -= done.memory;
+            try {
+                workers.await(done.task);
+            } catch (CancellationException e) {
+                throw e;
+            } catch (RuntimeException e) {
+                fail(e);
+            }
         }
         return encodings.isEmpty() ? null : encodings.getFirst().task;
     }
 
-    private void encodeNow(BlockBuilder block, boolean last, long digest) {
-        try {
-            if (block.weight() > 0 && !faulty) {
-                BlockEncoder.Encoded encoded = encoder.encode(block, last, digest);
-                blocks.add(encoded);
-                packedLength.addAndGet(encoded.framedLength());
-            }
-        } catch (CancellationException e) {
-            throw e;
-        } catch (RuntimeException e) {
-            Jobs.report(e);
-            faulty = true;
+    void fail(RuntimeException bug) {
+        if (!faulty) {
+            Jobs.report(bug);
         }
-        if (last) {
-            encoder.close();
-        }
+        faulty = true;
+    }
+
+    private void add(BlockEncoder.Encoded block) {
+        blocks.add(block);
+        packedLength.addAndGet(block.framedLength());
     }
 }

@@ -23,6 +23,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A stored span or a new frame ends the restorer's state, and so the generation. So within a frame the next steps
  * have to wait for the verdict on a span. After a frame they need not, and the span is judged later, in its turn.
+ *
+ * <p>Stretches could not be compressed side by side like that. So once a span of them has gained, the next are
+ * <i>trusted</i>: steps go on without their verdicts, up to a fixed <i>lead</i>. A trusted span that does not gain is
+ * judged as one with all that the lead allows after it, so no verdict depends on how soon a task has ended.
  */
 final class SpanWriter implements AutoCloseable {
     /** The framing of an original block that may follow, which a kept span must leave room for. */
@@ -31,14 +35,25 @@ final class SpanWriter implements AutoCloseable {
     /** A span that loses less than this goes on, since storing it would empty the window that later bytes gain from. */
     private static final double NEAR_MISS = 1.15;
 
+    /** About the plain text of a frame, so that each further thread can compress one. */
+    private static final int HEADWAY_PER_THREAD = 32 << 20;
+
+    /** With stretches a thread needs only a block and its original bytes, and the next at hand. */
+    private static final int BLOCKS_PER_THREAD = 3;
+
     private final Settings settings;
     private final Worksite site;
     private final Inventory inventory;
     private final FileWriter file;
     private final Claim claim;
     private final Boundaries boundaries;
+    private final Backends backends;
+    private final boolean stretches;
 
-    /** The spans that have ended with their frames, and wait for their verdicts. */
+    /** How much may wait for the encoders, if the steps need no verdict. */
+    private final long headway;
+
+    /** The spans that have ended with their frames or on trust, and wait for their verdicts. */
     private final Deque<Span> ended = new ArrayDeque<>(2);
 
     private @Nullable BaseIndex base;
@@ -47,14 +62,14 @@ final class SpanWriter implements AutoCloseable {
     private RepeatFinder repeats;
     private BlockBuilder block;
     private DryRun dryRun = new DryRun();
-    private long surplus;
+    private boolean trusted;
     private int generation;
     private boolean finishing;
 
     /** Whether a block has been started since all were last found to be done. */
     private boolean busy;
 
-    SpanWriter(Settings settings, Worksite site, Inventory inventory, FileWriter file, @Nullable BaseIndex base) {
+    SpanWriter(Settings settings, Worksite site, int threads, Inventory inventory, FileWriter file, @Nullable BaseIndex base) {
         this.settings = settings;
         this.site = site;
         this.inventory = inventory;
@@ -62,6 +77,9 @@ final class SpanWriter implements AutoCloseable {
         this.base = base;
         claim = site.newClaim();
         boundaries = new Boundaries(settings);
+        backends = new Backends(settings, site, base);
+        stretches = backends.stretches();
+        headway = (threads - 1L) * (stretches ? (long) BLOCKS_PER_THREAD * settings.blockSize() : HEADWAY_PER_THREAD);
         span = new Span(new BlockEncoder(settings, site, base));
         repeats = new RepeatFinder(settings.plan());
         block = new BlockBuilder(repeats);
@@ -104,11 +122,10 @@ final class SpanWriter implements AutoCloseable {
     /**
      * Judges the spans that are ready, and returns a task that has to end before more steps are added, if there is one.
      *
-     * @param headway how much may wait for the encoders, if the steps need no verdict
      * @param free how much of the memory limit nothing has claimed
      */
     @Nullable
-    Task blocker(long headway, LongSupplier free) {
+    Task blocker(LongSupplier free) {
         if (!busy) {
             return null;
         }
@@ -120,7 +137,7 @@ final class SpanWriter implements AutoCloseable {
         }
         busy = first != null;
         hold();
-        return first == null || mayGoOn(headway, free.getAsLong()) ? null : first;
+        return first == null || mayGoOn(free.getAsLong()) ? null : first;
     }
 
     /** Ends the frame as soon as possible, and has the next ones packed against another part of the base. */
@@ -146,7 +163,7 @@ final class SpanWriter implements AutoCloseable {
         if (next == null) {
             return false;
         }
-        surplus = queued;
+        span.surplus = queued;
         encode(next);
         return true;
     }
@@ -173,18 +190,30 @@ final class SpanWriter implements AutoCloseable {
         ended.clear();
     }
 
-    /** A further stream may come to need all the shares of the back end and the blocks. */
-    private boolean mayGoOn(long headway, long free) {
-        if (finishing || base != null || !boundaries.framesAreSpans()) {
+    private boolean mayGoOn(long free) {
+        boolean needsVerdict = stretches ? span.sequel == Sequel.NEXT_SPAN : !boundaries.framesAreSpans();
+        if (finishing || base != null || needsVerdict || isLeadUsedUp()) {
             return false;
         }
         long waiting = span.unencoded();
         for (Span earlier : ended) {
             waiting += earlier.original.length() + earlier.unencoded();
         }
+        // A further stream that is not made of stretches may come to need the whole share of the back end.
         Plan plan = settings.plan();
-        long toCome = plan.share(Backends.use(settings.backend())) - span.encoder.memory() + plan.share(Use.BLOCKS);
-        return waiting < headway && toCome <= free;
+        long backEnd = stretches
+                ? backends.stretchMemory(2L * settings.blockSize())
+                : plan.share(Backends.use(settings.backend())) - span.encoder.memory();
+        return waiting < headway && backEnd + plan.share(Use.BLOCKS) <= free;
+    }
+
+    /** Tells whether so much has been built on a span that the next steps have to wait for its verdict. */
+    private boolean isLeadUsedUp() {
+        long built = 0;
+        for (Span earlier : ended) {
+            built += earlier.encoder.equals(span.encoder) ? earlier.original.length() + earlier.weight : 0;
+        }
+        return built >= backends.lead();
     }
 
     private void encode(Sequel next) {
@@ -196,11 +225,10 @@ final class SpanWriter implements AutoCloseable {
         span.encoder.expect(full.weight(), next.endsStream());
         boundaries.blockEnded();
         if (next != Sequel.SAME_SPAN && !span.faulty && !dryRun.isSound()) {
-            Jobs.report(new IllegalStateException("the steps written do not make the original"));
-            span.faulty = true;
+            span.fail(new IllegalStateException("the steps written do not make the original"));
         }
-        claim.resize(before + span.encoder.memory() + (2 * full.weight()));
-        span.encode(full, digest, site.workers());
+        claim.resize(before + span.encoder.memory() + (2 * full.weight()) + span.encoder.memoryWhileEncoding(full.weight()));
+        span.encode(full, digest);
         busy = true;
         block = new BlockBuilder(repeats);
         if (next.endsStream()) {
@@ -208,38 +236,83 @@ final class SpanWriter implements AutoCloseable {
             boundaries.frameEnded();
             base = nextBase == null ? base : nextBase;
             restart();
+        } else if (next == Sequel.NEXT_SPAN && trusted) {
+            ended.addLast(span);
+            span = span.next();
         }
         hold();
     }
 
-    /** Returns the task that the first span still waits for, if one is left. */
+    /** Returns the first task that the spans still wait for, if one is left. */
     private @Nullable Task judgeEnded() {
         for (Span first = ended.peekFirst(); first != null; first = ended.peekFirst()) {
             Task unfinished = first.unfinished(site.workers());
             if (unfinished != null) {
                 return unfinished;
+            } else if (first.sequel.endsStream() || gains(first)) {
+                judgeFirst();
+                continue;
             }
-            ended.removeFirst();
-            write(
-                    first,
-                    !first.faulty
-                            && (!settings.compresses()
-                                    || first.packedLength() < FileWriter.storedLength(first.original.length())));
-            if (first.sequel == Sequel.NEXT_FRAME) {
-                file.endFrame();
-                nameNextBase();
+            Task later = firstUnfinished();
+            if (later != null || (first.encoder.equals(span.encoder) && !isLeadUsedUp())) {
+                return later;
             }
-            Span next = Objects.requireNonNullElse(ended.peekFirst(), span);
-            next.reports.forEach(report -> report.accept(inventory));
-            next.reports.clear();
+            withdrawTrust();
         }
         return null;
+    }
+
+    private void judgeFirst() {
+        Span first = ended.removeFirst();
+        boolean smaller = first.packedLength() < FileWriter.storedLength(first.original.length());
+        write(first, !first.faulty && (smaller || !settings.compresses()));
+        if (first.sequel == Sequel.NEXT_FRAME) {
+            file.endFrame();
+            nameNextBase();
+        }
+        catchUp(Objects.requireNonNullElse(ended.peekFirst(), span));
+    }
+
+    /** Joins the first span with all that were built on it. Unless they end their stream, it is the open span again. */
+    private void withdrawTrust() {
+        Span doubted = ended.removeFirst();
+        while (!doubted.sequel.endsStream() && !ended.isEmpty()) {
+            catchUp(ended.getFirst());
+            doubted.absorb(ended.removeFirst());
+        }
+        if (doubted.sequel.endsStream()) {
+            ended.addFirst(doubted);
+        } else {
+            assert span.original.length() == 0 && span.reports.isEmpty() && block.weight() == 0;
+            span = doubted;
+            trusted = false;
+        }
+    }
+
+    private @Nullable Task firstUnfinished() {
+        for (Span earlier : ended) {
+            Task unfinished = earlier.unfinished(site.workers());
+            if (unfinished != null) {
+                return unfinished;
+            }
+        }
+        return null;
+    }
+
+    private void catchUp(Span next) {
+        next.reports.forEach(report -> report.accept(inventory));
+        next.reports.clear();
+    }
+
+    private static boolean gains(Span judged) {
+        return !judged.faulty && judged.packedLength() < judged.original.length();
     }
 
     private void judgeOpen() {
         if (!span.faulty && pays()) {
             write(span, true);
-            span = new Span(span.encoder);
+            trusted = span.encoder.isStretched() && gains(span);
+            span = span.next();
         } else if (!span.faulty
                 && span.packedLength() < NEAR_MISS * span.original.length()
                 && !boundaries.isLongest(span)) {
@@ -259,6 +332,9 @@ final class SpanWriter implements AutoCloseable {
             file.addOriginal(judged.original);
             inventory.revoke(judged.faulty ? "failed verification" : Payoff.WOULD_NOT_SHRINK);
         }
+        if (judged.sequel.endsStream()) {
+            judged.encoder.close();
+        }
         if (judged.faulty) {
             inventory.fault();
         }
@@ -271,6 +347,7 @@ final class SpanWriter implements AutoCloseable {
         repeats = new RepeatFinder(settings.plan());
         block = new BlockBuilder(repeats);
         dryRun = new DryRun();
+        trusted = false;
         generation++;
     }
 
@@ -301,7 +378,7 @@ final class SpanWriter implements AutoCloseable {
         }
         // A little growth is borne, since it keeps the window in which later bytes may find these again. But a reader
         // has to hold that window, so the span first goes on for as long as it can, in case the file ends.
-        long allowance = boundaries.isLongest(span) || surplus > 0 ? length / 10_000 : 0;
-        return span.packedLength() <= length + allowance + Math.min(surplus, file.credit() - RESERVE);
+        long allowance = boundaries.isLongest(span) || span.surplus > 0 ? length / 10_000 : 0;
+        return span.packedLength() <= length + allowance + Math.min(span.surplus, file.credit() - RESERVE);
     }
 }

@@ -1,5 +1,6 @@
 package io.refold.container.pack;
 
+import io.refold.container.bytes.Rope;
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Block;
@@ -142,7 +143,7 @@ final class Splicer {
         if (own.size() > 0) {
             try (Compressor zstd = new ZstdCompressor(ZSTD_LEVEL, body.length(), 8L * MOST_BODY, site)) {
                 ByteSink content = new ByteSink().putVarint(body.length()).put(zstd.windowLog);
-                content.put(zstd.compress(List.of(new Rope().add(body)), true, site.cancellation()));
+                content.put(zstd.compress(BodyColumn.text(body), true, site.cancellation()));
                 block = new Block(0, Format.ZSTD_SPLICE, content.slice());
             }
             try (BlockCheck check = new BlockCheck(site, 0, null)) {

@@ -27,15 +27,11 @@ import org.jspecify.annotations.Nullable;
  * {@link Queues}, so the next call starts from the top and finds its way back through the open steps.
  */
 final class StepWriter {
-    /** About the plain text of a frame, so that each further thread can compress one. */
-    private static final int HEADWAY_PER_THREAD = 32 << 20;
-
     private final Settings settings;
     private final Worksite site;
     private final Scan scan;
     private final Jobs jobs;
     private final SpanWriter spans;
-    private final long headway;
     private final LongSupplier free;
 
     private final Emitter emitter;
@@ -45,14 +41,13 @@ final class StepWriter {
 
     /** {@code free} tells how much of the memory limit nothing has claimed. */
     StepWriter(
-            Settings settings, Worksite site, Scan scan, Jobs jobs, SpanWriter spans, int threads, LongSupplier free) {
+            Settings settings, Worksite site, Scan scan, Jobs jobs, SpanWriter spans, LongSupplier free) {
         this.settings = settings;
         this.site = site;
         this.scan = scan;
         this.jobs = jobs;
         this.spans = spans;
         this.free = free;
-        headway = (threads - 1L) * HEADWAY_PER_THREAD;
         emitter = new Emitter(settings, spans);
         queues = new Queues(emitter);
     }
@@ -213,7 +208,7 @@ final class StepWriter {
     }
 
     private @Nullable Task blocker() {
-        return spans.blocker(headway, free);
+        return spans.blocker(free);
     }
 
     private boolean isReady(Step step) {

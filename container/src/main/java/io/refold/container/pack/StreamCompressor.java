@@ -1,5 +1,6 @@
 package io.refold.container.pack;
 
+import io.refold.container.bytes.Rope;
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Decompressor;
@@ -50,16 +51,16 @@ abstract class StreamCompressor extends Compressor {
     }
 
     @Override
-    final Slice compress(List<Rope> columns, boolean first, Cancellation cancellation) {
-        long length = Rope.length(columns);
+    final Slice compress(List<BodyColumn> columns, boolean first, Cancellation cancellation) {
+        long length = BodyColumn.length(columns);
         output = new ByteSink(Math.max((int) (length / 3), (int) Math.min(length / 2, SMALL_OUTPUT)) + 64);
         try {
             long unflushed = 0;
-            for (Rope column : columns) {
+            for (BodyColumn column : columns) {
                 // Each step's share of a column of planes is another array's, with odds of its own.
-                boolean planes = column.tag > Tags.PLANES && column.tag <= Tags.LAST_PLANE;
+                boolean planes = column.tag() > Tags.PLANES && column.tag() <= Tags.LAST_PLANE;
                 long enough = OWN_TABLES;
-                for (Slice slice : column.slices()) {
+                for (Slice slice : column.bytes().slices()) {
                     if (gainsFromFlush() && unflushed >= enough) {
                         stream().flush();
                         unflushed = 0;

@@ -1,5 +1,6 @@
 package io.refold.container.pack;
 
+import io.refold.container.frame.Method;
 import com.github.luben.zstd.RecyclingBufferPool;
 import com.github.luben.zstd.ZstdOutputStreamNoFinalizer;
 import io.refold.container.bytes.Slice;
@@ -44,15 +45,30 @@ final class ZstdCompressor extends StreamCompressor {
 
     /** The length is all that the stream will hold, or a guess at it. */
     ZstdCompressor(int dial, long length, long room, Worksite site) {
-        super(largestWindowLog(length, room));
+        this(dial, largestWindowLog(length, room), tableLog(level(dial), length, room), length, site);
+    }
+
+    /** The length is null for a stretch, which is a part of a large input and needs no search for far matches. */
+    private ZstdCompressor(int dial, int windowLog, int tableLog, @Nullable Long length, Worksite site) {
+        super(windowLog);
         level = level(dial);
         try {
             stream = new ZstdOutputStreamNoFinalizer(sink, RecyclingBufferPool.INSTANCE, level);
             free = site.share().own(stream);
-            tune(dial, length, room);
+            tune(dial, tableLog, length);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** The length is that of the primer and of what is stored. */
+    static ZstdCompressor ofStretch(int dial, long length, Worksite site) {
+        return new ZstdCompressor(dial, Decompressor.windowLog(length), stretchTableLog(dial, length), null, site);
+    }
+
+    /** The primer has tables of its own. */
+    static long memoryOfStretch(int dial, long length) {
+        return (2 * tables(stretchTableLog(dial, length))) + length;
     }
 
     /** To be called before anything is compressed. The window has to hold the primer too. */
@@ -61,7 +77,7 @@ final class ZstdCompressor extends StreamCompressor {
             if (primer != null && base != null && primer.isWhole()) {
                 stream.setDict(base.dictionary(level));
             } else if (primer != null) {
-                stream.setDict(primer.bytes().toArray());
+                stream.setDict(primer.array());
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -71,10 +87,7 @@ final class ZstdCompressor extends StreamCompressor {
 
     /** Returns the memory of a compressor that has taken this much. Its window takes only as much as is written. */
     static long memory(int dial, long taken, long room) {
-        int tableLog = tableLog(level(dial), taken, room);
-        return ((long) Integer.BYTES << tableLog)
-                + ((long) Integer.BYTES << Math.min(tableLog, MAX_HASH_LOG))
-                + window(taken, room);
+        return tables(tableLog(level(dial), taken, room)) + window(taken, room);
     }
 
     /** Returns how much of the window this many bytes fill. */
@@ -82,11 +95,20 @@ final class ZstdCompressor extends StreamCompressor {
         return Math.min(taken, 1L << largestWindowLog(Format.MAX_LENGTH, room));
     }
 
+    private static long tables(int tableLog) {
+        return ((long) Integer.BYTES << tableLog) + ((long) Integer.BYTES << Math.min(tableLog, MAX_HASH_LOG));
+    }
+
+    /** Together with the primer's, tables of half the usual size hold as much. */
+    private static int stretchTableLog(int dial, long length) {
+        return Math.min(Math.min(TABLE_LOGS[level(dial)] - 1, MAX_HASH_LOG), Decompressor.windowLog(length));
+    }
+
     private static int level(int dial) {
         return Math.max(dial, LOWEST_LEVEL);
     }
 
-    private static int largestWindowLog(long length, long room) {
+    static int largestWindowLog(long length, long room) {
         return windowLog(length, Math.min(room / EQUAL_PARTS, MAX_WINDOW));
     }
 
@@ -94,14 +116,13 @@ final class ZstdCompressor extends StreamCompressor {
         return Math.min(TABLE_LOGS[level], windowLog(2 * length, room / EQUAL_PARTS / Integer.BYTES));
     }
 
-    private void tune(int dial, long length, long room) throws IOException {
+    private void tune(int dial, int tableLog, @Nullable Long length) throws IOException {
         try {
-            if (windowLog >= LONG_MATCHING_LOG) {
+            if (length != null && windowLog >= LONG_MATCHING_LOG) {
                 stream.setLong(windowLog);
-            } else if (dial >= FIRST_LAZY_LEVEL && dial <= LAST_LAZY_LEVEL) {
+            } else if (length != null && dial >= FIRST_LAZY_LEVEL && dial <= LAST_LAZY_LEVEL) {
                 stream.setSearchLog(Math.min(dial - 3, 6)).setMinMatch(length < 2 << 20 ? 4 : 5);
             }
-            int tableLog = tableLog(level, length, room);
             stream.setWindowLog(windowLog)
                     .setHashLog(Math.min(tableLog, MAX_HASH_LOG))
                     .setChainLog(tableLog);
@@ -112,8 +133,8 @@ final class ZstdCompressor extends StreamCompressor {
     }
 
     @Override
-    int compression() {
-        return Format.ZSTD;
+    Method method() {
+        return Method.ZSTD;
     }
 
     @Override

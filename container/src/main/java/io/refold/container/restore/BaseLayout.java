@@ -109,7 +109,7 @@ public final class BaseLayout {
     private void take(Block block) {
         ByteSource content = new ByteSource(block.content());
         if (block.holdsSteps()) {
-            content.take(block.compression() == Format.MIXED && !block.continues() ? 1 : 0);
+            content.take(block.compression() == Format.NAMED && !block.continues() ? 1 : 0);
             int coded = content.takeCounted().length();
             count(
                     block.compression() == Format.RAW ? content.remaining() : content.getVarint(Format.MAX_LENGTH),

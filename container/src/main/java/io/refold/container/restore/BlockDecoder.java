@@ -1,5 +1,7 @@
 package io.refold.container.restore;
 
+import io.refold.container.frame.Copies;
+import io.refold.container.frame.Method;
 import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
@@ -16,15 +18,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Opens blocks of steps, keeping the compressed stream and the recent coded runs from one to the next. */
 final class BlockDecoder implements AutoCloseable {
-    private static final int NONE = -1;
-
     private final Runnable requireMemory;
     private final Worksite site;
     private RecentCoded recent = new RecentCoded();
     private @Nullable Decompressor decompressor;
-    private int compression = NONE;
+    private @Nullable Method method;
     private long windowMemory;
     private long blockMemory;
+    private long workingMemory;
     private long decompressed;
     private long mostDecompressed = Long.MAX_VALUE;
     private @Nullable Supplier<Base> base;
@@ -38,17 +39,18 @@ final class BlockDecoder implements AutoCloseable {
 
     /** Returns the peak of what this needs. */
     long memory() {
-        return windowMemory + blockMemory + recent.size();
+        return windowMemory + blockMemory + workingMemory + recent.size();
     }
 
-    /** Returns what stays alive from block to block. Zstd's window is only address space until it is written to. */
+    /** Returns what stays alive from block to block. */
     long lasting() {
-        return (compression == Format.ZSTD ? Math.min(windowMemory, decompressed) : windowMemory) + recent.size();
+        return (method != null && method.fillsWindow() ? Math.min(windowMemory, decompressed) : windowMemory)
+                + recent.size();
     }
 
     /** Returns the size of the latest block, packed and unpacked. */
     long ofBlock() {
-        return blockMemory / 2;
+        return (blockMemory / 2) + workingMemory;
     }
 
     /** Says that nothing refers to the latest block any more. */
@@ -82,25 +84,28 @@ final class BlockDecoder implements AutoCloseable {
 
     /** {@code opened} is the stream that this block begins, if that has been opened early. */
     StepDecoder decode(Block block, @Nullable Decompressor opened) {
-        if (!block.continues()) {
-            close();
-            compression = block.compression();
-        } else if (block.compression() != compression) {
-            throw Refusal.damaged("a block continues nothing");
-        }
         charge.accept(block.content().length());
         ByteSource content = new ByteSource(block.content());
-        Slice coded = takeCoded(block, content);
+        if (!block.continues()) {
+            close();
+            method = Method.read(block, content);
+        } else if (method == null || block.compression() != method.compression) {
+            throw Refusal.damaged("a block continues nothing");
+        }
+        if (method == Method.STRETCHES && block.usesBase()) {
+            throw Refusal.unknown("block type", block.type());
+        }
+        Slice coded = content.takeCounted();
         blockMemory = 2L * block.content().length();
         Base used = block.usesBase() && base != null ? base.get() : null;
         if (block.usesBase() && used == null) {
             throw Refusal.damaged("a block refers to a base, but none is named");
         }
-        Slice body = compression == Format.RAW ? content.rest() : decompress(content, used, opened);
+        Slice body = method == Method.RAW ? content.rest() : decompress(method, content, used, opened);
         if (used != null) {
             ByteSource parts = new ByteSource(body);
-            coded = Copies.expand(parts.takeCounted(), coded, used, used.coded(), this::grow);
-            body = Copies.expand(parts.takeCounted(), parts.rest(), used, used.text(), this::grow);
+            coded = Copies.expand(parts.takeCounted(), coded, used.source(used.coded()), this::grow);
+            body = Copies.expand(parts.takeCounted(), parts.rest(), used.source(used.text()), this::grow);
         }
         return new StepDecoder(body, coded, recent);
     }
@@ -108,11 +113,10 @@ final class BlockDecoder implements AutoCloseable {
     /** Returns the body of a splice, which is a stream of its own. */
     Slice decodeSplice(Block block) {
         close();
-        compression = block.compression();
         charge.accept(block.content().length());
         blockMemory = 2L * block.content().length();
         Slice body =
-                compression == Format.RAW ? block.content() : decompress(new ByteSource(block.content()), null, null);
+                block.compression() == Format.RAW ? block.content() : decompress(Method.ZSTD, new ByteSource(block.content()), null, null);
         close();
         return body;
     }
@@ -124,22 +128,12 @@ final class BlockDecoder implements AutoCloseable {
             decompressor.close();
             decompressor = null;
         }
-        compression = NONE;
+        method = null;
         windowMemory = 0;
+        workingMemory = 0;
         blockMemory = 0;
         decompressed = 0;
         recent = new RecentCoded();
-    }
-
-    /** Reads a block's content up to the end of its coded bytes, and returns those. */
-    static Slice takeCoded(Block block, ByteSource content) {
-        if (block.compression() == Format.MIXED && !block.continues()) {
-            int method = content.get();
-            if (method != Format.MIXING_METHOD) {
-                throw Refusal.unknown("compression method", method);
-            }
-        }
-        return content.takeCounted();
     }
 
     static int windowLog(ByteSource content) {
@@ -150,7 +144,7 @@ final class BlockDecoder implements AutoCloseable {
         return stated;
     }
 
-    private Slice decompress(ByteSource content, @Nullable Base used, @Nullable Decompressor opened) {
+    private Slice decompress(Method with, ByteSource content, @Nullable Base used, @Nullable Decompressor opened) {
         int length = content.getVarint(Format.MAX_LENGTH);
         decompressed += length;
 
@@ -158,25 +152,28 @@ final class BlockDecoder implements AutoCloseable {
             throw Refusal.needsMemory(decompressed, mostDecompressed);
         }
         if (decompressor == null) {
-            decompressor = opened == null ? begin(content, used) : opened;
+            decompressor = opened == null ? begin(with, content, used) : opened;
             windowMemory = Math.max(windowMemory, decompressor.memory());
         }
+        workingMemory = with.workingMemory(length);
         grow(length);
-        return decompressor.decompress(content.rest(), length);
+        Slice body = decompressor.decompress(content.rest(), length);
+        workingMemory = 0;
+        return body;
     }
 
-    private Decompressor begin(ByteSource content, @Nullable Base used) {
+    private Decompressor begin(Method with, ByteSource content, @Nullable Base used) {
         int stated = windowLog(content);
         // To the context mixer the window is more than a limit on distances.
-        int enough = compression == Format.MIXED ? stated : Long.SIZE - Long.numberOfLeadingZeros(mostDecompressed);
+        int enough = with == Method.MIXING ? stated : Long.SIZE - Long.numberOfLeadingZeros(mostDecompressed);
         int windowLog = Math.min(stated, enough);
         Primer primer = used == null ? null : Primer.read(content, used, windowLog);
         windowMemory = (1L << windowLog) + Primer.length(primer);
-        if (compression != Format.MIXED) {
+        if (with != Method.MIXING) {
             // The mixer allocates nothing yet, and a refusal should name its tables too.
             requireMemory.run();
         }
-        Decompressor opened = Decompressor.open(compression, windowLog, primer, content, site, charge);
+        Decompressor opened = Decompressor.open(with, windowLog, primer, content, site, charge);
         windowMemory = opened.memory() + Primer.length(primer);
         return opened;
     }

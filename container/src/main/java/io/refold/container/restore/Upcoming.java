@@ -1,5 +1,6 @@
 package io.refold.container.restore;
 
+import io.refold.container.frame.Method;
 import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.frame.Block;
@@ -51,10 +52,10 @@ final class Upcoming {
     private final Deque<Waiting> blocks = new ArrayDeque<>(2);
     private long memory;
 
-    /** The stream of the latest blocks, if they can be started, and its compression. */
+    /** The stream of the latest blocks, if they can be started, and its method. */
     private @Nullable EarlyDecompressor stream;
 
-    private int compression;
+    private Method method = Method.RAW;
 
     /** The last block, while there is no room to start it. */
     private @Nullable Waiting unstarted;
@@ -76,7 +77,7 @@ final class Upcoming {
     /** Tells whether another block should be parsed, because there is none or the first is still being worked on. */
     boolean wantsMore(long room) {
         Waiting first = blocks.peekFirst();
-        long enough = (long) threads * (compression == Format.ZSTD ? ZSTD_PER_THREAD : SLOW_PER_THREAD);
+        long enough = (long) threads * (method.fillsWindow() ? ZSTD_PER_THREAD : SLOW_PER_THREAD);
         return first == null
                 || (first.task != null && !first.task.isDone() && unstarted == null && memory < Math.min(room, enough));
     }
@@ -85,7 +86,7 @@ final class Upcoming {
         Waiting waiting = new Waiting(block);
         blocks.addLast(waiting);
         grow(waiting, block.content().length() + OVERHEAD);
-        if (!block.continues() || block.compression() != compression || block.usesBase()) {
+        if (!block.continues() || block.compression() != method.compression || block.usesBase()) {
             stream = null;
         }
         boolean begins = block.holdsSteps() && !block.continues() && !block.usesBase();
@@ -119,25 +120,24 @@ final class Upcoming {
     private boolean start(Waiting waiting, long room, LongConsumer hold) {
         Block block = waiting.block;
         ByteSource content = new ByteSource(block.content());
-        BlockDecoder.takeCoded(block, content);
+        Method its = stream == null ? Method.read(block, content) : method;
+        content.takeCounted();
         int length = content.getVarint(Format.MAX_LENGTH);
         if (stream == null && length < SHORTEST) {
             return true;
         }
         int windowLog = stream == null ? BlockDecoder.windowLog(content) : 0;
-        // Zstd's window takes only as much as has been written to it.
-        long need = block.compression() == Format.ZSTD
-                ? 2L * length
-                : length + (stream == null ? Decompressor.memory(block.compression(), windowLog, content) : 0);
+        long window = its.fillsWindow() ? length : stream == null ? Decompressor.memory(its, windowLog, content) : 0;
+        long need = length + window + its.workingMemory(length);
         if (need > room) {
             return false;
         }
         hold.accept(need);
         grow(waiting, need);
         if (stream == null) {
-            compression = block.compression();
+            method = its;
             stream = new EarlyDecompressor(
-                    Decompressor.open(compression, windowLog, null, content, site, charge), site.workers());
+                    Decompressor.open(method, windowLog, null, content, site, charge), site.workers());
             waiting.opened = stream;
         }
         waiting.task = stream.start(content.rest(), length);

@@ -59,12 +59,13 @@ public final class Workers {
 
     /** Queues an action ahead of all others, because later work waits for it. */
     public Task submitFirst(long weight, Runnable action) {
-        Task task = new Task(action, weight);
-        trace(it -> it.released(task));
-        synchronized (lock) {
-            enqueue(task, true);
-        }
-        launchHelper();
+        return submitFirst(List.of(), weight, action);
+    }
+
+    /** The same, once its prerequisites are done. It fails if one of them does. */
+    public Task submitFirst(List<Task> prerequisites, long weight, Runnable action) {
+        Task task = hold(prerequisites, weight, action);
+        release(task, true);
         return task;
     }
 
@@ -94,10 +95,14 @@ public final class Workers {
     }
 
     public void release(Task task) {
+        release(task, false);
+    }
+
+    private void release(Task task, boolean first) {
         trace(it -> it.released(task));
         synchronized (lock) {
             if (--task.blockers == 0) {
-                enqueue(task, false);
+                enqueue(task, first);
             }
         }
         launchHelper();

@@ -1,5 +1,6 @@
 package io.refold.container.pack;
 
+import io.refold.container.bytes.Rope;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.refold.Feature;

@@ -135,7 +135,7 @@ class GoldenTest {
         assertThat(types).contains(Format.BASE, Format.EXCERPT, Format.SPLICE, Format.ZSTD_SPLICE);
         for (int kind : new int[] {Format.FIRST_STEPS, Format.MORE_STEPS}) {
             assertThat(types).contains(kind | Format.LOOSE, kind | Format.LOOSE | Format.FROM_BASE);
-            for (int compression = Format.RAW; compression <= Format.MIXED; compression++) {
+            for (int compression = Format.RAW; compression <= Format.NAMED; compression++) {
                 assertThat(types).contains((compression << Format.COMPRESSION_SHIFT) | kind | Format.FROM_BASE);
             }
         }
@@ -172,7 +172,7 @@ class GoldenTest {
     void everyIdHasAGoldenFile() throws IOException {
         Set<String> expected = new TreeSet<>(List.of("repeat"));
         IntStream.rangeClosed(0, Format.INDEX).forEach(kind -> expected.add("kind " + kind));
-        IntStream.rangeClosed(0, Format.MIXED).forEach(compression -> expected.add("compression " + compression));
+        IntStream.rangeClosed(0, Format.NAMED).forEach(compression -> expected.add("compression " + compression));
         IntStream.rangeClosed(0, Format.FORGET).forEach(id -> expected.add("step " + id));
         expected.add("history");
         for (int i = 0; i < ID_LIMIT; i++) {

@@ -1,8 +1,5 @@
-package io.refold.container.pack;
+package io.refold.container.bytes;
 
-import io.refold.container.bytes.ByteSink;
-import io.refold.container.bytes.Slice;
-import io.refold.container.transform.Column;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,72 +8,57 @@ public final class Rope {
     private static final int WORTH_SHARING = 1 << 10;
     private static final int RUN_LENGTH = 256 << 10;
 
-    /** Which {@link Column} of a block these bytes are, if they are one. */
-    final int tag;
-
     private final List<Slice> slices = new ArrayList<>();
     private ByteSink copied = new ByteSink(0);
     private long length;
 
-    public Rope() {
-        this(Column.TEXT);
-    }
-
-    Rope(int tag) {
-        this.tag = tag;
-    }
-
-    static long length(List<Rope> ropes) {
-        long length = 0;
-        for (Rope rope : ropes) {
-            length += rope.length;
-        }
-        return length;
-    }
-
     public Rope add(Slice slice) {
         if (slice.length() >= WORTH_SHARING && slice.length() >= slice.array().length / 4) {
+            return share(slice);
+        } else if (copied.size() + slice.length() > RUN_LENGTH) {
             seal();
-            slices.add(slice);
-        } else {
-            if (copied.size() + slice.length() > RUN_LENGTH) {
-                seal();
-            }
-            copied.put(slice);
         }
+        copied.put(slice);
         length += slice.length();
         return this;
     }
 
-    Rope add(Rope other) {
+    /** Adds a slice without ever copying it, for an array that stays alive anyway. */
+    public Rope share(Slice slice) {
+        seal();
+        slices.add(slice);
+        length += slice.length();
+        return this;
+    }
+
+    public Rope add(Rope other) {
         seal();
         slices.addAll(other.slices());
         length += other.length;
         return this;
     }
 
-    long length() {
+    public long length() {
         return length;
     }
 
-    List<Slice> slices() {
+    public List<Slice> slices() {
         seal();
         return slices;
     }
 
     /** Returns the bytes in parts of this length and a shorter last one, sharing them. */
-    List<Rope> split(int partLength) {
+    public List<Rope> split(int partLength) {
         List<Rope> parts = new ArrayList<>();
         Rope part = null;
         for (Slice slice : slices()) {
             for (Slice rest = slice; rest.length() > 0; ) {
                 if (part == null || part.length == partLength) {
-                    part = new Rope(tag);
+                    part = new Rope();
                     parts.add(part);
                 }
                 int count = (int) Math.min(rest.length(), partLength - part.length);
-                part.slices.add(rest.slice(0, count));
-                part.length += count;
+                part.share(rest.slice(0, count));
                 rest = rest.from(count);
             }
         }
@@ -84,7 +66,7 @@ public final class Rope {
     }
 
     /** Returns all the bytes in one piece. */
-    Slice joined() {
+    public Slice joined() {
         return slices().size() == 1 ? slices.get(0) : Slice.of(toArray());
     }
 

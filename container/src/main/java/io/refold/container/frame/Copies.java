@@ -1,24 +1,27 @@
-package io.refold.container.restore;
+package io.refold.container.frame;
 
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
-import io.refold.container.frame.Base;
-import io.refold.container.frame.Format;
 import java.util.function.LongConsumer;
 
-/** Puts back the runs that a block has left out because its base has them. */
-final class Copies {
+/** Puts back the runs that a block has left out because its base or its window has them. */
+public final class Copies {
+    /** Where the runs come from. */
+    public interface Source {
+        /** Adds a run to the bytes made so far, or refuses it. */
+        void copy(long position, int length, ByteSink made);
+    }
+
     private Copies() {}
 
     /**
      * Returns the bytes with their copies.
      *
-     * @param part the base's text or its coded bytes
-     * @param requireMemory is told their length before they are allocated
+     * @param allow is told their length before they are allocated, unless there are no copies
      */
-    static Slice expand(Slice list, Slice rest, Base base, Slice part, LongConsumer requireMemory) {
+    public static Slice expand(Slice list, Slice rest, Source source, LongConsumer allow) {
         if (list.length() == 0) {
             return rest;
         }
@@ -30,16 +33,16 @@ final class Copies {
                 throw Refusal.damaged("a block copies too much");
             }
         }
-        requireMemory.accept(total);
+        allow.accept(total);
         ByteSink whole = new ByteSink((int) total);
         ByteSource own = new ByteSource(rest);
-        long source = 0;
+        long position = 0;
         for (ByteSource copies = new ByteSource(list); copies.remaining() > 0; ) {
             int gap = copies.getVarint(Format.MAX_LENGTH);
             int length = copies.getVarint(Format.MAX_LENGTH);
-            source += gap + copies.getSigned();
-            whole.put(own.take(gap)).put(base.range(part, source, length));
-            source += length;
+            position += gap + copies.getSigned();
+            source.copy(position, length, whole.put(own.take(gap)));
+            position += length;
         }
         return whole.put(own.rest()).slice();
     }
