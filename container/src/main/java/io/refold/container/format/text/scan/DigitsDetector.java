@@ -114,12 +114,26 @@ public final class DigitsDetector implements Detector.Searching {
         return breaks <= MAX_BREAKS;
     }
 
+    /** Most words are too short for a line and do not end one. Returns where such a word ends, and else its start. */
+    private static int endOfShortWord(byte[] bytes, int at, int limit) {
+        int stop = Math.min(at + MIN_LINE, limit);
+        int end = at;
+        while (end < stop && KINDS[bytes[end] & 0xFF] != 0) {
+            end++;
+        }
+        return end < stop && bytes[end] != '\r' && bytes[end] != '\n' && bytes[end] != '=' ? end : at;
+    }
+
     /** Returns the next place at which enough digits might begin: this one, if they do. */
     private static int skip(byte[] bytes, int at, int limit) {
         if (at + 1 >= limit || KINDS[bytes[at] & 0xFF] == 0) {
             return at + 1;
         } else if (bytes[at] == '0' && bytes[at + 1] == 'x' && FirstDigits.isHex(bytes, at + 2, limit)) {
             return at + 2;
+        }
+        int word = endOfShortWord(bytes, at, limit);
+        if (word > at) {
+            return word;
         }
         int end = new Digits(Radix.BASE64).take(bytes, at, FEWEST, limit, limit);
         if (end > at) {
