@@ -15,26 +15,26 @@ import java.util.TreeSet;
 final class Schedule {
     private record Running(int index, long end) {}
 
-    private final List<Stretch> stretches;
+    private final List<Leg> legs;
     private final long jobMemory;
     private final List<List<Integer>> after = new ArrayList<>();
 
-    /** Each stretch comes after all that it waits for. */
-    Schedule(List<Stretch> stretches, long jobMemory) {
-        this.stretches = stretches;
+    /** Each leg comes after all that it waits for. */
+    Schedule(List<Leg> legs, long jobMemory) {
+        this.legs = legs;
         this.jobMemory = jobMemory;
-        Map<Stretch, List<Integer>> followers = new HashMap<>();
-        for (Stretch stretch : stretches) {
+        Map<Leg, List<Integer>> followers = new HashMap<>();
+        for (Leg leg : legs) {
             int index = after.size();
-            stretch.before.forEach(
+            leg.before.forEach(
                     earlier -> Objects.requireNonNull(followers.get(earlier)).add(index));
             after.add(new ArrayList<>(2));
-            followers.put(stretch, after.get(index));
+            followers.put(leg, after.get(index));
         }
     }
 
     long work() {
-        return stretches.stream().mapToLong(stretch -> stretch.nanos).sum();
+        return legs.stream().mapToLong(leg -> leg.nanos).sum();
     }
 
     /** Returns the total work over the longest chain, which is the most that any number of cores can give. */
@@ -46,10 +46,10 @@ final class Schedule {
         return (double) work() / span(cores, jobMemory);
     }
 
-    /** A free core takes the ready stretch that was recorded first, and that has its memory. */
+    /** A free core takes the ready leg that was recorded first, and that has its memory. */
     private long span(int cores, long memory) {
         int[] blockers =
-                stretches.stream().mapToInt(stretch -> stretch.before.size()).toArray();
+                legs.stream().mapToInt(leg -> leg.before.size()).toArray();
         NavigableSet<Integer> ready = new TreeSet<>(List.of(0));
         PriorityQueue<Running> running = new PriorityQueue<>(Comparator.comparingLong(Running::end));
         long now = 0;
@@ -57,16 +57,16 @@ final class Schedule {
         while (!ready.isEmpty() || !running.isEmpty()) {
             for (Iterator<Integer> each = ready.iterator(); each.hasNext() && running.size() < cores; ) {
                 int index = each.next();
-                Stretch stretch = stretches.get(index);
-                if (stretch.memory == 0 || reserved == 0 || stretch.memory <= memory - reserved) {
+                Leg leg = legs.get(index);
+                if (leg.memory == 0 || reserved == 0 || leg.memory <= memory - reserved) {
                     each.remove();
-                    reserved += stretch.memory;
-                    running.add(new Running(index, now + stretch.nanos));
+                    reserved += leg.memory;
+                    running.add(new Running(index, now + leg.nanos));
                 }
             }
             Running done = running.remove();
             now = done.end;
-            reserved -= stretches.get(done.index).memory;
+            reserved -= legs.get(done.index).memory;
             for (int next : after.get(done.index)) {
                 if (--blockers[next] == 0) {
                     ready.add(next);

@@ -14,22 +14,23 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.function.LongSupplier;
 
 /**
- * Records the CPU time of each task and what it waited for. It lends no thread, so one thread does all the work, and runs
- * a task only when the engine can go no further without it. Those are the waits that any number of cores would have.
+ * Records the CPU time of each task and what it waited for. It lends no thread, so one thread does all the work. The
+ * engine sees a task as done from the moment at which it would have ended on a core of its own, so it waits only where it
+ * would with any number of cores.
  */
 final class Trace implements Tracer {
     /** In the order of their ends, so each comes after all that it waits for. */
-    private final List<Stretch> stretches = new ArrayList<>();
+    private final List<Leg> legs = new ArrayList<>();
 
     /** What all jobs may reserve together. */
     private long jobMemory = Long.MAX_VALUE;
 
     private final LongSupplier clock;
-    private final Map<Task, Stretch> firsts = new HashMap<>();
-    private final Map<Task, Stretch> lasts = new HashMap<>();
+    private final Map<Task, Leg> firsts = new HashMap<>();
+    private final Map<Task, Leg> lasts = new HashMap<>();
     private final Map<Task, List<Task>> prerequisites = new HashMap<>();
-    private final Deque<Stretch> interrupted = new ArrayDeque<>();
-    private Stretch current = new Stretch();
+    private final Deque<Leg> interrupted = new ArrayDeque<>();
+    private Leg current = new Leg();
     private long since;
 
     Trace() {
@@ -44,7 +45,7 @@ final class Trace implements Tracer {
     /** Ends the trace. */
     Schedule schedule() {
         cut();
-        return new Schedule(stretches, jobMemory);
+        return new Schedule(legs, jobMemory);
     }
 
     @Override
@@ -54,7 +55,7 @@ final class Trace implements Tracer {
 
     @Override
     public void released(Task task) {
-        firsts.computeIfAbsent(task, unused -> new Stretch()).before.add(cut());
+        firsts.computeIfAbsent(task, unused -> new Leg()).before.add(cut());
     }
 
     @Override
@@ -77,6 +78,12 @@ final class Trace implements Tracer {
     }
 
     @Override
+    public boolean isPast(Task task) {
+        long now = current.start() + (clock.getAsLong() - since);
+        return Objects.requireNonNull(lasts.get(task)).end <= now;
+    }
+
+    @Override
     public void awaited(Task task) {
         cut();
         dependOn(task);
@@ -93,14 +100,15 @@ final class Trace implements Tracer {
         current.before.add(Objects.requireNonNull(lasts.get(task)));
     }
 
-    /** Ends the current stretch and returns it. The next one follows it. */
-    private Stretch cut() {
-        Stretch ended = current;
+    /** Ends the current leg and returns it. The next one follows it. */
+    private Leg cut() {
+        Leg ended = current;
         long now = clock.getAsLong();
         ended.nanos = now - since;
+        ended.end = ended.start() + ended.nanos;
         since = now;
-        stretches.add(ended);
-        current = new Stretch();
+        legs.add(ended);
+        current = new Leg();
         current.before.add(ended);
         current.memory = ended.memory;
         return ended;

@@ -1,5 +1,6 @@
 package io.refold.container.work;
 
+import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,12 +20,16 @@ public final class Task {
     int blockers;
     volatile boolean done;
 
-    Task(Runnable action, long weight) {
+    /** What answers in its place while the work is traced. */
+    private final @Nullable Predicate<Task> poll;
+
+    Task(Runnable action, long weight, @Nullable Predicate<Task> poll) {
+        this.poll = poll;
         this.action = action;
         this.weight = weight;
     }
 
     public boolean isDone() {
-        return done;
+        return poll == null ? done : poll.test(this);
     }
 }

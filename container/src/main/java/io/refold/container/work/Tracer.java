@@ -18,6 +18,9 @@ public interface Tracer extends Executor {
 
     void ended(Task task);
 
+    /** Tells whether a task that has run would have ended by now, had it had a core of its own. */
+    boolean isPast(Task task);
+
     /** The current thread's work cannot go on before the task has ended. */
     void awaited(Task task);
 

@@ -1,5 +1,6 @@
 package io.refold.container.work;
 
+import java.util.Objects;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -78,7 +79,7 @@ public final class Workers {
 
     /** Like {@link #submitAfter}, but the action also waits for {@link #release}. */
     public Task hold(List<Task> prerequisites, long weight, Runnable action) {
-        Task task = new Task(action, weight);
+        Task task = new Task(action, weight, tracer == null ? null : this::poll);
         trace(it -> it.follows(task, prerequisites));
         synchronized (lock) {
             task.blockers = 1;
@@ -322,6 +323,21 @@ public final class Workers {
 
     private void helperEnded() {
         vacancies.incrementAndGet();
+    }
+
+    /** A tracer can tell when a task would have ended only once it has run, so all that is queued runs first. */
+    private boolean poll(Task task) {
+        for (Task next = nextToTrace(task); next != null; next = nextToTrace(task)) {
+            run(next);
+        }
+        return task.done && Objects.requireNonNull(tracer).isPast(task);
+    }
+
+    private @Nullable Task nextToTrace(Task wanted) {
+        cancellation.check();
+        synchronized (lock) {
+            return wanted.done ? null : peek();
+        }
     }
 
     private void trace(Consumer<Tracer> event) {

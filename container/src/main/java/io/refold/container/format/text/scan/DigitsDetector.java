@@ -114,14 +114,28 @@ public final class DigitsDetector implements Detector.Searching {
         return breaks <= MAX_BREAKS;
     }
 
-    /** Most words are too short for a line and do not end one. Returns where such a word ends, and else its start. */
-    private static int endOfShortWord(byte[] bytes, int at, int limit) {
-        int stop = Math.min(at + MIN_LINE, limit);
+    /**
+     * Most words are too short for a line and do not end one, or are a long name before a short value. Returns where
+     * such a word ends, and else its start.
+     */
+    private static int endOfLoneWord(byte[] bytes, int at, int limit) {
+        int stop = Math.min(at + (FEWEST / 2), limit);
+        int end = endOfWord(bytes, at, stop);
+        if (end == stop || bytes[end] == '\r' || bytes[end] == '\n' || bytes[end] == '=') {
+            return at;
+        } else if (end - at < MIN_LINE) {
+            return end;
+        }
+        int next = Ascii.skipSpaces(bytes, end, Math.min(end + Paragraph.MAX_SEPARATOR, limit));
+        return next > end && endOfWord(bytes, next, Math.min(next + PROBE, limit)) < next + PROBE ? end : at;
+    }
+
+    private static int endOfWord(byte[] bytes, int at, int stop) {
         int end = at;
         while (end < stop && KINDS[bytes[end] & 0xFF] != 0) {
             end++;
         }
-        return end < stop && bytes[end] != '\r' && bytes[end] != '\n' && bytes[end] != '=' ? end : at;
+        return end;
     }
 
     /** Returns the next place at which enough digits might begin: this one, if they do. */
@@ -131,7 +145,7 @@ public final class DigitsDetector implements Detector.Searching {
         } else if (bytes[at] == '0' && bytes[at + 1] == 'x' && FirstDigits.isHex(bytes, at + 2, limit)) {
             return at + 2;
         }
-        int word = endOfShortWord(bytes, at, limit);
+        int word = endOfLoneWord(bytes, at, limit);
         if (word > at) {
             return word;
         }
