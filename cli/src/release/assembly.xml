@@ -36,6 +36,8 @@
         <include>THIRD-PARTY.txt</include>
         <include>README.md</include>
         <include>docs/**</include>
+        <include>*/README.md</include>
+        <include>samples/golden/README.md</include>
         <include>c/**</include>
         <include>samples/*.*</include>
       </includes>

@@ -112,7 +112,7 @@ public final class RefoldOptions {
     /**
      * Trades time for size, in place of {@link #best} or {@link #ultra}: each level adds costlier models or a deeper search in Zstd.
      *
-     * @param level 1 to 19, or 0 to unfold everything and compress nothing; by default 9
+     * @param level 1 to 19, or 0 to unfold but compress nothing; by default 9
      * @return the changed copy
      */
     public RefoldOptions withLevel(int level) {

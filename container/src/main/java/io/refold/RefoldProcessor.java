@@ -1,10 +1,10 @@
 package io.refold;
 
 import io.refold.container.bytes.Refusal;
+import io.refold.container.bytes.Rope;
 import io.refold.container.bytes.Slice;
 import io.refold.container.inventory.Inventory;
 import io.refold.container.pack.Packing;
-import io.refold.container.bytes.Rope;
 import io.refold.container.restore.Restorer;
 import io.refold.container.work.Claim;
 import io.refold.container.work.Engine;
@@ -192,7 +192,7 @@ public final class RefoldProcessor implements Closeable {
 
     /** Runs all of the input through, and returns all the output. That is charged to the budget until it is whole. */
     byte[] processAll(byte[] input) throws IOException {
-        Claim claim = engine.newClaim();
+        Claim claim = engine.site().newClaim();
         Rope output = new Rope();
         for (ByteBuffer rest = ByteBuffer.wrap(input); !done; ) {
             if (rest.hasRemaining()) {
@@ -281,7 +281,7 @@ public final class RefoldProcessor implements Closeable {
     }
 
     private RefoldProcessor watched() {
-        engine.closeWhenCollected();
+        engine.site().closeWhenCollected();
         return this;
     }
 

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.refold.container.format.tar.TarFile;
-import io.refold.container.work.Task;
-import io.refold.container.work.Tracer;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -13,10 +11,7 @@ import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.RejectedExecutionException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -148,52 +143,5 @@ class SideBySideTest {
             out.finish();
             return new Packed(packed.toByteArray(), out.statistics());
         }
-    }
-
-    /** Lends no thread, and counts the tasks that more threads could have been working on. */
-    private static final class Idle implements Tracer {
-        int mostWaiting;
-        int followers;
-        int mostWaitingAroundInnerTasks;
-
-        private final Set<Task> waiting = new HashSet<>();
-        private int depth;
-
-        @Override
-        public void execute(Runnable helper) {
-            throw new RejectedExecutionException();
-        }
-
-        @Override
-        public void released(Task task) {
-            if (depth == 0) {
-                waiting.add(task);
-                mostWaiting = Math.max(mostWaiting, waiting.size());
-            } else {
-                mostWaitingAroundInnerTasks = Math.max(mostWaitingAroundInnerTasks, waiting.size());
-            }
-        }
-
-        @Override
-        public void began(Task task) {
-            depth++;
-        }
-
-        @Override
-        public void ended(Task task) {
-            depth--;
-            waiting.remove(task);
-        }
-
-        @Override
-        public void follows(Task task, List<Task> prerequisites) {
-            followers += prerequisites.size();
-        }
-
-        @Override
-        public void awaited(Task task) {}
-
-        @Override
-        public void reserved(long bytes, long shared) {}
     }
 }

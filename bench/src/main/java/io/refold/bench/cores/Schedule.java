@@ -48,8 +48,7 @@ final class Schedule {
 
     /** A free core takes the ready leg that was recorded first, and that has its memory. */
     private long span(int cores, long memory) {
-        int[] blockers =
-                legs.stream().mapToInt(leg -> leg.before.size()).toArray();
+        int[] blockers = legs.stream().mapToInt(leg -> leg.before.size()).toArray();
         NavigableSet<Integer> ready = new TreeSet<>(List.of(0));
         PriorityQueue<Running> running = new PriorityQueue<>(Comparator.comparingLong(Running::end));
         long now = 0;

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 
 /**
@@ -78,9 +79,9 @@ final class Trace implements Tracer {
     }
 
     @Override
-    public boolean isPast(Task task) {
-        long now = current.start() + (clock.getAsLong() - since);
-        return Objects.requireNonNull(lasts.get(task)).end <= now;
+    public boolean isDone(Task task, BooleanSupplier run) {
+        return run.getAsBoolean()
+                && Objects.requireNonNull(lasts.get(task)).end <= current.start() + (clock.getAsLong() - since);
     }
 
     @Override

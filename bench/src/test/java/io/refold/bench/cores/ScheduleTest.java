@@ -54,6 +54,19 @@ class ScheduleTest {
     }
 
     @Test
+    void aTaskSeemsDoneFromWhenItWouldHaveEndedOnACoreOfItsOwn() {
+        Task task = workers.submit(WEIGHT, () -> clock.addAndGet(10));
+
+        clock.addAndGet(9);
+        assertThat(task.isDone()).isFalse();
+        clock.addAndGet(1);
+        assertThat(task.isDone()).isTrue();
+
+        workers.await(task);
+        assertThat(trace.schedule().bound()).isEqualTo(2);
+    }
+
+    @Test
     void jobsWaitForTheirMemory() {
         List<Task> tasks = new ArrayList<>();
         for (int i = 0; i < 8; i++) {

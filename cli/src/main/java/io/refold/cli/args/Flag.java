@@ -13,7 +13,7 @@ public enum Flag {
     KEEP("-k --keep", "", "Keep the input (the default)."),
     REMOVE("--rm", "", "Delete the input once the output is synced, read back and compared."),
 
-    LEVEL("--level", "N", "From -1, quickest, to -19; 9 by default. -0 unfolds everything and compresses nothing."),
+    LEVEL("--level", "N", "From -1, quickest, to -19; 9 by default. -0 unfolds, but compresses nothing."),
     FAST("--fast", "", "Pack and restore as quickly as possible. The same as -1."),
     BEST("--best", "", "Pack much smaller, slowly. Restoring stays quick."),
     ULTRA("--ultra", "", "Pack as small as possible. Restoring is slow too."),

@@ -1,7 +1,7 @@
 package io.refold.container.format;
 
-import io.refold.container.frame.Method;
 import io.refold.Feature;
+import io.refold.container.frame.Method;
 import java.util.BitSet;
 import java.util.function.Predicate;
 

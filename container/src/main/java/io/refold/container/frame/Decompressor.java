@@ -19,7 +19,12 @@ public abstract class Decompressor implements AutoCloseable {
      * @param charge is told of work beyond one unit for each byte made
      */
     public static Decompressor open(
-            Method method, int windowLog, @Nullable Primer primer, ByteSource start, Worksite site, LongConsumer charge) {
+            Method method,
+            int windowLog,
+            @Nullable Primer primer,
+            ByteSource start,
+            Worksite site,
+            LongConsumer charge) {
         return switch (method) {
             case MIXING -> new MixingDecompressor(Layout.read(windowLog, start), primer, site, charge);
             case STRETCHES -> new StretchDecompressor(windowLog, site, charge);

@@ -4,6 +4,7 @@ import com.github.luben.zstd.RecyclingBufferPool;
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
+import io.refold.container.files.BulkInputStream;
 import io.refold.container.work.Worksite;
 import java.io.EOFException;
 import java.io.IOException;
@@ -100,14 +101,8 @@ final class StreamDecompressor extends Decompressor {
     }
 
     /** The compressed bytes that have come so far. */
-    private static final class Feed extends InputStream {
+    private static final class Feed extends BulkInputStream {
         final Deque<Slice> pending = new ArrayDeque<>();
-
-        @Override
-        public int read() {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) == 1 ? one[0] & 0xFF : -1;
-        }
 
         @Override
         public int read(byte[] target, int offset, int length) {

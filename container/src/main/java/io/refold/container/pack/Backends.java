@@ -1,7 +1,7 @@
 package io.refold.container.pack;
 
-import io.refold.container.frame.Method;
 import io.refold.container.frame.Format;
+import io.refold.container.frame.Method;
 import io.refold.container.frame.Primer;
 import io.refold.container.scan.Backend;
 import io.refold.container.scan.Settings;

@@ -1,6 +1,5 @@
 package io.refold.container.pack;
 
-import io.refold.container.bytes.Rope;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Format;
 import io.refold.container.scan.Backend;
@@ -8,7 +7,6 @@ import io.refold.container.scan.Settings;
 import io.refold.container.work.Claim;
 import io.refold.container.work.Use;
 import io.refold.container.work.Worksite;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Measures what plain Zstd makes of the input, with the window that Refold itself would have. */

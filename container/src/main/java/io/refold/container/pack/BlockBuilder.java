@@ -1,7 +1,7 @@
 package io.refold.container.pack;
 
-import io.refold.container.bytes.Rope;
 import io.refold.container.bytes.ByteSink;
+import io.refold.container.bytes.Rope;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Format;
 import io.refold.container.scan.Outcome;

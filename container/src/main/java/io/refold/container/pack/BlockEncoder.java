@@ -1,23 +1,23 @@
 package io.refold.container.pack;
 
-import java.util.function.Supplier;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
-import java.util.Objects;
-import java.util.List;
-import io.refold.container.work.Task;
-import io.refold.container.frame.Method;
-import io.refold.container.bytes.Rope;
 import io.refold.container.bytes.ByteSink;
+import io.refold.container.bytes.Rope;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Block;
 import io.refold.container.frame.Format;
+import io.refold.container.frame.Method;
 import io.refold.container.frame.Primer;
 import io.refold.container.restore.BlockCheck;
 import io.refold.container.scan.Backend;
 import io.refold.container.scan.Settings;
+import io.refold.container.work.Task;
 import io.refold.container.work.Worksite;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Turns built blocks into their content, keeping the compressor from one to the next. */
@@ -120,7 +120,8 @@ final class BlockEncoder implements AutoCloseable {
             before.add(stretches.start(block, compressed::set));
             encoded = () -> Objects.requireNonNull(compressed.get());
         }
-        Task task = site.workers().submitFirst(before, weight, finish(weight > 0 ? encoded : null, last, digest, result));
+        Task task =
+                site.workers().submitFirst(before, weight, finish(weight > 0 ? encoded : null, last, digest, result));
         latest = List.of(task);
         return task;
     }

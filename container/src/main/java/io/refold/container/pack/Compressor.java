@@ -1,9 +1,8 @@
 package io.refold.container.pack;
 
-import io.refold.container.frame.Method;
-import io.refold.container.bytes.Rope;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Decompressor;
+import io.refold.container.frame.Method;
 import io.refold.container.work.Cancellation;
 import java.util.List;
 

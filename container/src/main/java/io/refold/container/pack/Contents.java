@@ -1,7 +1,7 @@
 package io.refold.container.pack;
 
-import io.refold.container.bytes.Rope;
 import io.refold.container.bytes.ByteSink;
+import io.refold.container.bytes.Rope;
 import io.refold.container.transform.Column;
 import io.refold.container.work.Cancellation;
 import java.util.ArrayList;

@@ -117,13 +117,8 @@ public final class FramePacker implements Packing {
     }
 
     @Override
-    public Claim newClaim() {
-        return site.newClaim();
-    }
-
-    @Override
-    public void closeWhenCollected() {
-        site.closeWhenCollected();
+    public Worksite site() {
+        return site;
     }
 
     @Override

@@ -6,7 +6,6 @@ import io.refold.container.inventory.Inventory;
 import io.refold.container.restore.BaseFile;
 import io.refold.container.scan.Detectors;
 import io.refold.container.scan.Settings;
-import io.refold.container.work.Claim;
 import io.refold.container.work.Crew;
 import io.refold.container.work.Worksite;
 import java.nio.ByteBuffer;
@@ -131,13 +130,8 @@ public final class IncrementPacker implements Packing {
     }
 
     @Override
-    public Claim newClaim() {
-        return site.newClaim();
-    }
-
-    @Override
-    public void closeWhenCollected() {
-        site.closeWhenCollected();
+    public Worksite site() {
+        return site;
     }
 
     @Override

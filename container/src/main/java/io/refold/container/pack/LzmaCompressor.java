@@ -1,9 +1,9 @@
 package io.refold.container.pack;
 
-import io.refold.container.frame.Method;
 import io.refold.container.bytes.Rope;
 import io.refold.container.bytes.Slice;
-import io.refold.container.frame.Format;
+import io.refold.container.frame.Decompressor;
+import io.refold.container.frame.Method;
 import io.refold.container.frame.Primer;
 import io.refold.container.transform.Column;
 import io.refold.container.transform.Tags;
@@ -46,18 +46,27 @@ final class LzmaCompressor extends StreamCompressor {
 
     /** The length is all that the stream will hold, or a guess at it. These contents come first. */
     LzmaCompressor(long length, long room, Contents first, @Nullable Primer primer) {
-        super(dictionaryLog(length, room));
+        this(length, dictionaryLog(length, room), NICE_LENGTH, first, primer);
+    }
+
+    private LzmaCompressor(long length, int dictionaryLog, int niceLength, Contents first, @Nullable Primer primer) {
+        super(dictionaryLog);
         try {
             LZMA2Options options = new LZMA2Options();
             options.setDictSize((int) Math.max(LZMA2Options.DICT_SIZE_MIN, Math.min(length, 1 << windowLog)));
             options.setPresetDict(primer == null ? null : primer.array());
-            options.setNiceLen(NICE_LENGTH);
+            options.setNiceLen(niceLength);
             options.setDepthLimit(DEPTH);
             chooseContexts(options, first);
             stream = options.getOutputStream(new FinishableWrapperOutputStream(sink));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** A stretch has lost its long runs, so it can afford to search on after any match, which makes up for its fresh start. */
+    static LzmaCompressor ofStretch(long length, Contents contents, @Nullable Primer primer) {
+        return new LzmaCompressor(length, Decompressor.windowLog(length), LZMA2Options.NICE_LEN_MAX, contents, primer);
     }
 
     /** Returns the memory of a compressor, and of the decompressor that checks it. */
@@ -89,7 +98,9 @@ final class LzmaCompressor extends StreamCompressor {
         Rope text = first.text();
         long fields = 0;
         for (BodyColumn column : first.columns()) {
-            fields += (column.tag() >= Column.FIRST_FIELDS && column.tag() < Tags.BETWEEN_TABLES) ? column.bytes().length() : 0;
+            fields += (column.tag() >= Column.FIRST_FIELDS && column.tag() < Tags.BETWEEN_TABLES)
+                    ? column.bytes().length()
+                    : 0;
         }
         if (text.length() >= Math.max(MIN_SAMPLE, fields) && alignmentGain(text) > ALIGNED_GAIN) {
             options.setLcLp(0, 2);

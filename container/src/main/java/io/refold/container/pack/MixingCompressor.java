@@ -1,10 +1,9 @@
 package io.refold.container.pack;
 
-import io.refold.container.frame.Method;
-import io.refold.container.bytes.Rope;
 import io.refold.container.bytes.ByteSink;
+import io.refold.container.bytes.Rope;
 import io.refold.container.bytes.Slice;
-import io.refold.container.frame.Format;
+import io.refold.container.frame.Method;
 import io.refold.container.frame.Primer;
 import io.refold.container.mixing.Layout;
 import io.refold.container.mixing.MixedStream;

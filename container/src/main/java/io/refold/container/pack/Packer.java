@@ -206,13 +206,8 @@ public final class Packer implements Packing {
     }
 
     @Override
-    public Claim newClaim() {
-        return site.newClaim();
-    }
-
-    @Override
-    public void closeWhenCollected() {
-        site.closeWhenCollected();
+    public Worksite site() {
+        return site;
     }
 
     @Override

@@ -1,8 +1,7 @@
 package io.refold.container.pack;
 
-import io.refold.container.bytes.Rope;
-import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Bytes;
+import io.refold.container.bytes.Rope;
 import io.refold.container.bytes.Slice;
 import io.refold.container.work.Cancellation;
 import java.util.Arrays;

@@ -99,7 +99,8 @@ final class Span {
         // The tasks change the block, so it is weighed first.
         long blockWeight = block.weight();
         long memory = encoder.memoryWhileEncoding(blockWeight);
-        encodings.addLast(new Encoding(encoder.start(block, sequel.endsStream(), digest, this::add), blockWeight, memory));
+        encodings.addLast(
+                new Encoding(encoder.start(block, sequel.endsStream(), digest, this::add), blockWeight, memory));
         unencoded += blockWeight;
         encodingMemory += memory;
     }

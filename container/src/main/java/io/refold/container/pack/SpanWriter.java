@@ -69,7 +69,13 @@ final class SpanWriter implements AutoCloseable {
     /** Whether a block has been started since all were last found to be done. */
     private boolean busy;
 
-    SpanWriter(Settings settings, Worksite site, int threads, Inventory inventory, FileWriter file, @Nullable BaseIndex base) {
+    SpanWriter(
+            Settings settings,
+            Worksite site,
+            int threads,
+            Inventory inventory,
+            FileWriter file,
+            @Nullable BaseIndex base) {
         this.settings = settings;
         this.site = site;
         this.inventory = inventory;
@@ -227,7 +233,8 @@ final class SpanWriter implements AutoCloseable {
         if (next != Sequel.SAME_SPAN && !span.faulty && !dryRun.isSound()) {
             span.fail(new IllegalStateException("the steps written do not make the original"));
         }
-        claim.resize(before + span.encoder.memory() + (2 * full.weight()) + span.encoder.memoryWhileEncoding(full.weight()));
+        claim.resize(
+                before + span.encoder.memory() + (2 * full.weight()) + span.encoder.memoryWhileEncoding(full.weight()));
         span.encode(full, digest);
         busy = true;
         block = new BlockBuilder(repeats);

@@ -1,6 +1,5 @@
 package io.refold.container.pack;
 
-import io.refold.container.bytes.Rope;
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Block;
@@ -9,7 +8,6 @@ import io.refold.container.frame.Format;
 import io.refold.container.restore.BaseLayout;
 import io.refold.container.restore.BlockCheck;
 import io.refold.container.work.Worksite;
-import java.util.List;
 import java.util.zip.CRC32;
 
 /**

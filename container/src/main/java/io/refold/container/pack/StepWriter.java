@@ -40,8 +40,7 @@ final class StepWriter {
     private long maxBacklog;
 
     /** {@code free} tells how much of the memory limit nothing has claimed. */
-    StepWriter(
-            Settings settings, Worksite site, Scan scan, Jobs jobs, SpanWriter spans, LongSupplier free) {
+    StepWriter(Settings settings, Worksite site, Scan scan, Jobs jobs, SpanWriter spans, LongSupplier free) {
         this.settings = settings;
         this.site = site;
         this.scan = scan;
@@ -195,9 +194,11 @@ final class StepWriter {
     /** Tells whether steps can be added, which they mostly cannot while a block is being compressed. */
     private boolean isWritable() {
         for (Task task = blocker(); task != null; task = blocker()) {
-            if (!isDone(task)) {
+            if (!isDue(task)) {
                 return false;
             }
+            // If it has failed, its span gives way to the original bytes.
+            site.workers().awaitEnd(task);
         }
         if (generation != spans.generation()) {
             generation = spans.generation();
@@ -213,14 +214,16 @@ final class StepWriter {
 
     private boolean isReady(Step step) {
         Task task = step.task();
-        return task == null ? !step.hasJob() : isDone(task);
+        if (task == null) {
+            return !step.hasJob();
+        } else if (!isDue(task)) {
+            return false;
+        }
+        site.workers().await(task);
+        return true;
     }
 
-    private boolean isDone(Task task) {
-        boolean due = task.isDone() || scan.backlogMemory() > maxBacklog;
-        if (due) {
-            site.workers().await(task);
-        }
-        return due;
+    private boolean isDue(Task task) {
+        return task.isDone() || scan.backlogMemory() > maxBacklog;
     }
 }

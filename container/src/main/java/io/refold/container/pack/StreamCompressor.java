@@ -1,6 +1,5 @@
 package io.refold.container.pack;
 
-import io.refold.container.bytes.Rope;
 import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Decompressor;

@@ -4,7 +4,9 @@ import io.refold.container.bytes.ByteSink;
 import io.refold.container.bytes.Rope;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.EarlierBodies;
+import io.refold.container.frame.Format;
 import io.refold.container.frame.Primer;
+import io.refold.container.scan.Backend;
 import io.refold.container.transform.Column;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -18,24 +20,51 @@ import org.jspecify.annotations.Nullable;
  * copies. The pages with which it shares the most other landmarks become its primer.
  */
 final class Stretch {
-    /** The compressor codes a shorter run about as cheaply, and gains from having its bytes for later matches. */
-    private static final int SHORTEST_COPY = 128;
+    /**
+     * What suits a compressor.
+     *
+     * @param shortestCopy it codes a shorter run about as cheaply, and gains from having its bytes for later matches
+     * @param leastScore how many landmarks make a page worth the time that priming takes
+     * @param primerDivisor what share of the longest primer it can use
+     */
+    record Terms(int shortestCopy, int leastScore, int primerDivisor) {
+        /** Zstd's tables forget most of a long primer. */
+        static final Terms ZSTD = new Terms(128, 2, 2);
+
+        static final Terms LZMA2 = new Terms(512, 1, 1);
+
+        static Terms of(Backend backend) {
+            return backend == Backend.ZSTD ? ZSTD : LZMA2;
+        }
+
+        int longestPrimer(long bodyLength) {
+            return Format.longestPrimer((int) Math.min(bodyLength, Format.MAX_LENGTH)) / primerDivisor;
+        }
+    }
 
     /** This near, the compressor seldom misses a run unless it has begun to skip over bytes that do not shrink. */
     private static final int NEAR = 1 << 20;
 
-    private static final int SHORTEST_NEAR_COPY = 512;
+    /** So a near run has to be this many times as long. */
+    private static final int NEAR_FACTOR = 4;
+
+    /** A copy that goes on after an edit of less than this is cheap to list, and the compressor may lack its source. */
+    private static final int SMALL_EDIT = 128;
+
+    private static final int SHORTEST_AFTER_EDIT = 32;
 
     /** Nothing is copied from nearer than this, which leaves runs and short periods to the compressor. */
     private static final int NEAREST = 32 << 10;
 
-    private static final int PAGE_LOG = 12;
+    /** The neighbours of a shared landmark hold many shorter matches, so smaller pages measured up to 2% worse. */
+    private static final int PAGE_LOG = 14;
 
     /** Pages with more shared landmarks than this count alike. */
-    private static final int BEST_SCORE = 255;
+    private static final int BEST_SCORE = 1023;
 
     private record Range(int start, int end) {}
 
+    private final Terms terms;
     private final Slice body;
     private final EarlierBodies earlier;
     private final CopyList copies = new CopyList();
@@ -45,7 +74,8 @@ final class Stretch {
     /** How much of the body the list of copies covers. */
     private int done;
 
-    Stretch(Slice body, EarlierBodies earlier, Landmarks.Sightings sightings) {
+    Stretch(Terms terms, Slice body, EarlierBodies earlier, Landmarks.Sightings sightings) {
+        this.terms = terms;
         this.body = body;
         this.earlier = earlier;
         scores = new int[(int) ((earlier.end() - earlier.start()) >> PAGE_LOG) + 1];
@@ -75,20 +105,16 @@ final class Stretch {
         return stored;
     }
 
-    /**
-     * Picks the best pages, and writes their list.
-     *
-     * @param leastScore how many landmarks make a page worth the time that priming takes
-     */
+    /** Picks the best pages, and writes their list. */
     @Nullable
-    Primer primer(int longest, int leastScore, ByteSink sink) {
+    Primer primer(ByteSink sink) {
         int[] pagesByScore = new int[BEST_SCORE + 1];
         for (int score : scores) {
             pagesByScore[score]++;
         }
-        int room = longest >> PAGE_LOG;
+        int room = terms.longestPrimer(body.length()) >> PAGE_LOG;
         int least = BEST_SCORE;
-        for (; least > leastScore && pagesByScore[least] < room; least--) {
+        for (; least > terms.leastScore && pagesByScore[least] < room; least--) {
             room -= pagesByScore[least];
         }
         // Of the pages with the least score, the latest are taken.
@@ -152,7 +178,7 @@ final class Stretch {
                 back < most && body.get(at - back - 1) == source.get(from - back - 1); ) {
             back++;
         }
-        if (back + ahead >= (distance < NEAR ? SHORTEST_NEAR_COPY : SHORTEST_COPY)) {
+        if (back + ahead >= shortestCopy(at - back, position - back)) {
             copies.keep(at - back - done);
             copies.copy(position - back, back + ahead);
             done = at + ahead;
@@ -162,6 +188,14 @@ final class Stretch {
             scores[page] = Math.min(scores[page] + 1, BEST_SCORE);
         }
         return true;
+    }
+
+    private int shortestCopy(int at, long position) {
+        int gap = at - done;
+        if (!copied.isEmpty() && gap < SMALL_EDIT && Math.abs(position - (copies.inStep() + gap)) <= SMALL_EDIT / 2) {
+            return SHORTEST_AFTER_EDIT;
+        }
+        return terms.shortestCopy * (earlier.end() + at - position < NEAR ? NEAR_FACTOR : 1);
     }
 
     private int common(int at, Slice source, int from, int longest) {

@@ -25,9 +25,6 @@ final class Stretches {
     /** Smaller blocks would lose by beginning anew. */
     static final int LEAST_BLOCK_SIZE = 4 << 20;
 
-    /** Zstd primes several times as fast as it compresses, but gains little from pages that share one landmark. */
-    private static final int LEAST_ZSTD_SCORE = 2;
-
     /** The block, when all that it needs of the earlier ones is known. */
     private record Surveyed(Contents contents, Slice body, EarlierBodies earlier, Landmarks.Sightings sightings) {}
 
@@ -54,7 +51,7 @@ final class Stretches {
 
     /** Returns what a block takes besides, until it has been checked. */
     static long blockMemory(Backend backend, int level, long weight) {
-        long primer = longestPrimer(backend, (int) Math.min(weight, Format.MAX_LENGTH));
+        long primer = Stretch.Terms.of(backend).longestPrimer(weight);
         long compressor = backend == Backend.ZSTD
                 ? ZstdCompressor.memoryOfStretch(level, weight + primer)
                 : LzmaCompressor.MEMORY_PER_BYTE * (weight + primer);
@@ -71,11 +68,6 @@ final class Stretches {
         return site.workers().submitFirst(latestSurvey, weight, action);
     }
 
-    /** Zstd's tables forget most of a longer primer. */
-    private static int longestPrimer(Backend backend, int length) {
-        return Format.longestPrimer(length) / (backend == Backend.ZSTD ? 2 : 1);
-    }
-
     private Surveyed survey(BlockBuilder block) {
         Contents contents = Contents.of(block);
         Rope joined = new Rope();
@@ -89,21 +81,19 @@ final class Stretches {
 
     private BlockEncoder.Encoded compress(Surveyed block, boolean first) {
         boolean zstd = settings.backend() == Backend.ZSTD;
-        int bodyLength = block.body.length();
-        ByteSink header = new ByteSink().putVarint(bodyLength);
+        ByteSink header = new ByteSink().putVarint(block.body.length());
         if (first) {
             header.put(windowLog);
         }
         header.put(zstd ? Format.ZSTD : Format.LZMA2);
-        Stretch stretch = new Stretch(block.body, block.earlier, block.sightings);
-        Primer primer =
-                stretch.primer(longestPrimer(settings.backend(), bodyLength), zstd ? LEAST_ZSTD_SCORE : 1, header);
+        Stretch stretch = new Stretch(Stretch.Terms.of(settings.backend()), block.body, block.earlier, block.sightings);
+        Primer primer = stretch.primer(header);
         List<BodyColumn> stored = stretch.stored(block.contents.columns());
         header.putVarint(BodyColumn.length(stored));
         long length = BodyColumn.length(stored) + Primer.length(primer);
         try (Compressor compressor = zstd
                 ? ZstdCompressor.ofStretch(settings.level(), length, site).primed(primer, null)
-                : new LzmaCompressor(length, Long.MAX_VALUE, block.contents, primer)) {
+                : LzmaCompressor.ofStretch(length, block.contents, primer)) {
             Slice compressed = compressor.compress(stored, true, site.cancellation());
             return BlockEncoder.Encoded.of(Method.STRETCHES, block.contents, first, header.slice(), compressed);
         }

@@ -1,11 +1,11 @@
 package io.refold.container.pack;
 
-import io.refold.container.frame.Method;
 import com.github.luben.zstd.RecyclingBufferPool;
 import com.github.luben.zstd.ZstdOutputStreamNoFinalizer;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Decompressor;
 import io.refold.container.frame.Format;
+import io.refold.container.frame.Method;
 import io.refold.container.frame.Primer;
 import io.refold.container.work.Worksite;
 import java.io.IOException;

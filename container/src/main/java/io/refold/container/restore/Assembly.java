@@ -113,7 +113,7 @@ final class Assembly {
 
     void addLiteral(int depth, Slice bytes) {
         inventory.literal(depth, bytes.length());
-        produce(depth, Piece.of(bytes));
+        produce(depth, StepOutput.of(bytes));
         Ledgers current = ledgers;
         add(new Pending(null, false, bytes.length() + OVERHEAD, () -> {
             current.passLiteral(depth, bytes.length());
@@ -160,7 +160,7 @@ final class Assembly {
         if (transform.readsColumns() && step.columnReader != null) {
             prerequisites.add(step.columnReader);
         }
-        Piece piece = new Piece(step.length);
+        StepOutput piece = new StepOutput(step.length);
         Ledgers current = ledgers;
         Ledger ledger = current.at(depth);
         long weight = (long) step.length + payloadLength + OVERHEAD;
@@ -188,7 +188,7 @@ final class Assembly {
         }));
     }
 
-    private void produce(int depth, Piece piece) {
+    private void produce(int depth, StepOutput piece) {
         if (depth > 0) {
             queue(depth).add(piece);
         }

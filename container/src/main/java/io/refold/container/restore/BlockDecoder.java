@@ -1,14 +1,14 @@
 package io.refold.container.restore;
 
-import io.refold.container.frame.Copies;
-import io.refold.container.frame.Method;
 import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.bytes.Slice;
 import io.refold.container.frame.Base;
 import io.refold.container.frame.Block;
+import io.refold.container.frame.Copies;
 import io.refold.container.frame.Decompressor;
 import io.refold.container.frame.Format;
+import io.refold.container.frame.Method;
 import io.refold.container.frame.Primer;
 import io.refold.container.frame.RecentCoded;
 import io.refold.container.work.Worksite;
@@ -115,8 +115,9 @@ final class BlockDecoder implements AutoCloseable {
         close();
         charge.accept(block.content().length());
         blockMemory = 2L * block.content().length();
-        Slice body =
-                block.compression() == Format.RAW ? block.content() : decompress(Method.ZSTD, new ByteSource(block.content()), null, null);
+        Slice body = block.compression() == Format.RAW
+                ? block.content()
+                : decompress(Method.ZSTD, new ByteSource(block.content()), null, null);
         close();
         return body;
     }

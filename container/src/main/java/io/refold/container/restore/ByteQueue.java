@@ -11,7 +11,7 @@ import java.util.List;
 /** The bytes at one depth that no outer step has taken yet, and the end of those taken last. */
 final class ByteQueue {
     /** Part of a piece. */
-    record Span(Piece piece, int from, int length) {
+    record Span(StepOutput piece, int from, int length) {
         Slice bytes() {
             return piece.bytes.slice(from, length);
         }
@@ -34,7 +34,7 @@ final class ByteQueue {
         return waiting.size() + taken.size();
     }
 
-    void add(Piece piece) {
+    void add(StepOutput piece) {
         if (piece.length > 0) {
             waiting.addLast(new Span(piece, 0, piece.length));
             length += piece.length;
@@ -112,7 +112,7 @@ final class ByteQueue {
         while (!spans.isEmpty() && !spans.getLast().piece.detached) {
             Span span = spans.removeLast();
             if (span.piece.task == null && span.length < span.piece.bytes.array().length / 2) {
-                span = new Span(Piece.of(Slice.of(span.bytes().toArray())), 0, span.length);
+                span = new Span(StepOutput.of(Slice.of(span.bytes().toArray())), 0, span.length);
             }
             detached.addFirst(span);
         }

@@ -32,7 +32,7 @@ public final class DryRun {
 
     public void literal(int depth, Slice bytes) {
         digest.literal(depth, bytes);
-        queue(depth).add(Piece.of(bytes));
+        queue(depth).add(StepOutput.of(bytes));
     }
 
     public void skip(int depth) {
@@ -48,7 +48,7 @@ public final class DryRun {
     public void fold(int id, int depth, int payloadLength, int history, Fold fold) {
         digest(id, depth, payloadLength, history, fold);
         sound &= matches(take(queue(depth + 1), payloadLength, history), fold.input);
-        queue(depth).add(Piece.of(fold.output));
+        queue(depth).add(StepOutput.of(fold.output));
     }
 
     /** Adds to the bytes that the outermost steps have to make, or to have made. */

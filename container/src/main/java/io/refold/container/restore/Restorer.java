@@ -8,7 +8,6 @@ import io.refold.container.frame.Decompressor;
 import io.refold.container.frame.Format;
 import io.refold.container.frame.Mark;
 import io.refold.container.inventory.Inventory;
-import io.refold.container.work.Claim;
 import io.refold.container.work.Engine;
 import io.refold.container.work.Use;
 import io.refold.container.work.Worksite;
@@ -159,13 +158,8 @@ public final class Restorer implements Engine {
     }
 
     @Override
-    public Claim newClaim() {
-        return site.newClaim();
-    }
-
-    @Override
-    public void closeWhenCollected() {
-        site.closeWhenCollected();
+    public Worksite site() {
+        return site;
     }
 
     @Override

@@ -1,11 +1,11 @@
 package io.refold.container.restore;
 
-import io.refold.container.frame.Method;
 import io.refold.container.bytes.ByteSource;
 import io.refold.container.bytes.Refusal;
 import io.refold.container.frame.Block;
 import io.refold.container.frame.Decompressor;
 import io.refold.container.frame.Format;
+import io.refold.container.frame.Method;
 import io.refold.container.work.Task;
 import io.refold.container.work.Worksite;
 import java.util.ArrayDeque;

@@ -10,7 +10,7 @@ import java.util.Set;
 /**
  * Everything that decides the packed bytes. The thread count is deliberately not here.
  *
- * @param level 1 to 19, or 0 to unfold everything and compress nothing
+ * @param level 1 to 19, or 0 to unfold but compress nothing
  * @param backend what compresses the blocks
  * @param models the place on the dial of {@link Effort}s: the level, or beyond all levels {@link #BEST} or {@link #ULTRA}
  * @param lepton whether JPEGs go to Lepton first

@@ -36,8 +36,8 @@ final class OpenFrame implements AutoCloseable {
         this.indexMemory = indexMemory;
         room = Use.RESULT.ceiling(limits.memory());
         restorer = new Restorer(limits.forPart(), new Inventory(null), frame.packedOffset(), frame.mark());
-        restorer.closeWhenCollected();
-        claim = restorer.newClaim();
+        restorer.site().closeWhenCollected();
+        claim = restorer.site().newClaim();
     }
 
     /** Tells whether a position of the original can be read without starting again. */

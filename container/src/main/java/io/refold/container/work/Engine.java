@@ -18,11 +18,8 @@ public interface Engine extends AutoCloseable {
     /** Tells whether all output has been returned. */
     boolean isDone();
 
-    /** Returns a further claim on the budget, for what the caller keeps of the output. */
-    Claim newClaim();
-
-    /** Gives everything back to the budget if this is dropped without being closed. */
-    void closeWhenCollected();
+    /** Returns what it works with, so that the caller can claim memory for what it keeps of the output. */
+    Worksite site();
 
     @Override
     void close();

@@ -1,8 +1,8 @@
 package io.refold.container.work;
 
-import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A piece of work that {@link Workers} runs once, on whichever thread gets to it first. */

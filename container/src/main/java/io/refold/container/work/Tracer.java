@@ -2,6 +2,7 @@ package io.refold.container.work;
 
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.function.BooleanSupplier;
 
 /**
  * An executor that also hears how the work hangs together, so that a benchmark can tell what more cores would give.
@@ -18,8 +19,12 @@ public interface Tracer extends Executor {
 
     void ended(Task task);
 
-    /** Tells whether a task that has run would have ended by now, had it had a core of its own. */
-    boolean isPast(Task task);
+    /**
+     * Answers for {@link Task#isDone}, and may say no for a task that would still be running on a core of its own.
+     *
+     * @param run runs what is queued until the task is done, and tells whether it is
+     */
+    boolean isDone(Task task, BooleanSupplier run);
 
     /** The current thread's work cannot go on before the task has ended. */
     void awaited(Task task);

@@ -1,10 +1,10 @@
 package io.refold.container.work;
 
-import java.util.Objects;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
@@ -114,6 +114,11 @@ public final class Workers {
         join(task, true, false);
     }
 
+    /** The same, but leaves what the task threw to whoever awaits it next. */
+    public void awaitEnd(Task task) {
+        workUntilDone(task, true, false);
+    }
+
     /** The same for a task with {@link Worksite#inner workers of its own}, who may have a helper in this thread's place. */
     public void awaitInner(Task task) {
         join(task, true, true);
@@ -158,6 +163,15 @@ public final class Workers {
     }
 
     private void join(Task task, boolean outermost, boolean lendsPlace) {
+        workUntilDone(task, outermost, lendsPlace);
+        if (task.failure instanceof RuntimeException exception) {
+            throw exception;
+        } else if (task.failure instanceof Error error) {
+            throw error;
+        }
+    }
+
+    private void workUntilDone(Task task, boolean outermost, boolean lendsPlace) {
         while (!task.done) {
             cancellation.check();
             Task next;
@@ -174,11 +188,6 @@ public final class Workers {
             }
         }
         trace(it -> it.awaited(task));
-        if (task.failure instanceof RuntimeException exception) {
-            throw exception;
-        } else if (task.failure instanceof Error error) {
-            throw error;
-        }
     }
 
     @SuppressWarnings("WaitNotInLoop") // Each caller loops on its own condition.
@@ -325,12 +334,13 @@ public final class Workers {
         vacancies.incrementAndGet();
     }
 
-    /** A tracer can tell when a task would have ended only once it has run, so all that is queued runs first. */
     private boolean poll(Task task) {
-        for (Task next = nextToTrace(task); next != null; next = nextToTrace(task)) {
-            run(next);
-        }
-        return task.done && Objects.requireNonNull(tracer).isPast(task);
+        return Objects.requireNonNull(tracer).isDone(task, () -> {
+            for (Task next = nextToTrace(task); next != null; next = nextToTrace(task)) {
+                run(next);
+            }
+            return task.done;
+        });
     }
 
     private @Nullable Task nextToTrace(Task wanted) {

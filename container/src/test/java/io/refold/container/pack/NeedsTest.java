@@ -26,7 +26,8 @@ class NeedsTest {
             Plan plan = Needs.plan(limit, backend, level, 2 * MIB, 4 * MIB, 0, baseline);
 
             assertThat(plan.total()).isLessThanOrEqualTo(limit);
-            assertThat(plan.share(Backends.use(backend))).isEqualTo(Backends.mostMemory(backend, level, limit));
+            assertThat(plan.share(Backends.use(backend)))
+                    .isEqualTo(Backends.mostMemory(backend, level, 4 * MIB, limit));
             assertThat(plan.share(Use.BASELINE)).isEqualTo(baseline ? Baseline.mostMemory(backend, level, limit) : 0);
             assertThat(plan.share(Use.JOBS)).isBetween(limit / 10, limit / 3);
             assertThat(Needs.segmentSize(plan)).isBetween(64 << 10, 2 * MIB);

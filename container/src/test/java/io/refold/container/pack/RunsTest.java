@@ -1,11 +1,11 @@
 package io.refold.container.pack;
 
-import io.refold.container.bytes.Rope;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.refold.Feature;
 import io.refold.Refold;
 import io.refold.Samples;
+import io.refold.container.bytes.Rope;
 import io.refold.container.bytes.Slice;
 import io.refold.container.format.Compatibility;
 import io.refold.container.format.scan.Formats;

@@ -14,10 +14,12 @@ import io.refold.RefoldBase;
 import io.refold.RefoldException;
 import io.refold.RefoldOptions;
 import io.refold.TruncatedInputException;
+import io.refold.container.bytes.ByteSource;
 import io.refold.container.format.Transforms;
 import io.refold.container.frame.Block;
 import io.refold.container.frame.BlockParser;
 import io.refold.container.frame.Format;
+import io.refold.container.frame.Method;
 import io.refold.container.work.Worksite;
 import io.refold.core.coder.ArithmeticCoder;
 import io.refold.core.model.Choice;
@@ -172,7 +174,7 @@ class GoldenTest {
     void everyIdHasAGoldenFile() throws IOException {
         Set<String> expected = new TreeSet<>(List.of("repeat"));
         IntStream.rangeClosed(0, Format.INDEX).forEach(kind -> expected.add("kind " + kind));
-        IntStream.rangeClosed(0, Format.NAMED).forEach(compression -> expected.add("compression " + compression));
+        Stream.of(Method.values()).forEach(method -> expected.add("method " + method));
         IntStream.rangeClosed(0, Format.FORGET).forEach(id -> expected.add("step " + id));
         expected.add("history");
         for (int i = 0; i < ID_LIMIT; i++) {
@@ -201,7 +203,7 @@ class GoldenTest {
                 Block block = parser.parse(input);
                 used.add("kind " + block.kind());
                 if (block.holdsSteps()) {
-                    used.add("compression " + block.compression());
+                    used.add(block.continues() ? "" : "method " + Method.read(block, new ByteSource(block.content())));
                     collect(decoder.decode(block), block, used);
                 }
             }

@@ -25,7 +25,7 @@ import org.objectweb.asm.tree.ClassNode;
 public final class MutationRun {
     /** Of the frozen packages, {@code seek} is left out, as restoring a whole file never runs it. */
     private static final String FROZEN = "io\\.refold\\.(core\\.(coder|correction|deflate|model|refold)"
-            + "|container\\.(bytes|format|frame|mixing|restore|transform))\\.(?!(.*\\.)?scan\\.).*";
+            + "|container\\.(bytes|format|frame|mixing|restore|transform|work(?=\\.Twins)))\\.(?!(.*\\.)?scan\\.).*";
 
     /** A mutant counts as a survivor after this much CPU time, so the score errs on the low side. */
     private static final long PATIENCE_NANOS = 2_000_000_000L;

@@ -5,7 +5,7 @@ import io.refold.container.work.Task;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes that one step makes, which a task may still be working on. */
-final class Piece {
+final class StepOutput {
     final int length;
 
     @Nullable
@@ -17,13 +17,13 @@ final class Piece {
     /** Whether it has outlived its block, and keeps no more of it than its own bytes. */
     boolean detached;
 
-    Piece(int length) {
+    StepOutput(int length) {
         this.length = length;
     }
 
-    static Piece of(Slice bytes) {
-        Piece piece = new Piece(bytes.length());
-        piece.bytes = bytes;
-        return piece;
+    static StepOutput of(Slice bytes) {
+        StepOutput output = new StepOutput(bytes.length());
+        output.bytes = bytes;
+        return output;
     }
 }
