@@ -14,9 +14,9 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -90,26 +90,14 @@ public final class CoresBench {
         Workspace.progress(name);
         // The first run also warms the JVM up, so two threads are timed last.
         seconds(run, unchecked ? null : options(level, 2));
-        List<String> simulated = new ArrayList<>();
-        Schedule schedule = null;
-        int traced = 0;
-        for (int cores : counts) {
-            // More threads look further ahead, so each number of them needs a trace of its own.
-            int threads = Budget.affordable(cores, memory << 20);
-            if (schedule == null || threads != traced) {
-                Trace trace = new Trace();
-                run.with(options(level, threads).withExecutor(trace));
-                schedule = trace.schedule();
-                traced = threads;
-            }
-            simulated.add(Table.ratio(schedule.speedUp(threads)));
-        }
+        Trace trace = new Trace();
+        run.with(options(level, Collections.max(counts)).withExecutor(trace));
+        Schedule schedule = trace.schedule();
         double one = seconds(run, unchecked ? null : options(level, 1));
         double two = seconds(run, unchecked ? null : options(level, 2));
-        Schedule widest = Objects.requireNonNull(schedule);
         List<String> cells =
-                new ArrayList<>(List.of(name, Table.number(widest.work() / 1e9, 1), Table.ratio(widest.bound())));
-        cells.addAll(simulated);
+                new ArrayList<>(List.of(name, Table.number(schedule.work() / 1e9, 1), Table.ratio(schedule.bound())));
+        counts.forEach(cores -> cells.add(Table.ratio(schedule.speedUp(Budget.affordable(cores, memory << 20)))));
         cells.addAll(List.of(Table.number(one, 1), Table.ratio(one / two)));
         return cells.toArray(String[]::new);
     }

@@ -52,7 +52,7 @@ record Backends(Settings settings, Worksite site, @Nullable BaseIndex base) {
 
     /** Returns what a stretch of this weight takes until it has been checked. */
     long stretchMemory(long weight) {
-        return Stretches.blockMemory(settings.backend(), settings.level(), weight);
+        return Stretches.blockMemory(settings.backend(), settings.level(), settings.blockSize(), weight);
     }
 
     /** Returns what the chosen back end and its check keep from block to block, once they have taken this much. */
@@ -83,7 +83,7 @@ record Backends(Settings settings, Worksite site, @Nullable BaseIndex base) {
         int windowLog = stretchWindowLog(Format.MAX_LENGTH, limit);
         long memory = Stretches.lastingMemory(windowLog, Long.MAX_VALUE)
                 + lead(windowLog)
-                + Stretches.blockMemory(backend, level, 2L * blockSize);
+                + Stretches.blockMemory(backend, level, blockSize, 2L * blockSize);
         return backend != Backend.MIXING && memory <= room(backend, limit) ? memory : 0;
     }
 

@@ -32,7 +32,12 @@ final class BlockBuilder {
     }
 
     long weight() {
-        return shapes.size() + sizes.size() + recipes.size() + taggedLength + text.length() + coded.length();
+        return bodyWeight() + coded.length();
+    }
+
+    /** Returns about how much of it has to be compressed. */
+    long bodyWeight() {
+        return shapes.size() + sizes.size() + recipes.size() + taggedLength + text.length();
     }
 
     void literal(int depth, Slice bytes) {

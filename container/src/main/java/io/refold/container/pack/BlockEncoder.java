@@ -95,8 +95,8 @@ final class BlockEncoder implements AutoCloseable {
     }
 
     /** Returns what a block that has been announced takes besides, until its task has ended. */
-    long memoryWhileEncoding(long weight) {
-        return stretches == null ? 0 : backends.stretchMemory(weight);
+    long memoryWhileEncoding(BlockBuilder block) {
+        return stretches == null ? 0 : backends.stretchMemory(block.bodyWeight());
     }
 
     /** Tells whether its blocks are compressed side by side. */

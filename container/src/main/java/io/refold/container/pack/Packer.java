@@ -258,9 +258,14 @@ public final class Packer implements Packing {
         return chunk.length + scanned + parsing + headroom + scan.backlogMemory() + scan.heldBack() + writer.memory();
     }
 
-    /** Work ahead gets what the other uses leave of the limit at present. */
+    /**
+     * Work ahead gets what the other uses leave of the limit at present. Beyond what two threads need it yields to the
+     * back end, since steps are of no use while they cannot be compressed.
+     */
     private long maxBacklog() {
-        return claim.isCrowded() ? 0 : Math.max(Math.min(free() + scan.backlogMemory(), mostAhead), 0);
+        long room = free() + scan.backlogMemory();
+        long fair = Math.max(room - spans.wantedMemory(), Math.min(room, 2L * AHEAD_PER_THREAD));
+        return claim.isCrowded() ? 0 : Math.max(Math.min(fair, mostAhead), 0);
     }
 
     private long free() {

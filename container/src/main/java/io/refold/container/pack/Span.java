@@ -62,6 +62,11 @@ final class Span {
         return unencoded;
     }
 
+    /** Returns what its stretches take until they have been checked. */
+    long encodingMemory() {
+        return encodingMemory;
+    }
+
     /** Returns its memory, but for the original bytes. */
     long memory() {
         // The block in hand is there as steps, compressed, and decompressed again.
@@ -98,7 +103,7 @@ final class Span {
     void encode(BlockBuilder block, long digest) {
         // The tasks change the block, so it is weighed first.
         long blockWeight = block.weight();
-        long memory = encoder.memoryWhileEncoding(blockWeight);
+        long memory = encoder.memoryWhileEncoding(block);
         encodings.addLast(
                 new Encoding(encoder.start(block, sequel.endsStream(), digest, this::add), blockWeight, memory));
         unencoded += blockWeight;

@@ -37,8 +37,9 @@ final class Stretch {
             return backend == Backend.ZSTD ? ZSTD : LZMA2;
         }
 
-        int longestPrimer(long bodyLength) {
-            return Format.longestPrimer((int) Math.min(bodyLength, Format.MAX_LENGTH)) / primerDivisor;
+        /** A block that has overrun its size gets no longer primer for that, which bounds its memory. */
+        int longestPrimer(long bodyLength, int blockSize) {
+            return Format.longestPrimer((int) Math.min(bodyLength, blockSize)) / primerDivisor;
         }
     }
 
@@ -107,12 +108,12 @@ final class Stretch {
 
     /** Picks the best pages, and writes their list. */
     @Nullable
-    Primer primer(ByteSink sink) {
+    Primer primer(int blockSize, ByteSink sink) {
         int[] pagesByScore = new int[BEST_SCORE + 1];
         for (int score : scores) {
             pagesByScore[score]++;
         }
-        int room = terms.longestPrimer(body.length()) >> PAGE_LOG;
+        int room = terms.longestPrimer(body.length(), blockSize) >> PAGE_LOG;
         int least = BEST_SCORE;
         for (; least > terms.leastScore && pagesByScore[least] < room; least--) {
             room -= pagesByScore[least];

@@ -49,9 +49,9 @@ final class Stretches {
         return (2 * Math.min(taken, 1L << windowLog)) + Landmarks.memory(windowLog);
     }
 
-    /** Returns what a block takes besides, until it has been checked. */
-    static long blockMemory(Backend backend, int level, long weight) {
-        long primer = Stretch.Terms.of(backend).longestPrimer(weight);
+    /** Returns what a block with a body of this weight takes besides, until it has been checked. */
+    static long blockMemory(Backend backend, int level, int blockSize, long weight) {
+        long primer = Stretch.Terms.of(backend).longestPrimer(weight, blockSize);
         long compressor = backend == Backend.ZSTD
                 ? ZstdCompressor.memoryOfStretch(level, weight + primer)
                 : LzmaCompressor.MEMORY_PER_BYTE * (weight + primer);
@@ -87,7 +87,7 @@ final class Stretches {
         }
         header.put(zstd ? Format.ZSTD : Format.LZMA2);
         Stretch stretch = new Stretch(Stretch.Terms.of(settings.backend()), block.body, block.earlier, block.sightings);
-        Primer primer = stretch.primer(header);
+        Primer primer = stretch.primer(settings.blockSize(), header);
         List<BodyColumn> stored = stretch.stored(block.contents.columns());
         header.putVarint(BodyColumn.length(stored));
         long length = BodyColumn.length(stored) + Primer.length(primer);
