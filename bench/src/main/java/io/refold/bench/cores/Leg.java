@@ -15,6 +15,10 @@ final class Leg {
     long end;
 
     long start() {
-        return before.stream().mapToLong(earlier -> earlier.end).max().orElse(0);
+        long start = 0;
+        for (Leg earlier : before) {
+            start = Math.max(start, earlier.end);
+        }
+        return start;
     }
 }

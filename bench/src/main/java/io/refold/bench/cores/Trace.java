@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
+import java.util.stream.LongStream;
 
 /**
  * Records the CPU time of each task and what it waited for. It lends no thread, so one thread does all the work. The
@@ -27,6 +28,13 @@ final class Trace implements Tracer {
     private long jobMemory = Long.MAX_VALUE;
 
     private final LongSupplier clock;
+
+    /** The least that a look at the clock takes, which is a system call and no part of the work. */
+    private final long reading;
+
+    /** A new one would record a stack trace for each task. */
+    private final RejectedExecutionException refusal = new RejectedExecutionException();
+
     private final Map<Task, Leg> firsts = new HashMap<>();
     private final Map<Task, Leg> lasts = new HashMap<>();
     private final Map<Task, List<Task>> prerequisites = new HashMap<>();
@@ -40,6 +48,10 @@ final class Trace implements Tracer {
 
     Trace(LongSupplier clock) {
         this.clock = clock;
+        reading = LongStream.generate(() -> -clock.getAsLong() + clock.getAsLong())
+                .limit(1000)
+                .min()
+                .orElseThrow();
         since = clock.getAsLong();
     }
 
@@ -51,7 +63,7 @@ final class Trace implements Tracer {
 
     @Override
     public void execute(Runnable helper) {
-        throw new RejectedExecutionException();
+        throw refusal;
     }
 
     @Override
@@ -80,8 +92,7 @@ final class Trace implements Tracer {
 
     @Override
     public boolean isDone(Task task, BooleanSupplier run) {
-        return run.getAsBoolean()
-                && Objects.requireNonNull(lasts.get(task)).end <= current.start() + (clock.getAsLong() - since);
+        return run.getAsBoolean() && Objects.requireNonNull(lasts.get(task)).end <= current.start() + elapsed();
     }
 
     @Override
@@ -101,13 +112,18 @@ final class Trace implements Tracer {
         current.before.add(Objects.requireNonNull(lasts.get(task)));
     }
 
+    /** Returns the work of the current leg so far. */
+    private long elapsed() {
+        since += reading;
+        return Math.max(clock.getAsLong() - since, 0);
+    }
+
     /** Ends the current leg and returns it. The next one follows it. */
     private Leg cut() {
         Leg ended = current;
-        long now = clock.getAsLong();
-        ended.nanos = now - since;
+        ended.nanos = elapsed();
         ended.end = ended.start() + ended.nanos;
-        since = now;
+        since += ended.nanos;
         legs.add(ended);
         current = new Leg();
         current.before.add(ended);
