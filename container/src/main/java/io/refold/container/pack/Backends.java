@@ -32,12 +32,7 @@ record Backends(Settings settings, Worksite site, @Nullable BaseIndex base) {
 
     /** Tells whether a stream of several blocks is made of {@link Stretches}. */
     boolean stretches() {
-        long limit = settings.plan().limit();
-        return base == null
-                && settings.compresses()
-                && settings.compatibility().reads(Method.STRETCHES)
-                && settings.blockSize() >= Stretches.LEAST_BLOCK_SIZE
-                && memoryOfStretches(settings.backend(), settings.level(), settings.blockSize(), limit) > 0;
+        return base == null && settings.compresses() && settings.compatibility().reads(Method.STRETCHES) && lead() > 0;
     }
 
     /** Returns the window for stretches, which is as large as Zstd's own would be. */
@@ -47,7 +42,11 @@ record Backends(Settings settings, Worksite site, @Nullable BaseIndex base) {
 
     /** Returns how much may be built on a span of stretches before its verdict is known. */
     long lead() {
-        return lead(stretchWindowLog());
+        return lead(
+                settings.backend(),
+                settings.level(),
+                settings.blockSize(),
+                settings.plan().limit());
     }
 
     /** Returns what a stretch of this weight takes until it has been checked. */
@@ -74,25 +73,27 @@ record Backends(Settings settings, Worksite site, @Nullable BaseIndex base) {
 
     /** Returns the memory of a back end and its check, however long the input. */
     static long mostMemory(Backend backend, int level, int blockSize, long limit) {
-        return Math.max(
-                memory(backend, level, Format.MAX_LENGTH, limit), memoryOfStretches(backend, level, blockSize, limit));
+        long lead = lead(backend, level, blockSize, limit);
+        long ofStretches = lead == 0 ? 0 : lead + leastForStretches(backend, level, blockSize, limit);
+        return Math.max(memory(backend, level, Format.MAX_LENGTH, limit), ofStretches);
     }
 
-    /** Returns what stretches need to go on with one block of twice the size, or 0 if they do not fit. */
-    private static long memoryOfStretches(Backend backend, int level, int blockSize, long limit) {
-        int windowLog = stretchWindowLog(Format.MAX_LENGTH, limit);
-        long memory = Stretches.lastingMemory(windowLog, Long.MAX_VALUE)
-                + lead(windowLog)
+    /** The lead is one to three quarters of the window. Where there is no room for that, there are no stretches. */
+    private static long lead(Backend backend, int level, int blockSize, long limit) {
+        long window = 1L << stretchWindowLog(Format.MAX_LENGTH, limit);
+        long spare = room(backend, limit) - leastForStretches(backend, level, blockSize, limit);
+        boolean suits = backend != Backend.MIXING && blockSize >= Stretches.LEAST_BLOCK_SIZE && spare >= window / 4;
+        return suits ? Math.min(spare, window / 4 * 3) : 0;
+    }
+
+    /** Returns what stretches need to go on with one block of twice the size. */
+    private static long leastForStretches(Backend backend, int level, int blockSize, long limit) {
+        return Stretches.lastingMemory(stretchWindowLog(Format.MAX_LENGTH, limit), Long.MAX_VALUE)
                 + Stretches.blockMemory(backend, level, blockSize, 2L * blockSize);
-        return backend != Backend.MIXING && memory <= room(backend, limit) ? memory : 0;
     }
 
     private static int stretchWindowLog(long length, long limit) {
         return ZstdCompressor.largestWindowLog(length, room(Backend.ZSTD, limit));
-    }
-
-    private static long lead(int windowLog) {
-        return 3L << (windowLog - 2);
     }
 
     private static long memory(Backend backend, int level, long length, long limit) {

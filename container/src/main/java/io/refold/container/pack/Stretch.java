@@ -28,13 +28,16 @@ final class Stretch {
      * @param primerDivisor what share of the longest primer it can use
      */
     record Terms(int shortestCopy, int leastScore, int primerDivisor) {
-        /** Zstd's tables forget most of a long primer. */
-        static final Terms ZSTD = new Terms(128, 2, 2);
+        /** Zstd's lazy levels, whose tables forget most of a long primer. */
+        private static final Terms QUICK = new Terms(128, 2, 2);
 
-        static final Terms LZMA2 = new Terms(512, 1, 1);
+        /** LZMA2, and the levels of Zstd that search trees and weigh each match. */
+        private static final Terms THOROUGH = new Terms(512, 1, 1);
 
-        static Terms of(Backend backend) {
-            return backend == Backend.ZSTD ? ZSTD : LZMA2;
+        private static final int FIRST_THOROUGH_LEVEL = 16;
+
+        static Terms of(Backend backend, int level) {
+            return backend == Backend.ZSTD && level < FIRST_THOROUGH_LEVEL ? QUICK : THOROUGH;
         }
 
         /** A block that has overrun its size gets no longer primer for that, which bounds its memory. */

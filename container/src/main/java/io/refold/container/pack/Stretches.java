@@ -51,7 +51,7 @@ final class Stretches {
 
     /** Returns what a block with a body of this weight takes besides, until it has been checked. */
     static long blockMemory(Backend backend, int level, int blockSize, long weight) {
-        long primer = Stretch.Terms.of(backend).longestPrimer(weight, blockSize);
+        long primer = Stretch.Terms.of(backend, level).longestPrimer(weight, blockSize);
         long compressor = backend == Backend.ZSTD
                 ? ZstdCompressor.memoryOfStretch(level, weight + primer)
                 : LzmaCompressor.MEMORY_PER_BYTE * (weight + primer);
@@ -86,7 +86,8 @@ final class Stretches {
             header.put(windowLog);
         }
         header.put(zstd ? Format.ZSTD : Format.LZMA2);
-        Stretch stretch = new Stretch(Stretch.Terms.of(settings.backend()), block.body, block.earlier, block.sightings);
+        Stretch stretch = new Stretch(
+                Stretch.Terms.of(settings.backend(), settings.level()), block.body, block.earlier, block.sightings);
         Primer primer = stretch.primer(settings.blockSize(), header);
         List<BodyColumn> stored = stretch.stored(block.contents.columns());
         header.putVarint(BodyColumn.length(stored));

@@ -72,7 +72,8 @@ final class Verdicts implements AutoCloseable {
 
     /** Tells whether so much has been built on a span that the open one has to stay empty until its verdict. */
     boolean isLeadUsedUp(Span open) {
-        return sum(span -> span.encoder.equals(open.encoder) ? span.original.length() + span.weight : 0) >= lead;
+        long built = sum(span -> span.encoder.equals(open.encoder) ? span.original.length() + span.weight : 0);
+        return built > 0 && built >= lead;
     }
 
     /**

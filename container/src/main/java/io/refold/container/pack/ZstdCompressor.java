@@ -39,31 +39,43 @@ final class ZstdCompressor extends StreamCompressor {
         0, 14, 16, 17, 18, 19, 19, 20, 20, 21, 22, 22, 23, 22, 23, 23, 22, 23, 23, 24
     };
 
+    private interface Tuning {
+        void apply() throws IOException;
+    }
+
     private final ZstdOutputStreamNoFinalizer stream;
     private final Runnable free;
     private final int level;
 
     /** The length is all that the stream will hold, or a guess at it. */
     ZstdCompressor(int dial, long length, long room, Worksite site) {
-        this(dial, largestWindowLog(length, room), tableLog(level(dial), length, room), length, site);
+        this(site, dial, largestWindowLog(length, room), tableLog(level(dial), length, room));
+        tune(() -> {
+            if (windowLog >= LONG_MATCHING_LOG) {
+                stream.setLong(windowLog);
+            } else if (dial >= FIRST_LAZY_LEVEL && dial <= LAST_LAZY_LEVEL) {
+                stream.setSearchLog(Math.min(dial - 3, 6)).setMinMatch(length < 2 << 20 ? 4 : 5);
+            }
+        });
     }
 
-    /** The length is null for a stretch, which is a part of a large input and needs no search for far matches. */
-    private ZstdCompressor(int dial, int windowLog, int tableLog, @Nullable Long length, Worksite site) {
+    private ZstdCompressor(Worksite site, int dial, int windowLog, int tableLog) {
         super(windowLog);
         level = level(dial);
         try {
             stream = new ZstdOutputStreamNoFinalizer(sink, RecyclingBufferPool.INSTANCE, level);
-            free = site.share().own(stream);
-            tune(dial, tableLog, length);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+        free = site.share().own(stream);
+        tune(() -> stream.setWindowLog(windowLog)
+                .setHashLog(Math.min(tableLog, MAX_HASH_LOG))
+                .setChainLog(tableLog));
     }
 
     /** The length is that of the primer and of what is stored. */
     static ZstdCompressor ofStretch(int dial, long length, Worksite site) {
-        return new ZstdCompressor(dial, Decompressor.windowLog(length), stretchTableLog(dial, length), null, site);
+        return new ZstdCompressor(site, dial, Decompressor.windowLog(length), stretchTableLog(dial, length));
     }
 
     /** The primer has tables of its own. */
@@ -116,19 +128,16 @@ final class ZstdCompressor extends StreamCompressor {
         return Math.min(TABLE_LOGS[level], windowLog(2 * length, room / EQUAL_PARTS / Integer.BYTES));
     }
 
-    private void tune(int dial, int tableLog, @Nullable Long length) throws IOException {
+    private void tune(Tuning tuning) {
         try {
-            if (length != null && windowLog >= LONG_MATCHING_LOG) {
+            try {
+                tuning.apply();
+            } catch (NoSuchMethodError e) {
+                // The zstd-jni that Spark 3.5 ships can set the window only this way, and the tables not at all.
                 stream.setLong(windowLog);
-            } else if (length != null && dial >= FIRST_LAZY_LEVEL && dial <= LAST_LAZY_LEVEL) {
-                stream.setSearchLog(Math.min(dial - 3, 6)).setMinMatch(length < 2 << 20 ? 4 : 5);
             }
-            stream.setWindowLog(windowLog)
-                    .setHashLog(Math.min(tableLog, MAX_HASH_LOG))
-                    .setChainLog(tableLog);
-        } catch (NoSuchMethodError e) {
-            // The zstd-jni that Spark 3.5 ships can set the window only this way, and the tables not at all.
-            stream.setLong(windowLog);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
