@@ -6,7 +6,9 @@ import io.refold.container.scan.Settings;
 import io.refold.container.work.Use;
 import io.refold.container.work.Worksite;
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** The {@link Run}s that are packed side by side, as many as threads and memory allow. They reach the file in order. */
@@ -53,11 +55,19 @@ final class Runs {
         return threads > 1 && 2 * firstLoan(length) <= room - (room / RESERVE_ONE_IN);
     }
 
-    /** Waits until a thread and the memory are free for a run of this length. */
+    /**
+     * Waits until a thread and the memory are free for a run of this length. A run gives most of its loan back when it
+     * ends, so this waits for the shortest, and a long one holds up no others.
+     */
     void makeRoom(long length) {
-        while (!started.isEmpty()
-                && (started.size() >= threads || free.get() - firstLoan(length) < room / RESERVE_ONE_IN)) {
-            retireFirst();
+        for (retireDone(); !started.isEmpty(); retireDone()) {
+            List<Run> busy = started.stream().filter(run -> !run.task.isDone()).toList();
+            if (busy.size() < threads && free.get() - firstLoan(length) >= room / RESERVE_ONE_IN) {
+                return;
+            }
+            busy.stream()
+                    .min(Comparator.comparingLong(run -> run.input.length()))
+                    .ifPresent(shortest -> site.workers().awaitInner(shortest.task));
         }
     }
 
