@@ -37,7 +37,6 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>*/README.md</include>
-        <include>samples/golden/README.md</include>
         <include>c/**</include>
         <include>samples/*.*</include>
       </includes>
