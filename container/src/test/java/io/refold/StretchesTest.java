@@ -140,6 +140,16 @@ class StretchesTest {
     }
 
     @Test
+    void aShortFrameKeepsToOneStreamHoweverMuchItUnfoldsTo() {
+        byte[] gzip = Samples.gzip(HostileInputs.repeat(Samples.text(1, 1000), 9000));
+
+        assertThat(streamsOf(Refold.pack(gzip, options.withLevel(3).withSeekable(MIB))))
+                .containsExactly(Method.ZSTD);
+        assertThat(streamsOf(Refold.pack(gzip, options.withLevel(3).withSeekable(2 * MIB))))
+                .containsExactly(Method.STRETCHES);
+    }
+
+    @Test
     void whatComesBeforeDamageIsRestored() {
         byte[] input = versions(16, 400);
         byte[] packed = Refold.pack(input, options);

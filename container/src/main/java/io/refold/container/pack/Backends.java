@@ -32,7 +32,11 @@ record Backends(Settings settings, Worksite site, @Nullable BaseIndex base) {
 
     /** Tells whether a stream of several blocks is made of {@link Stretches}. */
     boolean stretches() {
-        return base == null && settings.compresses() && settings.compatibility().reads(Method.STRETCHES) && lead() > 0;
+        return base == null
+                && settings.compresses()
+                && settings.compatibility().reads(Method.STRETCHES)
+                && stretchWindowLog() >= Stretches.LEAST_WINDOW_LOG
+                && lead() > 0;
     }
 
     /** Returns the window for stretches, which is as large as Zstd's own would be. */

@@ -25,6 +25,9 @@ final class Stretches {
     /** Smaller blocks would lose by beginning anew. */
     static final int LEAST_BLOCK_SIZE = 4 << 20;
 
+    /** Frames that need less are compressed side by side anyway, and Zstd affords them a wider search. */
+    static final int LEAST_WINDOW_LOG = 24;
+
     /** The block, when all that it needs of the earlier ones is known. */
     private record Surveyed(Contents contents, Slice body, EarlierBodies earlier, Landmarks.Sightings sightings) {}
 
