@@ -17,6 +17,7 @@ import io.refold.container.scan.Settings;
 import io.refold.container.work.Budget;
 import io.refold.container.work.Crew;
 import io.refold.container.work.Plan;
+import io.refold.internal.Chores;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.Objects;
@@ -38,6 +39,10 @@ public final class RefoldOptions {
 
     private static final long MIB = 1 << 20;
     private static final RefoldOptions DEFAULTS = new RefoldOptions(new Values());
+
+    static {
+        Chores.setRunner(new ChoreRunner());
+    }
 
     /** Changed only while a copy is being made; the final field below then publishes it safely. */
     private static final class Values implements Cloneable {
@@ -386,13 +391,13 @@ public final class RefoldOptions {
         Settings settings = settings(base == null ? 0 : base.length());
         // A base and a cap on unfolding belong to the input as a whole, so their frames cannot be packed apart.
         if (values.frameSize > 0 && base == null && values.maxUnfolded == Long.MAX_VALUE) {
-            return new FramePacker(settings, Formats.DETECTORS, crew(packingMemory()), inventory, values.baseline);
+            return new FramePacker(settings, Formats.DETECTORS, packingCrew(), inventory, values.baseline);
         }
-        return new Packer(settings, Formats.DETECTORS, crew(packingMemory()), base, inventory, values.baseline);
+        return new Packer(settings, Formats.DETECTORS, packingCrew(), base, inventory, values.baseline);
     }
 
     IncrementPacker newIncrementPacker(BaseFile base, Inventory inventory) {
-        return new IncrementPacker(settings(Long.MAX_VALUE), Formats.DETECTORS, crew(packingMemory()), base, inventory);
+        return new IncrementPacker(settings(Long.MAX_VALUE), Formats.DETECTORS, packingCrew(), base, inventory);
     }
 
     private Settings settings(long base) {
@@ -446,6 +451,10 @@ public final class RefoldOptions {
     @Nullable
     ProgressListener progressListener() {
         return values.progress;
+    }
+
+    Crew packingCrew() {
+        return crew(packingMemory());
     }
 
     private Crew crew(long memory) {

@@ -54,7 +54,7 @@ public final class Archive implements Closeable {
         }
         Archiver archiver = new Archiver(List.of(new Source(folder.toRealPath(), "")), List.of(), faults::accept);
         try (Draft draft = new Draft(archive, false)) {
-            archiver.write(Channels.newOutputStream(draft.create(archiver.isPublic())), options, FrameSizes.DEFAULT, 1);
+            archiver.write(Channels.newOutputStream(draft.create(archiver.isPublic())), options, FrameSizes.DEFAULT);
             draft.publishDurably();
         }
     }

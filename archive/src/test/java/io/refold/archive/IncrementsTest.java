@@ -59,7 +59,7 @@ class IncrementsTest extends Trees {
         Archiver archiver = new Archiver(List.of(new Source(in, "")), List.of(), observer);
         choice.accept(archiver);
         try (OutputStream stream = Files.newOutputStream(increment)) {
-            archiver.write(stream, options, new FrameSizes(FRAME), 2);
+            archiver.write(stream, options, new FrameSizes(FRAME));
         }
         assertThat(faults).isEmpty();
         return Files.size(increment);

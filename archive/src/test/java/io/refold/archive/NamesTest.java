@@ -33,7 +33,7 @@ class NamesTest extends Trees {
                 .map(word -> new Source(in.resolve(word), word))
                 .toList();
         try (OutputStream stream = Files.newOutputStream(archive)) {
-            new Archiver(sources, List.of(), observer).write(stream, OPTIONS, FrameSizes.DEFAULT, 1);
+            new Archiver(sources, List.of(), observer).write(stream, OPTIONS, FrameSizes.DEFAULT);
         }
         assertThat(String.join(" ", faults.keySet())).isEqualTo(refused);
         faults.clear();

@@ -84,7 +84,7 @@ abstract class Trees {
     Archiver archive(int frameSize, int threads, Observer hearing) throws IOException {
         Archiver archiver = new Archiver(List.of(new Source(in, "")), List.of(), hearing);
         try (OutputStream stream = Files.newOutputStream(archive)) {
-            archiver.write(stream, OPTIONS.withThreads(threads), new FrameSizes(frameSize), threads);
+            archiver.write(stream, OPTIONS.withThreads(threads), new FrameSizes(frameSize));
         }
         return archiver;
     }

@@ -55,13 +55,13 @@ public final class Archiver {
      * Writes the archive, once. If the base is an archive too, this is an increment. The stream stays open, and holds no
      * valid file if this throws.
      */
-    public void write(OutputStream out, RefoldOptions options, FrameSizes sizes, int threads) throws IOException {
+    public void write(OutputStream out, RefoldOptions options, FrameSizes sizes) throws IOException {
         Catalog catalog = options.isCompatibleWith("1.1") ? null : Catalog.of(options);
         if (catalog == null && withStamps) {
             Stamps.awaitNextTick(tree.files);
         }
         Matching matching = catalog == null ? null : new Matching(tree.files, catalog, withStamps);
-        Survey survey = new Survey(matching == null ? tree.files : matching.others, threads, observer);
+        Survey survey = new Survey(matching == null ? tree.files : matching.others, options, observer);
         List<List<Node>> frames = Grouping.frames(survey, sizes);
         observer.begin(Observer.Stage.ARCHIVING, work());
         IncrementWriter increment = catalog == null ? null : catalog.base.newIncrement(new Unowned(out), sizes.most());

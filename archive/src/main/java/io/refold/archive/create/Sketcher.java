@@ -69,9 +69,10 @@ final class Sketcher implements AutoCloseable {
     }
 
     /** Returns the checksum of a whole file. */
-    int checksum(SeekableByteChannel file, long size) throws IOException {
+    int checksum(SeekableByteChannel file, long size, Runnable checkpoint) throws IOException {
         CRC32C checksum = new CRC32C();
         for (long at = 0; at < size; at += SAMPLE) {
+            checkpoint.run();
             read(file, at, size);
             checksum.update(sample, 0, length);
         }

@@ -1,17 +1,16 @@
 package io.refold.archive.create;
 
-import io.refold.archive.files.Interrupts;
+import io.refold.RefoldOptions;
 import io.refold.archive.files.Observer;
 import io.refold.archive.tar.Sketch;
+import io.refold.internal.Chores;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -28,8 +27,11 @@ final class Survey {
     /** Opening a file takes about as long as sketching this much. */
     private static final int OPENING = 8 << 10;
 
+    /** Enough work to pay for a sketcher and its buffers. */
+    private static final int BATCH = 8 << 20;
+
     private interface Reading {
-        void read(int number, FileChannel file, Sketcher sketcher) throws IOException;
+        void read(int number, FileChannel file, Sketcher sketcher, Runnable checkpoint) throws IOException;
     }
 
     final List<Node> files;
@@ -40,11 +42,11 @@ final class Survey {
     private final Family[] families;
     private final int[] checksums;
     private final boolean[] tooLong;
-    private final int threads;
+    private final RefoldOptions options;
 
-    Survey(List<Node> files, int threads, Observer observer) throws IOException {
+    Survey(List<Node> files, RefoldOptions options, Observer observer) throws IOException {
         this.files = files;
-        this.threads = threads;
+        this.options = options;
         bins = new int[Math.multiplyExact(files.size(), Sketcher.BINS)];
         families = new Family[files.size()];
         checksums = new int[files.size()];
@@ -53,7 +55,8 @@ final class Survey {
         Arrays.fill(families, Family.NOISE);
         observer.begin(
                 Observer.Stage.SORTING, all().mapToLong(this::sketchingWork).sum());
-        readEach(all().filter(number -> size(number) > 0).toArray(), (number, file, sketcher) -> {
+        int[] filled = all().filter(number -> size(number) > 0).toArray();
+        readEach(filled, this::sketchingWork, (number, file, sketcher, checkpoint) -> {
             Sketcher.Traits traits = sketcher.sketch(file, size(number));
             System.arraycopy(sketcher.bins, 0, bins, number * Sketcher.BINS, Sketcher.BINS);
             files.get(number).sketch = size(number) < Sketch.LEAST_SIZE ? null : new Sketch(sketcher.bins);
@@ -76,7 +79,9 @@ final class Survey {
                                 || (i + 1 < large.length && byBytes.compare(large[i], large[i + 1]) == 0))
                         .map(i -> large[i])
                         .toArray(),
-                (number, file, sketcher) -> checksums[number] = sketcher.checksum(file, size(number)));
+                this::size,
+                (number, file, sketcher, checkpoint) ->
+                        checksums[number] = sketcher.checksum(file, size(number), checkpoint));
         int[] order = sorted(all(), byBytes);
         IntStream.Builder originals = IntStream.builder();
         for (int i = 0, first = 0; i < order.length; i++) {
@@ -119,43 +124,28 @@ final class Survey {
         return numbers.boxed().sorted(order).mapToInt(Integer::intValue).toArray();
     }
 
-    /** Shares the files among the threads, the caller's included. */
-    private void readEach(int[] numbers, Reading reading) throws IOException {
-        AtomicInteger taken = new AtomicInteger();
-        List<FutureTask<?>> shares = new ArrayList<>();
-        try {
-            for (int i = 1; i < Math.min(threads, numbers.length); i++) {
-                FutureTask<?> share = new FutureTask<>(() -> readShare(numbers, taken, reading), null);
-                shares.add(share);
-                new Thread(share, "refold-sketch").start();
+    /** Shares the files among the threads, in batches of about the same work. */
+    private void readEach(int[] numbers, IntToLongFunction work, Reading reading) throws IOException {
+        List<Chores.Chore> batches = new ArrayList<>();
+        for (int start = 0, end = 0; start < numbers.length; start = end) {
+            for (long sum = 0; sum < BATCH && end < numbers.length; end++) {
+                sum += work.applyAsLong(numbers[end]);
             }
-            readShare(numbers, taken, reading);
-            for (FutureTask<?> share : shares) {
-                share.get();
-            }
-            Interrupts.check();
-        } catch (InterruptedException e) {
-            throw Interrupts.resume();
-        } catch (ExecutionException e) {
-            throw new IOException("sketching failed: " + e.getCause(), e);
-        } finally {
-            shares.forEach(share -> share.cancel(true));
+            int[] batch = Arrays.copyOfRange(numbers, start, end);
+            batches.add(checkpoint -> read(batch, reading, checkpoint));
         }
+        Chores.run(options, batches);
     }
 
-    private void readShare(int[] numbers, AtomicInteger taken, Reading reading) {
-        if (numbers.length == 0) {
-            return;
-        }
+    private void read(int[] batch, Reading reading, Runnable checkpoint) {
         try (Sketcher sketcher = new Sketcher()) {
-            for (int i = taken.getAndIncrement();
-                    i < numbers.length && !Thread.currentThread().isInterrupted();
-                    i = taken.getAndIncrement()) {
-                try (FileChannel file = files.get(numbers[i]).open()) {
-                    reading.read(numbers[i], file, sketcher);
+            for (int number : batch) {
+                try (FileChannel file = files.get(number).open()) {
+                    reading.read(number, file, sketcher, checkpoint);
                 } catch (IOException e) {
                     // The file is like no other. Archiving it will run into the same fault, and report it.
                 }
+                checkpoint.run();
             }
         }
     }

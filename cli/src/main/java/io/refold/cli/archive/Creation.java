@@ -94,7 +94,7 @@ public final class Creation {
             if (arguments.has(Flag.CHECKSUM) || arguments.has(Flag.REMOVE)) {
                 archiver.ignoreStamps();
             }
-            archiver.write(out, arguments.options(), frames, arguments.threads());
+            archiver.write(out, arguments.options(), frames);
             arguments.partOfBase().ifPresent(Console::warning);
             if (arguments.has(Flag.REMOVE) && reporter.allWentWell() && out instanceof NewFile file) {
                 file.sync();
