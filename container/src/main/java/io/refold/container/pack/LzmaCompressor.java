@@ -16,15 +16,18 @@ import org.tukaani.xz.LZMA2Options;
 
 /** LZMA2, with its dictionary sized to the input and its room. */
 final class LzmaCompressor extends StreamCompressor {
+    private record Search(int niceLength, int depth) {}
+
     /** For each byte of dictionary the match finder takes about 11.5, and the decompressor that checks it one. */
     static final int MEMORY_PER_BYTE = 13;
 
     private static final long MAX_DICTIONARY = 128 << 20;
 
     /** On tar files of source code these measured 0.6 to 6% smaller than a depth of 16, for a third more time. */
-    private static final int NICE_LENGTH = 128;
+    private static final Search OF_STREAM = new Search(128, 48);
 
-    private static final int DEPTH = 48;
+    /** A stretch has lost its long runs, so it can afford a longer search, which makes up for its fresh start. */
+    private static final Search OF_STRETCH = new Search(LZMA2Options.NICE_LEN_MAX, 128);
 
     /**
      * Where a byte's place in a four-byte word saves this many bits, the content is a table of numbers, on which
@@ -46,17 +49,17 @@ final class LzmaCompressor extends StreamCompressor {
 
     /** The length is all that the stream will hold, or a guess at it. These contents come first. */
     LzmaCompressor(long length, long room, Contents first, @Nullable Primer primer) {
-        this(length, dictionaryLog(length, room), NICE_LENGTH, first, primer);
+        this(length, dictionaryLog(length, room), OF_STREAM, first, primer);
     }
 
-    private LzmaCompressor(long length, int dictionaryLog, int niceLength, Contents first, @Nullable Primer primer) {
+    private LzmaCompressor(long length, int dictionaryLog, Search search, Contents first, @Nullable Primer primer) {
         super(dictionaryLog);
         try {
             LZMA2Options options = new LZMA2Options();
             options.setDictSize((int) Math.max(LZMA2Options.DICT_SIZE_MIN, Math.min(length, 1 << windowLog)));
             options.setPresetDict(primer == null ? null : primer.array());
-            options.setNiceLen(niceLength);
-            options.setDepthLimit(DEPTH);
+            options.setNiceLen(search.niceLength);
+            options.setDepthLimit(search.depth);
             chooseContexts(options, first);
             stream = options.getOutputStream(new FinishableWrapperOutputStream(sink));
         } catch (IOException e) {
@@ -64,9 +67,8 @@ final class LzmaCompressor extends StreamCompressor {
         }
     }
 
-    /** A stretch has lost its long runs, so it can afford to search on after any match, which makes up for its fresh start. */
     static LzmaCompressor ofStretch(long length, Contents contents, @Nullable Primer primer) {
-        return new LzmaCompressor(length, Decompressor.windowLog(length), LZMA2Options.NICE_LEN_MAX, contents, primer);
+        return new LzmaCompressor(length, Decompressor.windowLog(length), OF_STRETCH, contents, primer);
     }
 
     /** Returns the memory of a compressor, and of the decompressor that checks it. */
