@@ -1,4 +1,4 @@
-/* Requests and replies of one stream, over the line that all streams share. docs/bindings.md has the protocol. */
+/* Requests and replies of one stream, over the line that all streams share. See docs/format/protocol.md. */
 #ifndef REFOLD_CHANNEL_H
 #define REFOLD_CHANNEL_H
 

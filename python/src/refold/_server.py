@@ -1,4 +1,4 @@
-"""The child process, `refold --serve`, which all threads share. The manual's bindings.md has the protocol.
+"""The child process, `refold --serve`, which all threads share. See docs/format/protocol.md.
 
 Two threads of its own do all reading and writing, so that neither a KeyboardInterrupt nor a finalizer can ever break
 into the middle of a message.

@@ -64,7 +64,7 @@ class ArchitectureTest {
         assertThat(container.stream()
                         .map(type -> PackageTable.nameOf(type.getPackageName()))
                         .distinct())
-                .as("the packages, each of which needs a row in docs/architecture.md")
+                .as("the packages, each of which needs a row in container/README.md")
                 .containsExactlyInAnyOrderElementsOf(table.rows().keySet());
         assertThat(container.stream()
                         .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
@@ -73,7 +73,7 @@ class ArchitectureTest {
                                 use.getOriginClass().getPackageName(),
                                 use.getTargetClass().getPackageName()))
                         .map(Dependency::getDescription))
-                .as("uses that the table in docs/architecture.md forbids")
+                .as("uses that the table in container/README.md forbids")
                 .isEmpty();
     }
 

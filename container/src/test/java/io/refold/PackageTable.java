@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /**
- * The table of packages in the manual.
+ * The table of packages in this module's README.
  *
  * @param rows for each name in the table, its row, counted from the top
  */
@@ -19,7 +19,7 @@ record PackageTable(Map<String, Integer> rows) {
     private static final Pattern QUOTED = Pattern.compile("`([^`]+)`");
 
     static PackageTable read() throws IOException {
-        List<String> firstCells = Files.readAllLines(Path.of("../docs/architecture.md")).stream()
+        List<String> firstCells = Files.readAllLines(Path.of("README.md")).stream()
                 .dropWhile(line -> !line.startsWith("| Package in `" + ROOT + "`"))
                 .skip(2)
                 .takeWhile(line -> line.startsWith("|"))

@@ -8,7 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
-/** A request or a reply: a letter, the number of its stream, and a payload. The manual's bindings.md has their meanings. */
+/** A request or a reply: a letter, the number of its stream, and a payload. docs/format/protocol.md explains them. */
 record Message(char type, int stream, ByteBuffer payload) {
     static final int MAX_PAYLOAD = 256 << 10;
 
