@@ -39,6 +39,15 @@ def test_a_death_fails_calls_in_flight_and_no_later_one(noise):
     assert refold.restore(refold.pack(b"idle")) == b"idle"
 
 
+@pytest.fixture
+def interruptible():
+    """A shell has its background jobs ignore SIGINT, and Python then leaves it so."""
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, inherited)
+
+
+@pytest.mark.usefixtures("interruptible")
 def test_an_interrupt_spoils_only_its_own_call(noise):
     packed = io.BytesIO()
     with refold.open(packed, "wb") as bystander:
